@@ -1,8 +1,8 @@
 import type { Csp } from '../shared/csp/csp.js';
 import { drawInstance } from '../shared/csp/draw.js';
+import type { ColouringModel } from '../shared/csp/generators/colouring.js';
+import type { SatModel } from '../shared/csp/generators/sat.js';
 import type { Model } from '../shared/csp/models.js';
-import type { ColouringModel } from '../shared/csp/recipes/colouring.js';
-import type { SatModel } from '../shared/csp/recipes/sat.js';
 import { expandModels } from '../shared/plan/spec/problems/expand.js';
 import { InputError } from '../shared/support/errors.js';
 import { checkedAsSpec, indexOf } from './checks.js';

@@ -1,6 +1,6 @@
 import { openResults } from '../backends/local/folder/results-folder.js';
 import type { SweepRanking } from '../shared/analysis/rank/sweep-ranking.js';
-import { rankStored } from '../shared/sweep/race/rank-stored.js';
+import { rankStored } from '../shared/sweep/rank-stored.js';
 
 export type { SweepRanking };
 

@@ -5,9 +5,20 @@ import { expect, test } from 'vitest';
 
 // Biome refuses cycles between files. This keeps the folders in their order.
 const LAYERS = [
-  ...['support', 'csp', 'search', 'ea', 'local-search', 'kernel', 'plan', 'analysis', 'sweep'].map(
-    (name) => `shared/${name}/`,
-  ),
+  ...[
+    'support',
+    'csp',
+    'search',
+    'ea',
+    'local-search',
+    'kernel',
+    'engine',
+    'native',
+    'plan',
+    'analysis',
+    'sweep',
+    'tuning',
+  ].map((name) => `shared/${name}/`),
   'backends/local/',
   'backends/aws/',
   'functions/',

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { openResults } from '../../backends/local/folder/results-folder.js';
 import { algorithmLabels } from '../../shared/analysis/design/labels.js';
 import { formatRanking } from '../../shared/analysis/rank/text.js';
-import { rankStored } from '../../shared/sweep/race/rank-stored.js';
+import { rankStored } from '../../shared/sweep/rank-stored.js';
 import { examples } from '../arguments.js';
 import { printMarkdown } from '../output/terminal.js';
 

@@ -3,8 +3,8 @@ import { formatCount } from '../support/numbers.js';
 import { seedFrom, Xoshiro } from '../support/random.js';
 import type { Csp } from './csp.js';
 import { examine, MAX_SOLUBILITY_STEPS } from './exact/solubility.js';
+import type { Recipe } from './generators/recipe.js';
 import { type Model, modelFault, recipeOf } from './models.js';
-import type { Recipe } from './recipes/recipe.js';
 
 /** For one instance under `solubleOnly`. Large or hard instances get fewer, by MAX_STEPS. */
 const MAX_DRAWS = 1000;

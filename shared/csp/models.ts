@@ -1,13 +1,13 @@
 import { formatCount } from '../support/numbers.js';
 import type { Random } from '../support/random.js';
 import type { Csp, CspSize } from './csp.js';
+import { type ColouringModel, colouringModel } from './generators/colouring.js';
+import { type ModelE, modelE } from './generators/model-e.js';
+import { type ModelRb, modelRb } from './generators/model-rb.js';
+import type { Recipe } from './generators/recipe.js';
+import { type SatModel, satModel } from './generators/sat.js';
+import { type TwoStepModel, twoStepModel } from './generators/two-step.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES, megabytes } from './limits.js';
-import { type ColouringModel, colouringModel } from './recipes/colouring.js';
-import { type ModelE, modelE } from './recipes/model-e.js';
-import { type ModelRb, modelRb } from './recipes/model-rb.js';
-import type { Recipe } from './recipes/recipe.js';
-import { type SatModel, satModel } from './recipes/sat.js';
-import { type TwoStepModel, twoStepModel } from './recipes/two-step.js';
 
 export type { CspSize };
 

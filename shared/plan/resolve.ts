@@ -1,11 +1,11 @@
 import type { Csp } from '../csp/csp.js';
+import { partsFor } from '../engine/built-in.js';
 import type { Kind, Plugin, Plugins } from '../search/parts/part.js';
 import { ENGINE_VERSION, FORMAT_VERSION } from '../support/versions.js';
 import { problemSize } from './cost-model.js';
 import { shapeJobs } from './job-shapes.js';
 import { LIMITS } from './limits.js';
 import { type JobShape, type Manifest, type PluginFile, type ResolvedSpec, sweepId } from './manifest.js';
-import { partsFor } from './plugins/built-in.js';
 import type { PluginBundle } from './plugins/bundle.js';
 import { type BundleEvaluator, importPlugin } from './plugins/load.js';
 import { LOOP_SOLVERS } from './spec/algorithms/choices.js';

@@ -1,10 +1,10 @@
 import { type Csp, isSolution, UNASSIGNED } from '../csp/csp.js';
 import { PluginFault } from '../ea/run/plugin-fault.js';
+import { partsOf, runParts } from '../engine/run-parts.js';
 import { runWithGuest } from '../kernel/guest.js';
 import { type Engine, runInKernel } from '../kernel/run.js';
 import { budgetOf, type NamedAlgorithm, type ResolvedSpec } from '../plan/manifest.js';
 import { type Job, lengthOf, type Range } from '../plan/plan.js';
-import { partsOf, runParts } from '../plan/plugins/run-parts.js';
 import type { RunRecord } from '../plan/run-record.js';
 import type { Budget } from '../search/effort.js';
 import { isSolved, type Outcome } from '../search/outcome.js';

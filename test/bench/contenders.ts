@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Csp } from '../../shared/csp/csp.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
+import { runParts } from '../../shared/engine/run-parts.js';
 import { runInKernel } from '../../shared/kernel/run.js';
-import { runParts } from '../../shared/plan/plugins/run-parts.js';
 import { seedFrom } from '../../shared/support/random.js';
 
 export interface Work {

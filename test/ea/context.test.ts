@@ -11,9 +11,9 @@ import {
   defineSolver,
 } from '../../api/plugin.js';
 import forgetting from '../../examples/plugins/forgetting.js';
+import { runParts } from '../../shared/engine/run-parts.js';
 import { bundlePlugin } from '../../shared/plan/plugins/bundle.js';
 import { importPlugins } from '../../shared/plan/plugins/load.js';
-import { runParts } from '../../shared/plan/plugins/run-parts.js';
 import { seedFrom } from '../../shared/support/random.js';
 import { scratch } from '../support/scratch.js';
 import { algorithmOf, byName, cspOf, evolveScripted } from './scripted.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { drawInstance } from '../../shared/csp/draw.js';
 import { experimentOf, paperExperiment } from '../../shared/ea/paper.js';
+import { runParts } from '../../shared/engine/run-parts.js';
 import { runInKernel } from '../../shared/kernel/run.js';
-import { runParts } from '../../shared/plan/plugins/run-parts.js';
 import { isSolved } from '../../shared/search/outcome.js';
 import { seedFrom } from '../../shared/support/random.js';
 import { algorithmOf, cspOf, evolveScripted } from './scripted.js';

@@ -4,7 +4,7 @@ import { evolve } from '../../shared/ea/evolve.js';
 import { operatorsOf } from '../../shared/ea/run/operators.js';
 import { Run } from '../../shared/ea/run/run.js';
 import { Setup } from '../../shared/ea/run/setup.js';
-import { partsOf } from '../../shared/plan/plugins/run-parts.js';
+import { partsOf } from '../../shared/engine/run-parts.js';
 import { resolveAlgorithms } from '../../shared/plan/spec/algorithms/list.js';
 import { RunOver } from '../../shared/search/effort.js';
 import type { Random } from '../../shared/support/random.js';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { BUILT_IN } from '../../shared/engine/built-in.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { Plan } from '../../shared/plan/plan.js';
-import { BUILT_IN } from '../../shared/plan/plugins/built-in.js';
 import { expectedOfSpec } from '../../shared/plan/spec/meaning/expected.js';
 import { load, TRIANGLE, withAlgorithm, withProblem } from './load.js';
 

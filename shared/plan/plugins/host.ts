@@ -1,8 +1,8 @@
+import { BUILT_IN } from '../../engine/built-in.js';
 import type { PluginContext } from '../../search/parts/context.js';
 import { defaultsOf } from '../../search/parts/parameters.js';
 import { FUNCTIONS, type Plugin } from '../../search/parts/part.js';
 import { exp, log, pow } from '../../search/portable-math.js';
-import { BUILT_IN } from './built-in.js';
 
 /** A copy that takes its defaults when it is called with the context of a part that lacks its parameters. */
 function lent(part: Plugin): Plugin {

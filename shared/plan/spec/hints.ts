@@ -1,6 +1,6 @@
+import { BUILT_IN } from '../../engine/built-in.js';
 import type { Plugin } from '../../search/parts/part.js';
 import { likeliest, squashed, suggest } from '../../support/suggest.js';
-import { BUILT_IN } from '../plugins/built-in.js';
 import { type Expected, expectedOfSpec } from './meaning/expected.js';
 import type { SpecPath } from './source.js';
 

@@ -1,10 +1,10 @@
 import { isPlugin, nameOf, type PartUse, type PluginUse } from '../../../ea/algorithm.js';
+import { builtInPart, partsFor, pluginPart } from '../../../engine/built-in.js';
 import type { Representation } from '../../../search/parts/genome.js';
 import { defaultsOf, type ParameterValue, parameterFault } from '../../../search/parts/parameters.js';
 import { type Kind, type PartOf, type Plugin, type Plugins, representationsOf } from '../../../search/parts/part.js';
 import { suggest } from '../../../support/suggest.js';
 import { LIMITS } from '../../limits.js';
-import { builtInPart, partsFor, pluginPart } from '../../plugins/built-in.js';
 import { listOf, multiply, refusePast } from '../multiply.js';
 import { SpecFault, type SpecPath, show } from '../source.js';
 import type { OperatorEntry } from './schema.js';

@@ -1,8 +1,8 @@
 import { type Algorithm, type EvolutionaryAlgorithm, isPlugin, type PartUse } from '../../../ea/algorithm.js';
 import { experimentOf, PAPER_BIAS, PAPER_MUTATION, PAPER_SAW } from '../../../ea/paper.js';
+import { builtInPart } from '../../../engine/built-in.js';
 import { type Kind, parentsOf } from '../../../search/parts/part.js';
 import { digest } from '../../../support/digest.js';
-import { builtInPart } from '../../plugins/built-in.js';
 import { asName, joinName } from '../names.js';
 
 /** A built-in's parameters at their defaults are left out. */

@@ -1,6 +1,6 @@
 import { type Algorithm, type EvolutionaryAlgorithm, isLocalSearch, type PartUse } from '../../../ea/algorithm.js';
+import { builtInPart } from '../../../engine/built-in.js';
 import type { Plugins } from '../../../search/parts/part.js';
-import { builtInPart } from '../../plugins/built-in.js';
 import { listOf } from '../multiply.js';
 import { SpecFault, type SpecPath } from '../source.js';
 import { LOOP_SOLVERS } from './choices.js';

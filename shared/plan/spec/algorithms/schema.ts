@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { EXPERIMENT_COUNT } from '../../../ea/paper.js';
+import { BUILT_IN } from '../../../engine/built-in.js';
 import { PENALTIES, REPRESENTATIONS } from '../../../search/parts/genome.js';
 import type { ParameterValue } from '../../../search/parts/parameters.js';
 import type { Kind } from '../../../search/parts/part.js';
 import { LIMITS } from '../../limits.js';
-import { BUILT_IN } from '../../plugins/built-in.js';
 import { ALGORITHM_NAME, ALGORITHM_NAME_RULE } from '../names.js';
 import { decimal, flag, mapping, oneOf, oneOrMore, probability, whole } from '../value-schemas.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_VALUES, MAX_VARIABLES } from '../../../csp/csp.js';
-import { GRAPHS } from '../../../csp/recipes/colouring.js';
+import { GRAPHS } from '../../../csp/generators/colouring.js';
 import { LIMITS } from '../../limits.js';
 import { SWEEP_NAME, SWEEP_NAME_RULE } from '../names.js';
 import { decimal, flag, mapping, oneOf, oneOrMore, path, probability, whole } from '../value-schemas.js';

@@ -1,4 +1,4 @@
-import type { Csp } from '../../csp/csp.js';
+import type { Csp } from '../csp/csp.js';
 import {
   type Algorithm,
   DEFAULT_PARTS,
@@ -6,17 +6,17 @@ import {
   isPlugin,
   nameOf,
   type PartUse,
-} from '../../ea/algorithm.js';
-import { evolve } from '../../ea/evolve.js';
-import { type Chosen, contextOf, decodingOf, type EaParts, operatorsOf } from '../../ea/run/operators.js';
-import { blamed, PluginFault } from '../../ea/run/plugin-fault.js';
-import { Run } from '../../ea/run/run.js';
-import { Setup } from '../../ea/run/setup.js';
-import { type Budget, RunOver } from '../../search/effort.js';
-import type { Outcome } from '../../search/outcome.js';
-import type { Kind, Plugins } from '../../search/parts/part.js';
-import { InputError } from '../../support/errors.js';
-import { type Seed, Xoshiro } from '../../support/random.js';
+} from '../ea/algorithm.js';
+import { evolve } from '../ea/evolve.js';
+import { type Chosen, contextOf, decodingOf, type EaParts, operatorsOf } from '../ea/run/operators.js';
+import { blamed, PluginFault } from '../ea/run/plugin-fault.js';
+import { Run } from '../ea/run/run.js';
+import { Setup } from '../ea/run/setup.js';
+import { type Budget, RunOver } from '../search/effort.js';
+import type { Outcome } from '../search/outcome.js';
+import type { Kind, Plugins } from '../search/parts/part.js';
+import { InputError } from '../support/errors.js';
+import { type Seed, Xoshiro } from '../support/random.js';
 import { builtInPart, pluginPart } from './built-in.js';
 
 /** `inherited` are the keys of the algorithm that a built-in takes as its parameters. */

@@ -1,9 +1,9 @@
-import { InstanceScores } from '../../analysis/rank/instance-scores.js';
-import { type SweepRanking, sweepRankingOf } from '../../analysis/rank/sweep-ranking.js';
-import { InputError } from '../../support/errors.js';
-import { indexNamed } from '../../support/index-named.js';
-import { storedRuns } from '../stored-runs.js';
-import type { StoredSweep } from '../sweep.js';
+import { InstanceScores } from '../analysis/rank/instance-scores.js';
+import { type SweepRanking, sweepRankingOf } from '../analysis/rank/sweep-ranking.js';
+import { InputError } from '../support/errors.js';
+import { indexNamed } from '../support/index-named.js';
+import { storedRuns } from './stored-runs.js';
+import type { StoredSweep } from './sweep.js';
 
 /** Ranks a sweep's algorithms over the instances of the named problems, or of all. */
 export async function rankStored(sweep: StoredSweep, problemNames: readonly string[] = []): Promise<SweepRanking> {

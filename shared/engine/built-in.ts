@@ -1,6 +1,6 @@
-import { EA_PARTS } from '../../ea/parts.js';
-import { LOCAL_SEARCHES } from '../../local-search/index.js';
-import type { Kind, PartOf, Plugins } from '../../search/parts/part.js';
+import { EA_PARTS } from '../ea/parts.js';
+import { LOCAL_SEARCHES } from '../local-search/index.js';
+import type { Kind, PartOf, Plugins } from '../search/parts/part.js';
 
 /** Every part that ships with sawsweep, by kind and name. */
 export const BUILT_IN = {
