@@ -20,6 +20,7 @@ const LAYERS = [
     'tuning',
   ].map((name) => `shared/${name}/`),
   'backends/local/',
+  'backends/slurm/',
   'backends/aws/',
   'functions/',
   'infra/',
@@ -27,7 +28,9 @@ const LAYERS = [
   'cli/',
 ];
 
-const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
+// The back ends' interface stands with the local one, whose results folder it names.
+const layerOf = (path) =>
+  LAYERS.findIndex((layer) => path.replace(/^backends\/backend\./, 'backends/local/').startsWith(layer));
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 
 const imports = globSync(['**/*.{ts,mjs}', '.ci/*.ts'], {
