@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import observed from '../fixtures/released/observed.json' with { type: 'json' };
 import { scratch } from '../support/scratch.js';
@@ -11,10 +10,8 @@ import { EXAMPLES, observeExample, observeJson, observeLibrary, observeStack } f
 
 const DIST = resolve('dist');
 
-test.each(EXAMPLES)('examples/%s.yaml keeps its id and its CSV files', (name) => {
-  const cwd = scratch();
-  cpSync('examples', cwd, { recursive: true });
-  expect(observeExample(DIST, cwd, name)).toEqual(observed.examples[name]);
+test.each(EXAMPLES)('its example %s.yaml keeps its id and its CSV files', (name) => {
+  expect(observeExample(DIST, join(copyOfInputs(), 'examples'), name)).toEqual(observed.examples[name]);
 });
 
 test('plan, solve and compare keep their JSON', () => {
@@ -25,7 +22,7 @@ test('the library keeps its exports and their results', async () => {
   expect(await observeLibrary(DIST)).toMatchObject(observed.library);
 });
 
-test('a program written against the first release still passes the type checker', () => {
+test('programs written against the releases still pass the type checker', () => {
   const check = () => execFileSync('npx', ['tsc', '--project', 'test/released/program'], { encoding: 'utf8' });
   expect(check()).toBe('');
 });

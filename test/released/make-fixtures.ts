@@ -1,33 +1,72 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { ScanCommand } from '@aws-sdk/client-dynamodb';
 import { GetObjectCommand, ListObjectsV2Command } from '@aws-sdk/client-s3';
 import { EXAMPLES, FIXTURES, observeExample, observeJson, observeLibrary, observeStack, runBuild } from './observe.js';
+import {
+  observeInstances,
+  observeSecondJson,
+  observeSecondLibrary,
+  SECOND,
+  SECOND_EXAMPLES,
+  SECOND_PROPS,
+} from './observe-second.js';
 
-// How test/fixtures/released was made: npx tsx test/released/make-fixtures.ts CHECKOUT, a built checkout of 69f8f03.
+// Makes a release's fixtures from a built checkout of it: npx tsx test/released/make-fixtures.ts COMMIT CHECKOUT.
 
-const checkout = resolve(process.argv[2]);
+const checkout = resolve(process.argv[3]);
 const dist = join(checkout, 'dist');
 const cwd = mkdtempSync(join(tmpdir(), 'sawsweep-'));
-cpSync(join(checkout, 'examples'), cwd, { recursive: true });
-cpSync(join(FIXTURES, 'inputs'), cwd, { recursive: true });
+const examples = (names: string[], folder: string) =>
+  Object.fromEntries(names.map((name) => [name, observeExample(dist, join(folder, 'examples'), name)]));
+
+const { fixtures, plugins, observe } = {
+  '69f8f03': {
+    fixtures: FIXTURES,
+    plugins: ['own.ts', 'min-conflicts.ts'],
+    observe: async () => ({
+      examples: examples(EXAMPLES, cwd),
+      json: observeJson(dist, cwd),
+      library: await observeLibrary(dist),
+      stack: await observeStack(dist, join(cwd, 'cdk.out')),
+    }),
+  },
+  '99fab22': {
+    fixtures: SECOND,
+    plugins: ['parts.ts'],
+    observe: async () => ({
+      examples: examples(SECOND_EXAMPLES, cwd),
+      instances: await observeInstances(dist),
+      json: observeSecondJson(dist, cwd),
+      library: await observeSecondLibrary(dist),
+      stack: await observeStack(dist, join(cwd, 'cdk.out'), SECOND_PROPS),
+    }),
+  },
+}[process.argv[2]];
+
+const isOutput = (path: string) => /inputs\/(finished|half)(\/|$)/.test(path);
+cpSync(join(fixtures, 'inputs'), cwd, { recursive: true, filter: (path) => !isOutput(path) });
 
 function write(path: string, content: string | Uint8Array) {
-  mkdirSync(dirname(join(FIXTURES, path)), { recursive: true });
-  writeFileSync(join(FIXTURES, path), content);
+  mkdirSync(dirname(join(fixtures, path)), { recursive: true });
+  writeFileSync(join(fixtures, path), content);
 }
 
 function makeFolders() {
   for (const name of ['finished', 'half']) runBuild(dist, cwd, `run ${name}.yaml --out ${name}`);
-  for (const file of ['runs.csv', 'summary.csv']) cpSync(join(cwd, 'half', file), join(FIXTURES, 'half-done', file));
-  for (const job of [1, 3, 4, 6, 8, 11]) rmSync(join(cwd, `half/store/results/0/${job}.bin.gz`));
+  for (const file of ['runs.csv', 'summary.csv']) cpSync(join(cwd, 'half', file), join(fixtures, 'half-done', file));
+  const results = join(cwd, 'half/store/results/0');
+  const lost = readdirSync(results).filter((file) => [1, 3, 4, 6, 8, 11].includes(Number.parseInt(file, 10) % 12));
+  for (const file of lost) rmSync(join(results, file));
+  for (const file of readdirSync(join(cwd, 'half')))
+    if (/\.(csv|md|tex|html)$/.test(file)) rmSync(join(cwd, 'half', file));
   runBuild(dist, cwd, 'report half');
   const filter = (path: string) => !path.endsWith('report.html');
   for (const name of ['finished', 'half']) {
-    cpSync(join(cwd, name), join(FIXTURES, 'inputs', name), { recursive: true, filter });
+    cpSync(join(cwd, name), join(fixtures, 'inputs', name), { recursive: true, filter });
   }
 }
 
@@ -36,8 +75,9 @@ async function makeLab() {
   const [{ startLab }, { synthesize }, { commandEnvironment }] = await Promise.all(
     ['lab', 'synthesize', 'clients'].map(emulator),
   );
-  const plugins = ['own.ts', 'min-conflicts.ts'].map((file) => join(cwd, file)).join();
-  const lab = await startLab(synthesize({ concurrency: '2', plugins }, join(cwd, 'assembly')));
+  const lab = await startLab(
+    synthesize({ concurrency: '2', plugins: plugins.map((file) => join(cwd, file)).join() }, join(cwd, 'assembly')),
+  );
   const env = { ...process.env, ...commandEnvironment(lab.variables) };
   const command = (line: string) =>
     promisify(execFile)(process.execPath, [join(dist, 'sawsweep.js'), ...line.split(' '), '--lab', 'dev'], {
@@ -71,12 +111,5 @@ async function makeLab() {
 }
 
 makeFolders();
-const observed = {
-  examples: Object.fromEntries(EXAMPLES.map((name) => [name, observeExample(dist, cwd, name)])),
-  json: observeJson(dist, cwd),
-  library: await observeLibrary(dist),
-  stack: await observeStack(dist, join(cwd, 'cdk.out')),
-  lab: await makeLab(),
-};
-write('observed.json', `${JSON.stringify(observed, null, 1)}\n`);
+write('observed.json', `${JSON.stringify({ ...(await observe()), lab: await makeLab() }, null, 1)}\n`);
 rmSync(cwd, { recursive: true });

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
 
-// What a program could see of a build. The fixtures hold the first release's answers, and the tests ask today's build.
+// What a program could see of a build. The fixtures hold the releases' answers, and the tests ask today's build.
 
 export const FIXTURES = resolve('test/fixtures/released');
 
@@ -21,7 +21,7 @@ export const EXAMPLES = [
 export const runBuild = (dist: string, cwd: string, line: string) =>
   execFileSync(process.execPath, [join(dist, 'sawsweep.js'), ...line.split(' ')], { cwd, stdio: 'pipe' }).toString();
 
-const importBuilt = (dist: string, entry: string) => import(pathToFileURL(join(dist, `${entry}.js`)).href);
+export const importBuilt = (dist: string, entry: string) => import(pathToFileURL(join(dist, `${entry}.js`)).href);
 
 /** `cwd` holds a copy of examples/. */
 export function observeExample(dist: string, cwd: string, name: string) {
@@ -60,8 +60,8 @@ export async function observeLibrary(dist: string) {
   };
 }
 
-/** The type of each resource by its logical id, for a lab with every prop of the first release. */
-export async function observeStack(dist: string, outdir: string) {
+/** The type of each resource by its logical id, for a lab with every prop of the first release, and `more`. */
+export async function observeStack(dist: string, outdir: string, more = {}) {
   process.env.CDK_VALIDATION = 'false';
   const [{ App }, { SawsweepStack }] = await Promise.all([import('aws-cdk-lib'), importBuilt(dist, 'cdk')]);
   const app = new App({ outdir });
@@ -74,6 +74,7 @@ export async function observeStack(dist: string, outdir: string) {
     keepData: true,
     alarmEmail: 'lab@example.org',
     plugins: [join(FIXTURES, 'inputs/own.ts')],
+    ...more,
   });
   const { Resources, Outputs = {} } = app.synth().getStackArtifact(stack.artifactId).template;
   const resources = Object.fromEntries(Object.keys(Resources).map((id) => [id, Resources[id].Type]));
