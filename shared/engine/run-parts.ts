@@ -9,7 +9,7 @@ import {
 } from '../ea/algorithm.js';
 import { evolve } from '../ea/evolve.js';
 import { type Chosen, contextOf, decodingOf, type EaParts, operatorsOf } from '../ea/run/operators.js';
-import { blamed, PluginFault } from '../ea/run/plugin-fault.js';
+import { blamed, PluginError } from '../ea/run/plugin-error.js';
 import { Run } from '../ea/run/run.js';
 import { Setup } from '../ea/run/setup.js';
 import { type Budget, RunOver } from '../search/effort.js';
@@ -58,7 +58,7 @@ function runnerOf(algorithm: Algorithm, plugins: Plugins): (run: Run) => void {
         run.decode = decodingOf(decoder, run);
         solve(contextOf(solver, run));
       });
-      if (run.effort.evaluations === 0) throw new PluginFault(solver.part.name, 'never called evaluate');
+      if (run.effort.evaluations === 0) throw new PluginError(solver.part.name, 'never called evaluate');
     };
   }
   const parts = partsOf(algorithm, plugins);

@@ -1,5 +1,5 @@
 import { type Csp, isSolution, UNASSIGNED } from '../csp/csp.js';
-import { PluginFault } from '../ea/run/plugin-fault.js';
+import { PluginError } from '../ea/run/plugin-error.js';
 import { partsOf, runParts } from '../engine/run-parts.js';
 import { runWithGuest } from '../kernel/guest.js';
 import { type Engine, runInKernel } from '../kernel/run.js';
@@ -75,7 +75,7 @@ export function computeRuns(
   try {
     outcomes = inKernel() ?? runParts(csp, algorithm, seeds, budget, plugins, engine, enter);
   } catch (error) {
-    throw error instanceof PluginFault ? new InputError(`${error.message} (in ${nameOf(current)}).`) : error;
+    throw error instanceof PluginError ? new InputError(`${error.message} (in ${nameOf(current)}).`) : error;
   }
   const wrong = outcomes.findIndex((outcome) => isSolved(outcome) && !isSolution(csp, outcome.best));
   if (wrong >= 0) throw new Error(`The solution of ${nameOf(wrong)} does not satisfy the instance.`);

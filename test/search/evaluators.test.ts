@@ -3,15 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { CspBuilder } from '../../shared/csp/builder.js';
 import { isBinary } from '../../shared/csp/constraints.js';
 import { fastEvaluator } from '../../shared/search/evaluators/fast.js';
+import { ReferenceEvaluator } from '../../shared/search/evaluators/reference.js';
 import { laneBytesFor } from '../../shared/search/evaluators/strategy.js';
-import { TextbookEvaluator } from '../../shared/search/evaluators/textbook.js';
-import { assignmentFault, genomeFault } from '../../shared/search/evaluators/validity.js';
+import { assignmentError, genomeError } from '../../shared/search/evaluators/validity.js';
 import { randomGenome } from '../../shared/search/parts/genome.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { randomCsp } from '../support/arbitraries.js';
 
 const EFFORT = Number(process.env.PROPERTY_EFFORT ?? 1);
-const EVALUATORS = { textbook: (...given) => new TextbookEvaluator(...given), fast: fastEvaluator };
+const EVALUATORS = { textbook: (...given) => new ReferenceEvaluator(...given), fast: fastEvaluator };
 
 /** Constraints 0 to 2 make a triangle of two colours. The clause, number 3, forbids 1 for all of variables 0, 1 and 3. */
 function triangle() {
@@ -74,12 +74,12 @@ describe.each(Object.entries(EVALUATORS))('the %s evaluator', (_name, make) => {
       const penalty = evaluator.score(good, Infinity);
       for (const bad of [...shapes, ...genes.map((gene) => good.with(-1, gene))]) {
         expect(evaluator.score(bad, Infinity)).toBeNaN();
-        expect(genomeFault(bad, representation, csp)).toBeTypeOf('string');
+        expect(genomeError(bad, representation, csp)).toBeTypeOf('string');
       }
       for (const value of [-2, 3, 0.5]) {
         const bad = Array(variables).fill(-1).with(-1, value);
         expect(evaluator.scoreAssignment(bad, Infinity)).toBeNaN();
-        expect(assignmentFault(bad, csp)).toBe(`value ${variables - 1} is ${value}, not a whole number from -1 to 2`);
+        expect(assignmentError(bad, csp)).toBe(`value ${variables - 1} is ${value}, not a whole number from -1 to 2`);
       }
       expect(evaluator.score(good, Infinity)).toBe(penalty);
     }
@@ -87,11 +87,11 @@ describe.each(Object.entries(EVALUATORS))('the %s evaluator', (_name, make) => {
 });
 
 test('the textbook evaluator counts checks as worked by hand', () => {
-  const integer = new TextbookEvaluator(triangle(), 'integer', 'variable');
+  const integer = new ReferenceEvaluator(triangle(), 'integer', 'variable');
   integer.score([1, 1, 0, 1], Infinity);
   expect(integer.lastChecks).toBe(4);
   // Variable 2 takes none. Variable 0 fails one and passes one. Variable 1 passes one and fails one, then fails one.
-  const order = new TextbookEvaluator(triangle(), 'order', 'variable');
+  const order = new ReferenceEvaluator(triangle(), 'order', 'variable');
   order.score([2, 0, 1, 3], Infinity);
   expect(order.lastChecks).toBe(5);
 });
@@ -121,7 +121,7 @@ function walkTogether(csp, representation, penalty, strategy, reweigh, seed) {
   const random = new Xoshiro(seedFrom(seed));
   const [fast, textbook] = [
     fastEvaluator(csp, representation, penalty, strategy),
-    new TextbookEvaluator(csp, representation, penalty),
+    new ReferenceEvaluator(csp, representation, penalty),
   ];
   const described = (evaluator) => JSON.stringify([evaluator.faultCount(), evaluator.assignment(), evaluator.faults()]);
   let parent = randomGenome(representation, csp, random);

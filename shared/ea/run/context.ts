@@ -8,7 +8,7 @@ import type { SearchState } from '../../search/state/search-state.js';
 import type { Random } from '../../support/random.js';
 import type { InstanceView } from './instance-view.js';
 import type { Member } from './member.js';
-import { PluginFault } from './plugin-fault.js';
+import { PluginError } from './plugin-error.js';
 import type { Run } from './run.js';
 
 type Values = Readonly<Record<string, ParameterValue>>;
@@ -78,7 +78,7 @@ export class Context implements PluginContext {
   get parent(): Individual {
     const { parent } = this.#run.inLoop();
     if (parent) return parent;
-    throw new PluginFault(this.#owner.name, 'asked for a parent or its traits, which only a mutation in an EA has');
+    throw new PluginError(this.#owner.name, 'asked for a parent or its traits, which only a mutation in an EA has');
   }
 
   get traits(): Traits {
@@ -104,7 +104,7 @@ export class Context implements PluginContext {
 
   get maxEvaluations(): number {
     if (this.#owner.seesBudget) return this.#run.budget.maxEvaluations;
-    throw new PluginFault(this.#owner.name, 'read maxEvaluations, and for that it must declare seesBudget: true');
+    throw new PluginError(this.#owner.name, 'read maxEvaluations, and for that it must declare seesBudget: true');
   }
 
   readonly conflict = (i: number, a: number, j: number, b: number): boolean => {

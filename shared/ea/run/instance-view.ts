@@ -1,7 +1,7 @@
 import { isBinary } from '../../csp/constraints.js';
 import type { Csp } from '../../csp/csp.js';
 import type { Plugin } from '../../search/parts/part.js';
-import { PluginFault } from './plugin-fault.js';
+import { PluginError } from './plugin-error.js';
 
 /** Whether `copy` still has all that `original` has. Lists must also be no longer. */
 function isUnchanged(original: unknown, copy: unknown): boolean {
@@ -35,7 +35,7 @@ export class InstanceView {
   private readonly copies = new Map<keyof Csp, unknown>();
   private readonly showsAll: boolean;
   /** Kept, since a plug-in may catch it. */
-  private refusal: PluginFault | undefined;
+  private refusal: PluginError | undefined;
 
   constructor(
     private readonly original: Csp,
@@ -52,7 +52,7 @@ export class InstanceView {
   /** Binary tables and `conflict` would show a plug-in that knows nothing else only a part of the instance. */
   needBinary(what: string): void {
     if (this.showsAll) return;
-    this.refusal = new PluginFault(
+    this.refusal = new PluginError(
       this.plugin.name,
       `uses ${what}, which covers only binary constraints, and this problem has others. Run it on binary problems, or have it use context.search, or read the other kinds and declare anyArity: true`,
     );
@@ -70,7 +70,7 @@ export class InstanceView {
     if (this.refusal) throw this.refusal;
     for (const [key, copy] of [['domains', this.csp.domains] as const, ...this.copies]) {
       if (isUnchanged(this.original[key], copy)) continue;
-      throw new PluginFault(this.plugin.name, `changed csp.${key}, which it may only read. Have it change a copy`);
+      throw new PluginError(this.plugin.name, `changed csp.${key}, which it may only read. Have it change a copy`);
     }
   }
 }

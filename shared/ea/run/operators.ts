@@ -1,5 +1,5 @@
 import type { Assignment } from '../../csp/csp.js';
-import { assignmentFault } from '../../search/evaluators/validity.js';
+import { assignmentError } from '../../search/evaluators/validity.js';
 import type { PluginContext } from '../../search/parts/context.js';
 import type { Genome } from '../../search/parts/genome.js';
 import type { ParameterSet, ParameterValue } from '../../search/parts/parameters.js';
@@ -7,7 +7,7 @@ import { type Kind, type PartOf, type Plugin, parentsOf } from '../../search/par
 import { EA_PARTS } from '../parts.js';
 import { Context } from './context.js';
 import { Member } from './member.js';
-import { blame, blamed, PluginFault } from './plugin-fault.js';
+import { blame, blamed, PluginError } from './plugin-error.js';
 import type { Run } from './run.js';
 
 // Joins each part to its context for one run. A plug-in gets copies, and all that it hands back is checked.
@@ -48,7 +48,7 @@ export function contextOf(chosen: { part: Plugin } & Omit<Chosen, 'part'>, run: 
 function checkedRank(rank: unknown, { name }: Plugin, { population: { ranked } }: Run): number {
   if (Number.isInteger(rank) && (rank as number) >= 0 && (rank as number) < ranked.length) return rank as number;
   const given = typeof rank === 'object' ? 'an object' : String(rank);
-  throw new PluginFault(name, `gave ${given}, not a rank from 0 to ${ranked.length - 1}`);
+  throw new PluginError(name, `gave ${given}, not a rank from 0 to ${ranked.length - 1}`);
 }
 
 function initialisation(chosen: Chosen<'initialisation'>, run: Run): Operators['create'] {
@@ -78,7 +78,7 @@ function crossover(chosen: Chosen<'crossover'>, run: Run): Operators['cross'] {
     const copies = parents.map((parent) => parent.slice());
     const children = cross(copies, context);
     if (!Array.isArray(children) || children.length !== parents.length) {
-      throw new PluginFault(part.name, `must return an array of ${parents.length} children`);
+      throw new PluginError(part.name, `must return an array of ${parents.length} children`);
     }
     return parents.map((_, at) => run.checked(children[at], part.name).slice());
   };
@@ -130,7 +130,7 @@ function replacement(
     const next = survivors(children, population.snapshot, context);
     const members = Array.isArray(next) && next.length === population.ranked.length ? next.filter(isOfThisRun) : [];
     if (members.length === population.ranked.length) return members;
-    throw new PluginFault(part.name, `must return an array of ${population.ranked.length} of this run's individuals`);
+    throw new PluginError(part.name, `must return an array of ${population.ranked.length} of this run's individuals`);
   };
   return { rejectsWorse, replace: undefined, survivors: survivorsOf };
 }
@@ -143,8 +143,8 @@ export function decodingOf(chosen: Chosen<'decoder'>, run: Run): Run['decode'] {
   const decode = blamed(part, part.decode);
   return (order): Assignment => {
     const assignment = decode(order.slice(), context);
-    const fault = assignmentFault(assignment, run.setup.csp);
-    if (fault) throw new PluginFault(part.name, `gave a bad assignment: ${fault}`);
+    const fault = assignmentError(assignment, run.setup.csp);
+    if (fault) throw new PluginError(part.name, `gave a bad assignment: ${fault}`);
     return assignment.slice();
   };
 }
@@ -155,7 +155,7 @@ function weighting(chosen: Chosen<'weighting'>, run: Run): Operators['update'] {
   const update = chosen.isPlugin ? blamed(part, part.update) : part.update;
   return (best) => {
     update(best, context);
-    if (!run.commitWeights()) throw new PluginFault(part.name, 'left a weight that is negative or not a finite number');
+    if (!run.commitWeights()) throw new PluginError(part.name, 'left a weight that is negative or not a finite number');
   };
 }
 

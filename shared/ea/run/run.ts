@@ -1,7 +1,7 @@
 import type { Assignment } from '../../csp/csp.js';
 import { type Budget, Effort } from '../../search/effort.js';
 import type { Evaluator } from '../../search/evaluators/evaluator.js';
-import { genomeFault } from '../../search/evaluators/validity.js';
+import { genomeError } from '../../search/evaluators/validity.js';
 import type { Traits } from '../../search/parts/context.js';
 import type { Genome } from '../../search/parts/genome.js';
 import { createSearchState } from '../../search/state/create-state.js';
@@ -9,7 +9,7 @@ import type { SearchState } from '../../search/state/search-state.js';
 import type { Random } from '../../support/random.js';
 import { Population } from '../population.js';
 import { type Examiner, Member, NO_TRAITS } from './member.js';
-import { PluginFault, refusePromise } from './plugin-fault.js';
+import { PluginError, refusePromise } from './plugin-error.js';
 import type { Setup } from './setup.js';
 
 /** What the loop and the parts of one run share. Every evaluation of a genome goes through it. */
@@ -120,7 +120,7 @@ export class Run implements Examiner {
   verifyLentWeights(): void {
     for (const [reader, copy] of this.lentWeights) {
       if (copy.every((weight, at) => weight === this.evaluator.weights[at])) continue;
-      throw new PluginFault(reader, 'changed the weights, which only a weighting or a solver may do');
+      throw new PluginError(reader, 'changed the weights, which only a weighting or a solver may do');
     }
   }
 
@@ -147,8 +147,8 @@ export class Run implements Examiner {
 
   checked(genome: Genome, author: string): Genome {
     refusePromise(author, genome);
-    const fault = genomeFault(genome, this.setup.representation, this.setup.csp);
-    if (fault) throw new PluginFault(author, `gave a bad genome: ${fault}`);
+    const fault = genomeError(genome, this.setup.representation, this.setup.csp);
+    if (fault) throw new PluginError(author, `gave a bad genome: ${fault}`);
     return genome;
   }
 }

@@ -1,7 +1,7 @@
 import type { Csp } from '../../csp/csp.js';
 import type { Evaluator } from '../../search/evaluators/evaluator.js';
 import { fastEvaluator } from '../../search/evaluators/fast.js';
-import { TextbookEvaluator } from '../../search/evaluators/textbook.js';
+import { ReferenceEvaluator } from '../../search/evaluators/reference.js';
 import { BitPartialAssignment } from '../../search/parts/bit-partial-assignment.js';
 import type { Penalty, Representation } from '../../search/parts/genome.js';
 import { type ConstraintGraph, graphOf } from '../../search/parts/graph.js';
@@ -13,7 +13,7 @@ import { InstanceView } from './instance-view.js';
 export class Setup {
   readonly evaluator: Evaluator;
   /** The evaluator, if it is the one that counts checks. */
-  readonly textbook: TextbookEvaluator | undefined;
+  readonly textbook: ReferenceEvaluator | undefined;
   readonly graph: ConstraintGraph;
   private readonly views = new Map<Plugin, InstanceView>();
   private reusable: Reusable | undefined;
@@ -26,7 +26,7 @@ export class Setup {
     readonly isPlain: boolean,
     countsChecks = false,
   ) {
-    this.textbook = isPlain || countsChecks ? new TextbookEvaluator(csp, representation, penalty) : undefined;
+    this.textbook = isPlain || countsChecks ? new ReferenceEvaluator(csp, representation, penalty) : undefined;
     this.evaluator = this.textbook ?? fastEvaluator(csp, representation, penalty);
     this.graph = graphOf(csp);
   }

@@ -1,5 +1,5 @@
 import { REPRESENTATIONS } from '../../search/parts/genome.js';
-import { type Parameter, parameterFault } from '../../search/parts/parameters.js';
+import { type Parameter, parameterError } from '../../search/parts/parameters.js';
 import { definerOf, FUNCTIONS, KINDS, type Plugin, parentsOf } from '../../search/parts/part.js';
 
 const PARENTS: Parameter = { type: 'integer', default: 2, min: 1, max: 100 };
@@ -13,7 +13,7 @@ function declaredParameterFault(name: string, parameter: Parameter): string | un
   }
   if (parameter.type === 'choice' && !Array.isArray(parameter.choices)) return 'it needs a list of choices';
   if ('optional' in parameter && parameter.optional && parameter.default === undefined) return undefined;
-  const allowed = parameterFault(parameter, parameter.default);
+  const allowed = parameterError(parameter, parameter.default);
   return allowed && `its default must be ${allowed}`;
 }
 
@@ -40,7 +40,7 @@ export function declarationFault(plugin: Plugin): string | undefined {
   if (functions.length !== 1) {
     return `it needs a function "${FUNCTIONS[kind].join('" or "')}"${functions.length > 1 ? ', and not both' : ''}`;
   }
-  const allowed = plugin.kind === 'crossover' && parameterFault(PARENTS, parentsOf(plugin));
+  const allowed = plugin.kind === 'crossover' && parameterError(PARENTS, parentsOf(plugin));
   if (allowed) return `"parents" must be ${allowed}`;
   for (const [name, parameter] of Object.entries(plugin.parameters ?? {})) {
     const fault = declaredParameterFault(name, parameter);

@@ -4,9 +4,9 @@ import type { Penalty, Representation } from '../parts/genome.js';
 import { BINARY } from './binary.generated.js';
 import type { Evaluator } from './evaluator.js';
 import { type GenomeBuffer, genomeBuffer } from './genome-buffer.js';
+import { ReferenceEvaluator } from './reference.js';
 import { loadScorerTables, ScorerHost, type ScorerModule } from './scorer-host.js';
 import { fitsScorer, type Strategy } from './strategy.js';
-import { TextbookEvaluator } from './textbook.js';
 
 /** The exports of assembly/index.ts. */
 interface EvaluatorModule extends ScorerModule {
@@ -114,5 +114,5 @@ export function fastEvaluator(
 ): Evaluator {
   return fitsScorer(sizeOf(csp))
     ? new FastEvaluator(csp, representation, penalty, strategy)
-    : new TextbookEvaluator(csp, representation, penalty);
+    : new ReferenceEvaluator(csp, representation, penalty);
 }

@@ -2,7 +2,7 @@ import { type Csp, UNASSIGNED } from '../../csp/csp.js';
 import type { Representation } from '../parts/genome.js';
 
 /** `lowest` is the lowest entry allowed. The others are below their domain's size, or below `count` if that is given. */
-function listFault(
+function listError(
   list: unknown,
   item: string,
   domains: Csp['domains'],
@@ -37,12 +37,12 @@ function repetitionIn(order: readonly number[]): string | undefined {
 }
 
 /** Why this is not a genome of the instance, if it is not. */
-export function genomeFault(genome: unknown, representation: Representation, { domains }: Csp): string | undefined {
-  if (representation === 'integer') return listFault(genome, 'gene', domains, 0);
-  return listFault(genome, 'gene', domains, 0, domains.length) ?? repetitionIn(genome as number[]);
+export function genomeError(genome: unknown, representation: Representation, { domains }: Csp): string | undefined {
+  if (representation === 'integer') return listError(genome, 'gene', domains, 0);
+  return listError(genome, 'gene', domains, 0, domains.length) ?? repetitionIn(genome as number[]);
 }
 
 /** Why this is not a value number or UNASSIGNED for each variable, if it is not. */
-export function assignmentFault(assignment: unknown, { domains }: Csp): string | undefined {
-  return listFault(assignment, 'value', domains, UNASSIGNED);
+export function assignmentError(assignment: unknown, { domains }: Csp): string | undefined {
+  return listError(assignment, 'value', domains, UNASSIGNED);
 }

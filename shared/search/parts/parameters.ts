@@ -23,7 +23,7 @@ export type ValuesOf<P extends ParameterSet> = {
 };
 
 /** What the parameter takes, if `value` is not that. */
-export function parameterFault(parameter: Parameter, value: unknown): string | undefined {
+export function parameterError(parameter: Parameter, value: unknown): string | undefined {
   if (parameter.type === 'boolean') return typeof value === 'boolean' ? undefined : 'true or false';
   if (parameter.type === 'choice') {
     return parameter.choices.some((choice) => choice === value) ? undefined : parameter.choices.join(', ');
@@ -52,7 +52,7 @@ export function withDefaults(
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(parameters, key)) throw new RangeError(`"${name}" has no parameter "${key}"`);
     if (value === undefined) continue;
-    const allowed = parameterFault(parameters[key], value);
+    const allowed = parameterError(parameters[key], value);
     if (allowed) throw new RangeError(`${key} of "${name}" must be ${allowed}, not ${value}`);
     values[key] = value;
   }

@@ -1,6 +1,6 @@
 import type { Random } from '../../support/random.js';
 import type { Effort } from '../effort.js';
-import { genomeFault } from '../evaluators/validity.js';
+import { genomeError } from '../evaluators/validity.js';
 import type { Move, MoveFilter, SearchState } from './search-state.js';
 import { StateView } from './state-view.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
@@ -43,7 +43,7 @@ export class CountedState extends StateView implements SearchState {
     const { effort, layout, random } = this;
     const tracker = this.own();
     if (effort.isOver) effort.end();
-    const fault = assignment === undefined ? undefined : genomeFault(assignment, 'integer', layout.csp);
+    const fault = assignment === undefined ? undefined : genomeError(assignment, 'integer', layout.csp);
     if (fault) throw new RangeError(`search.start needs a value number for each variable: ${fault}`);
     if (this.isSolver) effort.implyStep();
     for (let variable = 0; variable < layout.variables; variable++) {

@@ -1,7 +1,7 @@
 import { isPlugin, nameOf, type PartUse, type PluginUse } from '../../../ea/algorithm.js';
 import { builtInPart, partsFor, pluginPart } from '../../../engine/built-in.js';
 import type { Representation } from '../../../search/parts/genome.js';
-import { defaultsOf, type ParameterValue, parameterFault } from '../../../search/parts/parameters.js';
+import { defaultsOf, type ParameterValue, parameterError } from '../../../search/parts/parameters.js';
 import { type Kind, type PartOf, type Plugin, type Plugins, representationsOf } from '../../../search/parts/part.js';
 import { suggest } from '../../../support/suggest.js';
 import { LIMITS } from '../../limits.js';
@@ -25,7 +25,7 @@ export function builtInChoice<K extends Kind>(kind: K, name: string): Choice<Par
 }
 
 function refuseValue(part: Plugin, parameter: string, value: unknown, path: SpecPath): void {
-  const allowed = part.parameters && parameterFault(part.parameters[parameter], value);
+  const allowed = part.parameters && parameterError(part.parameters[parameter], value);
   const complaint = value === null || value === undefined ? 'needs a value' : `${show(value)} is not allowed`;
   if (allowed) throw new SpecFault(path, `${complaint}. Allowed: ${allowed}.`);
 }

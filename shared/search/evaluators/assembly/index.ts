@@ -1,4 +1,4 @@
-// The fast evaluator, in AssemblyScript. ../textbook.ts defines the results, and each shortcut here says why it
+// The fast evaluator, in AssemblyScript. ../reference.ts defines the results, and each shortcut here says why it
 // cannot change them. The wide kernel is built on the same scorer.
 
 import { Source } from './cursor';

@@ -2,7 +2,7 @@ import { RunOver } from '../../search/effort.js';
 import { InputError, messageOf } from '../../support/errors.js';
 
 /** A plug-in threw or broke its contract. */
-export class PluginFault extends InputError {
+export class PluginError extends InputError {
   constructor(plugin: string, complaint: string) {
     super(`Plug-in "${plugin}" ${complaint}`);
   }
@@ -10,14 +10,14 @@ export class PluginFault extends InputError {
 
 /** What to throw for an error that came out of a plug-in. */
 export function blame(plugin: string, error: unknown): unknown {
-  const isOurs = error instanceof RunOver || error instanceof PluginFault;
-  return isOurs ? error : new PluginFault(plugin, `threw: ${messageOf(error)}`);
+  const isOurs = error instanceof RunOver || error instanceof PluginError;
+  return isOurs ? error : new PluginError(plugin, `threw: ${messageOf(error)}`);
 }
 
 export function refusePromise(plugin: string, result: unknown): void {
   if (!(result instanceof Promise)) return;
   result.catch(() => {});
-  throw new PluginFault(plugin, 'returned a promise, and plug-ins cannot be async');
+  throw new PluginError(plugin, 'returned a promise, and plug-ins cannot be async');
 }
 
 /** A plug-in's function, whose failures name it. */

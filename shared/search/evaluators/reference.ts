@@ -2,10 +2,10 @@ import { constraintCount, scopeOf, type ViolationTest, violationTest } from '../
 import { type Csp, constraintsByVariable, UNASSIGNED } from '../../csp/csp.js';
 import type { Penalty, Representation } from '../parts/genome.js';
 import { type Evaluator, weigh } from './evaluator.js';
-import { assignmentFault, genomeFault } from './validity.js';
+import { assignmentError, genomeError } from './validity.js';
 
 /** The definition of the decoder and the penalties. Every faster evaluator must agree with it to the bit. */
-export class TextbookEvaluator implements Evaluator {
+export class ReferenceEvaluator implements Evaluator {
   readonly weights: Float64Array;
   /** Tests of one constraint on one tuple of values, in the latest scoring. */
   lastChecks = 0;
@@ -35,7 +35,7 @@ export class TextbookEvaluator implements Evaluator {
   }
 
   score(genome: readonly number[], _limit: number): number {
-    if (genomeFault(genome, this.representation, this.csp)) return Number.NaN;
+    if (genomeError(genome, this.representation, this.csp)) return Number.NaN;
     if (this.representation === 'integer') return this.checkAll(genome);
     this.lastChecks = 0;
     const assignment = genome.map(() => UNASSIGNED);
@@ -45,7 +45,7 @@ export class TextbookEvaluator implements Evaluator {
   }
 
   scoreAssignment(assignment: readonly number[], _limit: number): number {
-    return assignmentFault(assignment, this.csp) ? Number.NaN : this.checkAll(assignment);
+    return assignmentError(assignment, this.csp) ? Number.NaN : this.checkAll(assignment);
   }
 
   faultCount(): number {
