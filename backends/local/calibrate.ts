@@ -2,7 +2,7 @@ import { usesPlugin } from '../../shared/ea/algorithm.js';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { InputError } from '../../shared/support/errors.js';
 import { describePluginRun } from './threads/describe-run.js';
-import type { Place } from './threads/protocol.js';
+import type { RunPosition } from './threads/protocol.js';
 import type { Quantity } from './threads/roles/calibrate.js';
 import type { Cell } from './threads/roles/trials.js';
 import { Thread } from './threads/thread.js';
@@ -55,13 +55,13 @@ export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
     instanceTime: new Ratios(),
   };
 
-  function onLost(place: Place | undefined): void {
+  function onTimeout(place: RunPosition | undefined): void {
     const run = describePluginRun(spec, place);
     if (run) throw new InputError(`${run} did not end a short trial within ${STUCK_SECONDS} s. Does it loop for ever?`);
   }
   const pluginFiles = spec.plugins.map(({ file }) => file);
-  const patience = { seconds: STUCK_SECONDS, onLost };
-  const thread = new Thread('calibrate', trialSetup(loaded, { timeSolubility: true }), { pluginFiles, patience });
+  const watchdog = { seconds: STUCK_SECONDS, onTimeout };
+  const thread = new Thread('calibrate', trialSetup(loaded, { timeSolubility: true }), { pluginFiles, watchdog });
 
   const deadline = performance.now() + 1000 * CALIBRATION_SECONDS;
   try {

@@ -11,7 +11,7 @@ import type { StoredSweep } from '../../shared/sweep/sweep.js';
 import { keptPluginBundles } from './folder/kept-plugins.js';
 import { findResults } from './folder/results-folder.js';
 import { describePluginRun } from './threads/describe-run.js';
-import type { Place } from './threads/protocol.js';
+import type { RunPosition } from './threads/protocol.js';
 import { Thread } from './threads/thread.js';
 
 const NOTICE_SECONDS = 10;
@@ -61,13 +61,13 @@ export async function replay(
   for await (const records of runsOfJobs(sweep, [job])) stored = records[positionIn(job, { instance, run })];
   const sources = await sourcesOf(sweep.objects, spec.problems[problem], alone.slice.instances);
   const setup = { spec, sources, pluginCode: await pluginCodeFor(sweep, job, pluginFiles) };
-  function onLost(place: Place | undefined): void {
+  function onTimeout(place: RunPosition | undefined): void {
     const who = describePluginRun(spec, place);
     if (who) onNotice(`${who} has run for ${NOTICE_SECONDS} s. If it is stuck, Ctrl-C stops it.`);
   }
   const supervision = {
     pluginFiles: spec.plugins.map(({ file }) => file),
-    patience: { seconds: NOTICE_SECONDS, onLost },
+    watchdog: { seconds: NOTICE_SECONDS, onTimeout },
   };
   return { repeated: await new Thread('replay', setup, supervision).askOnce(alone), stored };
 }

@@ -21,6 +21,6 @@ function giveUp(): never {
 
 /** A bundle's default export, with stubs for its functions: all that resolving a spec needs. */
 export async function inspectBundle(code: string): Promise<unknown> {
-  const supervision = { pluginFiles: [], patience: { seconds: LOAD_SECONDS, onLost: giveUp } };
+  const supervision = { pluginFiles: [], watchdog: { seconds: LOAD_SECONDS, onTimeout: giveUp } };
   return withStubs(await new Thread('inspect', undefined, supervision).askOnce(code));
 }

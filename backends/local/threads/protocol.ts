@@ -1,5 +1,5 @@
 /** Which run a thread is in. All count from 0. */
-export interface Place {
+export interface RunPosition {
   algorithm: number;
   problem: number;
   instance: number;
@@ -7,7 +7,7 @@ export interface Place {
 }
 
 /** Where a thread says which run it is in: it cannot send a message from inside one that never ends. */
-export class Whereabouts {
+export class Heartbeat {
   /** A count of moves, then the place. */
   private readonly cells: Int32Array;
 
@@ -19,7 +19,7 @@ export class Whereabouts {
     return Atomics.load(this.cells, 0);
   }
 
-  get place(): Place | undefined {
+  get place(): RunPosition | undefined {
     const [, algorithm, problem, instance, run] = this.cells;
     return algorithm < 0 ? undefined : { algorithm, problem, instance, run };
   }
@@ -38,7 +38,7 @@ export class Whereabouts {
 /** What a thread is for: set up once, it then answers one task at a time. */
 export type Role<Setup, Task, Answer> = (
   setup: Setup,
-  whereabouts: Whereabouts,
+  heartbeat: Heartbeat,
 ) => Promise<(task: Task) => Answer | Promise<Answer>>;
 
 export type Reply =

@@ -1,5 +1,5 @@
 import { describePluginRun } from './describe-run.js';
-import type { Place } from './protocol.js';
+import type { RunPosition } from './protocol.js';
 import type { SweepSetup, Task } from './roles/sweep.js';
 import { Thread } from './thread.js';
 
@@ -49,13 +49,13 @@ export class ThreadPool {
 
   private start(): Thread<'sweep'> {
     const pluginFiles = this.setup.manifest.spec.plugins.map(({ file }) => file);
-    const patience = { seconds: NOTICE_SECONDS, onLost: (place: Place | undefined) => this.notice(place) };
-    const thread = new Thread('sweep', this.setup, { pluginFiles, patience });
+    const watchdog = { seconds: NOTICE_SECONDS, onTimeout: (place: RunPosition | undefined) => this.notice(place) };
+    const thread = new Thread('sweep', this.setup, { pluginFiles, watchdog });
     this.threads.push(thread);
     return thread;
   }
 
-  private notice(place: Place | undefined): void {
+  private notice(place: RunPosition | undefined): void {
     const run = describePluginRun(this.setup.manifest.spec, place);
     if (!place || !run || this.noticed.has(place.algorithm)) return;
     this.noticed.add(place.algorithm);

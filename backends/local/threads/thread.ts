@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf, SawsweepError } from '../../../shared/support/errors.js';
-import { type Place, type Reply, Whereabouts } from './protocol.js';
+import { Heartbeat, type Reply, type RunPosition } from './protocol.js';
 import type { AnswerOf, RoleName, SetupOf, TaskOf } from './roles.js';
 
 const LOOK_MS = 500;
@@ -9,7 +9,7 @@ export interface Supervision {
   /** The plug-in files that the thread loads. Only they can throw while no task is under way. */
   pluginFiles: readonly string[];
   /** Called when one run, or a task outside any run, has lasted `seconds`. If it throws, the task fails. */
-  patience?: { seconds: number; onLost(place: Place | undefined): void };
+  watchdog?: { seconds: number; onTimeout(place: RunPosition | undefined): void };
 }
 
 function revive({ name, message, code, stack }: Extract<Reply, { type: 'failed' }>): Error {
@@ -20,7 +20,7 @@ function revive({ name, message, code, stack }: Extract<Reply, { type: 'failed' 
 /** A worker thread. Plug-ins run only in these, so that none can hang, end or outlive the program that uses it. */
 export class Thread<Name extends RoleName> {
   private readonly worker: Worker;
-  private readonly whereabouts = new Whereabouts();
+  private readonly heartbeat = new Heartbeat();
   private waiting?: { resolve(answer: AnswerOf<Name>): void; reject(error: unknown): void };
   private failure?: unknown;
 
@@ -29,8 +29,8 @@ export class Thread<Name extends RoleName> {
     setup: SetupOf<Name>,
     private readonly supervision: Supervision,
   ) {
-    this.whereabouts.leave();
-    const workerData = { role, setup, buffer: this.whereabouts.buffer };
+    this.heartbeat.leave();
+    const workerData = { role, setup, buffer: this.heartbeat.buffer };
     this.worker = new Worker(new URL('./thread.js', import.meta.url), { workerData, execArgv: [] });
     this.worker.on('error', (error) => this.fail(this.blamed(error)));
     this.worker.on('exit', () => this.fail(new SawsweepError('A worker thread ended early.')));
@@ -63,15 +63,15 @@ export class Thread<Name extends RoleName> {
   }
 
   private watch(): NodeJS.Timeout | undefined {
-    const { patience } = this.supervision;
-    if (!patience) return undefined;
-    let seen = { moves: this.whereabouts.moves, looks: 0 };
+    const { watchdog } = this.supervision;
+    if (!watchdog) return undefined;
+    let seen = { moves: this.heartbeat.moves, looks: 0 };
     return setInterval(() => {
-      const { moves, place } = this.whereabouts;
+      const { moves, place } = this.heartbeat;
       if (moves !== seen.moves) seen = { moves, looks: 0 };
-      if (++seen.looks !== Math.ceil((1000 * patience.seconds) / LOOK_MS)) return;
+      if (++seen.looks !== Math.ceil((1000 * watchdog.seconds) / LOOK_MS)) return;
       try {
-        patience.onLost(place);
+        watchdog.onTimeout(place);
       } catch (error) {
         this.fail(error);
       }

@@ -6,7 +6,7 @@ import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import type { RunRecord } from '../../../../shared/plan/run-record.js';
 import { isSolved } from '../../../../shared/search/outcome.js';
 import { encodeJobResult } from '../../../../shared/sweep/job-result.js';
-import type { Whereabouts } from '../protocol.js';
+import type { Heartbeat } from '../protocol.js';
 import { type Cell, type TrialSetup, Trials, trialJob, warmUpEvaluations, withBudget } from './trials.js';
 
 const LONGEST_SAMPLE_SECONDS = 1.25;
@@ -84,8 +84,8 @@ function* readingsOf(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: numbe
 /** Times some runs of a cell. */
 export default async function calibrateCells(
   setup: TrialSetup,
-  whereabouts: Whereabouts,
+  heartbeat: Heartbeat,
 ): Promise<(task: Cell & { runs: number }) => Reading[]> {
-  const trials = new Trials(setup, await importPlugins(setup.pluginCode), whereabouts);
+  const trials = new Trials(setup, await importPlugins(setup.pluginCode), heartbeat);
   return (task) => [...readingsOf(setup.spec, trials, task, task.runs)];
 }

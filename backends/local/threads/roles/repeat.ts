@@ -2,7 +2,7 @@ import { budgetOf } from '../../../../shared/plan/manifest.js';
 import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import { digest } from '../../../../shared/support/digest.js';
 import { divertOutput } from '../confine.js';
-import type { Whereabouts } from '../protocol.js';
+import type { Heartbeat } from '../protocol.js';
 import { type Cell, type TrialSetup, Trials, trialJob, warmUpEvaluations } from './trials.js';
 
 const RUNS = [0, 1, 2];
@@ -43,13 +43,13 @@ function countMathRandom(): () => number {
  */
 export default async function repeatRuns(
   setup: TrialSetup & { contrary: boolean },
-  whereabouts: Whereabouts,
+  heartbeat: Heartbeat,
 ): Promise<(task: Cell & { evaluations: number }) => string | undefined> {
   const { spec, contrary, pluginCode } = setup;
   divertOutput(() => {});
   if (contrary) raceClocks();
   const randomCalls = countMathRandom();
-  const trials = new Trials(setup, await importPlugins(pluginCode), whereabouts);
+  const trials = new Trials(setup, await importPlugins(pluginCode), heartbeat);
 
   return (task) => {
     const whole = budgetOf(spec, spec.problems[task.problem]).maxEvaluations;

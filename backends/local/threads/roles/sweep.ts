@@ -4,7 +4,7 @@ import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import { ensureSlice } from '../../../../shared/sweep/instances.js';
 import { prepareJob } from '../../../../shared/sweep/work.js';
 import { folderOf } from '../../folder/results-folder.js';
-import type { Whereabouts } from '../protocol.js';
+import type { Heartbeat } from '../protocol.js';
 
 export interface SweepSetup {
   path: string;
@@ -19,14 +19,14 @@ export type Task = { type: 'slice'; slice: number } | { type: 'job'; job: number
 /** Stores a slice's instances, or a job's runs, in a results folder. */
 export default async function sweepInFolder(
   { path, manifest, tally, pluginCode, engine }: SweepSetup,
-  whereabouts: Whereabouts,
+  heartbeat: Heartbeat,
 ): Promise<(task: Task) => Promise<void>> {
   const plugins = await importPlugins(pluginCode);
   const sweep = folderOf(path, manifest, tally);
   return async (task) => {
     if (task.type === 'slice') return ensureSlice(sweep, sweep.plan.slices[task.slice]);
     const { algorithm, slice } = sweep.plan.job(task.job);
-    const onRun = (instance: number, run: number): void => whereabouts.enter(algorithm, slice.problem, instance, run);
+    const onRun = (instance: number, run: number): void => heartbeat.enter(algorithm, slice.problem, instance, run);
     const compute = await prepareJob(sweep, task.job, plugins, { engine, onRun, reused: true });
     await sweep.results.put(task.job, compute());
     await sweep.results.markDone(task.job);

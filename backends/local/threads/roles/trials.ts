@@ -5,7 +5,7 @@ import type { RunRecord } from '../../../../shared/plan/run-record.js';
 import type { Plugins } from '../../../../shared/search/parts/part.js';
 import { computeJob } from '../../../../shared/sweep/compute.js';
 import { type Instance, makeInstance } from '../../../../shared/sweep/make-instance.js';
-import type { Whereabouts } from '../protocol.js';
+import type { Heartbeat } from '../protocol.js';
 
 export interface TrialSetup {
   spec: ResolvedSpec;
@@ -41,7 +41,7 @@ export class Trials {
   constructor(
     private readonly setup: TrialSetup,
     private readonly plugins: Plugins,
-    private readonly whereabouts: Whereabouts,
+    private readonly heartbeat: Heartbeat,
   ) {}
 
   has(problem: number): boolean {
@@ -57,11 +57,10 @@ export class Trials {
 
   run(job: Job, maxEvaluations: number): RunRecord[] {
     const { problem } = job.slice;
-    const onRun = (instance: number, run: number): void =>
-      this.whereabouts.enter(job.algorithm, problem, instance, run);
+    const onRun = (instance: number, run: number): void => this.heartbeat.enter(job.algorithm, problem, instance, run);
     const spec = withBudget(this.setup.spec, maxEvaluations);
     const records = computeJob(spec, job, [this.instance(problem)], this.plugins, { onRun });
-    this.whereabouts.leave();
+    this.heartbeat.leave();
     return records;
   }
 }
