@@ -1,7 +1,7 @@
 import { MetricUnit } from '@aws-lambda-powertools/metrics';
 import { clearFailure, recordFailure } from '../backends/aws/adapters/failures.js';
-import { type Ending, type Entry, Ledger } from '../backends/aws/adapters/ledger.js';
 import { markStopped, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
+import { type InvocationEnd, type OpenInvocation, UsageCounters } from '../backends/aws/adapters/usage-counters.js';
 import { batchMessages, isAggregation, type LabMessage } from '../backends/aws/messages.js';
 import { MAX_RECEIVES } from '../backends/aws/settings.js';
 import { causeToStop, checkSeconds } from '../backends/aws/stop-rules.js';
@@ -21,7 +21,7 @@ export interface Delivery {
   memoryMb: number;
 }
 
-export interface Turn extends Delivery {
+export interface StepContext extends Delivery {
   item: SweepItem;
   /** The submission was cancelled, or has passed a limit. */
   isStopped: boolean;
@@ -29,7 +29,7 @@ export interface Turn extends Delivery {
   workUntil: number;
 }
 
-export type Step<Message> = (message: Message, sweep: LiveLabSweep, turn: Turn) => Promise<void>;
+export type Step<Message> = (message: Message, sweep: LiveLabSweep, context: StepContext) => Promise<void>;
 
 const LONGEST_RESERVE_MS = 2000;
 /** An outage fails a thousand attempts at once, and is over when they are made again. */
@@ -37,7 +37,7 @@ const FORGIVEN_ATTEMPTS = 2;
 
 /** Runs a step within the sweep's limits, and leaves word in the table of its cost and of every way that it can fail. */
 export class Attempt<Message extends LabMessage> {
-  private readonly ledger: Ledger;
+  private readonly counters: UsageCounters;
   private readonly isLast: boolean;
   private readonly reserve: number;
   private isStopped: boolean;
@@ -50,7 +50,7 @@ export class Attempt<Message extends LabMessage> {
     private readonly item: SweepItem,
     private readonly delivery: Delivery,
   ) {
-    this.ledger = new Ledger(connection.table, item);
+    this.counters = new UsageCounters(connection.table, item);
     this.isLast = delivery.attempt >= MAX_RECEIVES;
     this.reserve = Math.min(LONGEST_RESERVE_MS, (delivery.deadline - Date.now()) / 4);
     // A cancel leaves aggregation alone: every run is there, and a later submission may be waiting for this message.
@@ -65,8 +65,8 @@ export class Attempt<Message extends LabMessage> {
   /** Throws if the message is to be delivered again. */
   async make(step: Step<Message>): Promise<void> {
     const { message, delivery } = this;
-    let entry: Entry | undefined;
-    let outcome: Ending['outcome'] = 'success';
+    let entry: OpenInvocation | undefined;
+    let outcome: InvocationEnd['outcome'] = 'success';
     try {
       entry = await this.begin();
       await this.run(step);
@@ -74,7 +74,7 @@ export class Attempt<Message extends LabMessage> {
       const isPermanent = error instanceof InputError;
       const isOwnFault = isPermanent || error instanceof TimedOutError || delivery.attempt > FORGIVEN_ATTEMPTS;
       outcome = isOwnFault && message.type === 'job' ? 'failure' : 'setback';
-      connection.patience.until = delivery.deadline - this.reserve / 4;
+      connection.retry.deadline = delivery.deadline - this.reserve / 4;
       metrics.addMetric('Failures', MetricUnit.Count, 1);
       const finalAt = isPermanent || this.isLast ? Date.now() : undefined;
       await recordFailure(connection.table, { message, attempt: delivery.attempt, error: messageOf(error), finalAt });
@@ -86,13 +86,13 @@ export class Attempt<Message extends LabMessage> {
     }
   }
 
-  private async begin(): Promise<Entry> {
+  private async begin(): Promise<OpenInvocation> {
     const { message, delivery } = this;
     const startedAt = Date.now();
     const allowedMs = Math.round(delivery.deadline - startedAt);
     // Waiting longer would leave too little time for the work.
-    connection.patience.until = startedAt + allowedMs / 3;
-    const entry = await this.ledger.enter({
+    connection.retry.deadline = startedAt + allowedMs / 3;
+    const entry = await this.counters.enter({
       message: digest(delivery.messageId).slice(0, 8),
       submission: message.submission,
       isJob: message.type === 'job',
@@ -101,7 +101,7 @@ export class Attempt<Message extends LabMessage> {
       memoryMb: delivery.memoryMb,
     });
     const { failed, checkedAt } = entry.share;
-    const isStale = startedAt - checkedAt > 1000 * checkSeconds(this.ledger.keys.length);
+    const isStale = startedAt - checkedAt > 1000 * checkSeconds(this.counters.keys.length);
     this.isCheckDue = failed.length > 0 || (isStale && this.item.maxCost !== undefined);
     return entry;
   }
@@ -116,15 +116,15 @@ export class Attempt<Message extends LabMessage> {
     if (this.isCheckDue) await this.checkLimits();
     const sweep = await openSweeps.sweep(item, message);
     this.sweep = sweep;
-    connection.patience.until = deadline - this.reserve / 2;
+    connection.retry.deadline = deadline - this.reserve / 2;
     if (isLast) await this.queueSuccessors();
     await step(message, sweep, { ...delivery, item, isStopped: this.isStopped, workUntil: deadline - this.reserve });
     if (message.type === 'job' && !isLast) await this.queueSuccessors();
     if (attempt > 1 && !this.isStopped) await clearFailure(connection.table, message);
   }
 
-  private async end(entry: Entry | undefined, outcome: Ending['outcome']): Promise<void> {
-    connection.patience.until = this.delivery.deadline - this.reserve / 8;
+  private async end(entry: OpenInvocation | undefined, outcome: InvocationEnd['outcome']): Promise<void> {
+    connection.retry.deadline = this.delivery.deadline - this.reserve / 8;
     await entry?.close({ usage: meter.read(this.delivery.memoryMb), outcome, checkedAt: this.checkedAt });
     if (outcome === 'failure') await this.checkLimits();
   }
@@ -133,7 +133,7 @@ export class Attempt<Message extends LabMessage> {
     const { message, item } = this;
     if (this.isStopped || message.type === 'report' || message.type === 'join') return;
     const checkedAt = Date.now();
-    const cause = causeToStop(await this.ledger.read(), item);
+    const cause = causeToStop(await this.counters.read(), item);
     if (!cause) {
       this.checkedAt = checkedAt;
       return;
@@ -149,6 +149,6 @@ export class Attempt<Message extends LabMessage> {
     const message: LabMessage = this.message;
     const batch = message.type === 'job' ? message.opens : message.type === 'batch' ? message.batch : undefined;
     if (batch === undefined || this.isStopped) return;
-    await this.sweep?.queue.send(batchMessages(this.sweep.feed.successors(batch)));
+    await this.sweep?.queue.send(batchMessages(this.sweep.dispatch.successors(batch)));
   }
 }

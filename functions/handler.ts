@@ -15,7 +15,7 @@ export function sqsHandler<Type extends Work['type']>(types: readonly Type[], st
   async function handle({ messageId, body, attributes, receiptHandle }: SQSRecord, context: Context): Promise<void> {
     const attempt = Number(attributes.ApproximateReceiveCount);
     const deadline = Date.now() + context.getRemainingTimeInMillis();
-    connection.patience.until = deadline;
+    connection.retry.deadline = deadline;
     try {
       const message = parseMessage(body, types);
       meter.start(attempt === 1 && (message as Work).type !== 'sweep');

@@ -1,7 +1,7 @@
 import type { Connection } from '../backends/aws/adapters/clients.js';
 import { SqsQueue } from '../backends/aws/adapters/sqs-queue.js';
 import { type LabSweep, openSweep, readSweepItem, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
-import type { LabMessage, Stamp } from '../backends/aws/messages.js';
+import type { LabMessage, Origin } from '../backends/aws/messages.js';
 import { SWEEP_ITEM_CACHE_SECONDS } from '../backends/aws/settings.js';
 import { InputError } from '../shared/support/errors.js';
 import { keepLatest } from '../shared/support/keep-latest.js';
@@ -13,7 +13,7 @@ export interface LiveLabSweep extends LabSweep {
   queue: SqsQueue;
 }
 
-const keyOf = ({ sweep, since, submission }: Stamp): string => `${sweep} ${since} ${submission}`;
+const keyOf = ({ sweep, since, submission }: Origin): string => `${sweep} ${since} ${submission}`;
 
 /** What a warm function remembers between messages. It goes by submission, so it is never older than the message's. */
 export class OpenSweeps {
@@ -41,13 +41,13 @@ export class OpenSweeps {
     this.items.delete(keyOf(message));
   }
 
-  async sweep(item: SweepItem, { sweep: id, submission, since }: Stamp): Promise<LiveLabSweep> {
-    const stamp = { sweep: id, submission, since };
-    const sweep = this.sweeps.get(keyOf(stamp)) ?? (await this.open(item, stamp));
-    return keepLatest(this.sweeps, keyOf(stamp), sweep, MOST_KEPT.sweeps);
+  async sweep(item: SweepItem, { sweep: id, submission, since }: Origin): Promise<LiveLabSweep> {
+    const origin = { sweep: id, submission, since };
+    const sweep = this.sweeps.get(keyOf(origin)) ?? (await this.open(item, origin));
+    return keepLatest(this.sweeps, keyOf(origin), sweep, MOST_KEPT.sweeps);
   }
 
-  private async open(item: SweepItem, stamp: Stamp): Promise<LiveLabSweep> {
+  private async open(item: SweepItem, origin: Origin): Promise<LiveLabSweep> {
     const sweep = await openSweep(this.connection, item);
     const { engineVersion } = sweep.plan.manifest;
     if (engineVersion !== ENGINE_VERSION) {
@@ -55,6 +55,6 @@ export class OpenSweeps {
         `The sweep needs engine version ${engineVersion}, and the lab has since been deployed with ${ENGINE_VERSION}.`,
       );
     }
-    return { ...sweep, queue: new SqsQueue(this.connection, stamp) };
+    return { ...sweep, queue: new SqsQueue(this.connection, origin) };
   }
 }

@@ -1,6 +1,6 @@
 import type { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
-import { manifestKey, TAKEN_PREFIX, uploadKey } from '../backends/aws/layout.js';
-import { PIECES_PREFIX } from '../backends/aws/pieces.js';
+import { manifestKey, REUSED_RESULTS_PREFIX, uploadKey } from '../backends/aws/layout.js';
+import { PARTITIONS_PREFIX } from '../backends/aws/partitions.js';
 import { OUTPUT_FILES } from '../shared/analysis/outputs.js';
 import { PLUGIN_FACTS_KEY, REUSED_FOLDER, RUNS_KEY, sourceKey } from '../shared/sweep/keys.js';
 import { type Access, grant, type Storage } from './access.js';
@@ -10,8 +10,8 @@ const MANIFESTS = manifestKey('*');
 const SOURCES = sourceKey('*');
 const INSTANCES = 'store/instances/*';
 const RESULTS = 'store/results/*';
-const PIECES = `${PIECES_PREFIX}*`;
-const TAKEN = `${TAKEN_PREFIX}*`;
+const PARTITIONS = `${PARTITIONS_PREFIX}*`;
+const REUSED_RESULTS = `${REUSED_RESULTS_PREFIX}*`;
 const REUSED = `${REUSED_FOLDER}/*`;
 
 /** Every function reads the sweep's item and may stop it, keeps the ledger, marks its work and records its failures. */
@@ -33,7 +33,7 @@ export function grantAccess(
 ): void {
   const uploads = uploadPlugins ? [uploadKey('*')] : [];
   grant(fanOut.role, lab, {
-    reads: [MANIFESTS, SOURCES, INSTANCES, TAKEN, REUSED],
+    reads: [MANIFESTS, SOURCES, INSTANCES, REUSED_RESULTS, REUSED],
     writes: [INSTANCES, RESULTS],
     looksForObjects: true,
     items: asStep({ BatchGetItem: ['done'], PutItem: ['result'], UpdateItem: ['claims'] }),
@@ -47,16 +47,16 @@ export function grantAccess(
     sendsTo: [fanOut.queue, aggregator.queue],
   });
   grant(aggregator.role, lab, {
-    reads: [MANIFESTS, RESULTS, PIECES],
-    writes: [RUNS_KEY, ...OUTPUT_FILES, PIECES],
-    deletes: [PIECES, TAKEN, REUSED],
+    reads: [MANIFESTS, RESULTS, PARTITIONS],
+    writes: [RUNS_KEY, ...OUTPUT_FILES, PARTITIONS],
+    deletes: [PARTITIONS, REUSED_RESULTS, REUSED],
     looksForObjects: true,
     items: asStep({ GetItem: ['done'], BatchGetItem: ['done', 'result'], UpdateItem: ['claims'] }),
     sendsTo: [aggregator.queue],
   });
   grant(lab.submitterPolicy, lab, {
     reads: ['*'],
-    writes: [MANIFESTS, SOURCES, PLUGIN_FACTS_KEY, TAKEN, REUSED, ...uploads],
+    writes: [MANIFESTS, SOURCES, PLUGIN_FACTS_KEY, REUSED_RESULTS, REUSED, ...uploads],
     looksForObjects: true,
     items: {
       GetItem: ['sweeps'],

@@ -2,7 +2,7 @@ import {
   type Capacity,
   capacityFor,
   DEFAULT_WORKER,
-  labNameFault,
+  labNameError,
   WORKERS_PER_POLLER,
 } from '../backends/aws/settings.js';
 import { InputError } from '../shared/support/errors.js';
@@ -64,7 +64,7 @@ const RANGES = {
 };
 
 export function checkProps(props: SawsweepLabProps): void {
-  const nameFault = labNameFault(props.lab ?? '');
+  const nameFault = labNameError(props.lab ?? '');
   if (nameFault) throw new InputError(nameFault);
   for (const [name, [least, most]] of Object.entries(RANGES)) {
     const value = props[name as keyof typeof RANGES];

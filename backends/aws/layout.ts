@@ -8,8 +8,8 @@ export const sweepPrefix = (sweep: string): string => `sweeps/${sweep}/`;
 export const manifestKey = (digest: string): string => `store/manifests/${digest}.json`;
 
 /** Finished jobs of one batch that a submitter found in other sweeps. */
-export const TAKEN_PREFIX = 'store/taken/';
-export const takenKey = (batch: number): string => `${TAKEN_PREFIX}${batch}.json.gz`;
+export const REUSED_RESULTS_PREFIX = 'store/taken/';
+export const reusedResultsKey = (batch: number): string => `${REUSED_RESULTS_PREFIX}${batch}.json.gz`;
 
 export const hashOfCode = (code: string | Uint8Array): string => createHash('sha256').update(code).digest('hex');
 export const uploadKey = (hash: string): string => `store/uploads/${hash}.mjs`;
@@ -26,11 +26,11 @@ export const soleItemKey = (kind: ItemKind, sweep: string, part: string | number
   sk: '-',
 });
 
-export const JOBS_PER_SHARD = 100;
+export const TASKS_PER_GROUP = 100;
 
 /** A sweep's ledger is spread over this many items, so that none is hot or outgrows one write unit. */
-export const LEAST_STRIPES = 8;
-export const stripesFor = (workers: number): number => Math.max(LEAST_STRIPES, Math.ceil(workers / 10));
+export const LEAST_WRITE_SHARDS = 8;
+export const writeShardsFor = (workers: number): number => Math.max(LEAST_WRITE_SHARDS, Math.ceil(workers / 10));
 
 /**
  * The largest result that is kept in its record. Past 8 KB, S3's one price for a write and two reads is lower. While the

@@ -14,14 +14,14 @@ export type Work =
   | { type: 'join' };
 
 /** The submission that caused a message, by which it is cancelled and its failure is filed. */
-export interface Stamp {
+export interface Origin {
   sweep: string;
   submission: number;
   /** The sweep's `createdAt`, which tells it from a deleted sweep of the same id. */
   since?: number;
 }
 
-export type LabMessage = Work & Stamp;
+export type LabMessage = Work & Origin;
 
 export type MessageOf<Type extends Work['type']> = Extract<LabMessage, { type: Type }>;
 
@@ -35,17 +35,23 @@ export function nameOf(work: Work): string {
 }
 
 const count = z.int().check(z.gte(0));
-const stamp = {
+const origin = {
   sweep: z.string().check(z.minLength(1), z.maxLength(200)),
   submission: count,
   since: z.optional(count),
 };
 const schema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal(['sweep', 'report', 'join']), ...stamp }),
-  z.object({ type: z.literal('batch'), batch: count, ...stamp }),
-  z.object({ type: z.literal('slice'), slice: count, ...stamp }),
-  z.object({ type: z.literal('job'), job: count, opens: z.optional(count), reused: z.optional(z.boolean()), ...stamp }),
-  z.object({ type: z.literal('piece'), piece: count, ...stamp }),
+  z.object({ type: z.literal(['sweep', 'report', 'join']), ...origin }),
+  z.object({ type: z.literal('batch'), batch: count, ...origin }),
+  z.object({ type: z.literal('slice'), slice: count, ...origin }),
+  z.object({
+    type: z.literal('job'),
+    job: count,
+    opens: z.optional(count),
+    reused: z.optional(z.boolean()),
+    ...origin,
+  }),
+  z.object({ type: z.literal('piece'), piece: count, ...origin }),
 ]);
 
 /** Nothing in sawsweep sends such a message. It ends in the dead-letter queue, whose alarm tells the lab. */

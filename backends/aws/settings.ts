@@ -92,7 +92,7 @@ export const labParameter = (lab: string): string => `/sawsweep/${lab}`;
 export const METRICS_NAMESPACE = 'sawsweep';
 
 /** Why `lab` cannot name a lab; undefined if it can. */
-export function labNameFault(lab: string): string | undefined {
+export function labNameError(lab: string): string | undefined {
   if (/^[A-Za-z0-9][A-Za-z0-9-]{0,39}$/.test(lab)) return undefined;
   return `"${lab}" cannot name a lab. Use up to 40 letters, digits and hyphens, starting with a letter or digit.`;
 }

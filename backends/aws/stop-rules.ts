@@ -1,7 +1,7 @@
-import type { Account } from './adapters/ledger.js';
 import type { StopCause, SweepItem } from './adapters/sweep-items.js';
+import type { UsageSummary } from './adapters/usage-counters.js';
 import { costOf } from './estimate/prices.js';
-import { LEAST_STRIPES } from './layout.js';
+import { LEAST_WRITE_SHARDS } from './layout.js';
 
 // When a sweep stops by itself.
 
@@ -9,12 +9,12 @@ import { LEAST_STRIPES } from './layout.js';
 export const MOST_FAILED_ATTEMPTS = 10;
 
 /** How old a check of the limits may be. Checks read every stripe, so with many stripes they are rarer. */
-export const checkSeconds = (stripes: number): number => stripes / LEAST_STRIPES;
+export const checkSeconds = (stripes: number): number => stripes / LEAST_WRITE_SHARDS;
 
-export const failedAttempts = ({ failed }: Account, { submission }: SweepItem): number =>
+export const failedAttempts = ({ failed }: UsageSummary, { submission }: SweepItem): number =>
   failed.filter((attempt) => attempt.submission === submission).length;
 
-export function causeToStop(account: Account, item: SweepItem): StopCause | undefined {
+export function causeToStop(account: UsageSummary, item: SweepItem): StopCause | undefined {
   if (failedAttempts(account, item) >= MOST_FAILED_ATTEMPTS) return 'failures';
   return item.maxCost !== undefined && costOf(account.usage).total >= item.maxCost ? 'cost' : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { Ledger } from '../../backends/aws/adapters/ledger.js';
 import { openSweep } from '../../backends/aws/adapters/sweep-items.js';
-import { causeOf, describeStop, describeTrouble, describeWork } from '../../backends/aws/client/describe.js';
+import { UsageCounters } from '../../backends/aws/adapters/usage-counters.js';
+import { causeOf, describeProblems, describeStop, describeWork } from '../../backends/aws/client/describe.js';
 import { findSweep, withLab } from '../../backends/aws/client/lab.js';
 import { checkForStall } from '../../backends/aws/client/stall.js';
 import { readState } from '../../backends/aws/client/sweep-state.js';
@@ -21,7 +21,7 @@ function showStatus(id: string, options: Options): Promise<void> {
     const sweep = await openSweep(lab, await findSweep(lab, id));
     const { plan } = sweep;
     const state = await checkForStall(lab, await readState(lab, sweep));
-    const cost = costOf((await new Ledger(lab.table, state.item).read()).usage);
+    const cost = costOf((await new UsageCounters(lab.table, state.item).read()).usage);
     const { maxCost } = state.item;
     if (['failed', 'stalled', 'stopped'].includes(state.phase)) process.exitCode = 1;
 
@@ -47,7 +47,7 @@ function showStatus(id: string, options: Options): Promise<void> {
         `${formatDollars(cost.total)} (estimated)${maxCost ? ` of at most ${formatDollars(maxCost)}` : ''}`,
       ],
     ]);
-    console.log([facts, ...describeTrouble(lab, sweep, state)].join('\n'));
+    console.log([facts, ...describeProblems(lab, sweep, state)].join('\n'));
   });
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { PurgeQueueCommand, SendMessageCommand } from '@aws-sdk/client-sqs';
 import { expect, test } from 'vitest';
-import { readSweepItem, stampOf } from '../../backends/aws/adapters/sweep-items.js';
+import { originOf, readSweepItem } from '../../backends/aws/adapters/sweep-items.js';
 import { errorReply } from './emulator/replies.js';
 import { TROUBLE } from './trouble.js';
 import { useLab } from './use-lab.js';
@@ -93,15 +93,15 @@ test('malformed messages become dead letters and harm no sweep', async () => {
   const { sources, administrator, description } = setup.lab;
   await setup.lab.sources.Aggregator.disable();
   const sweep = (await succeed('run bystander.json --lab dev --detach')).stdout.trim();
-  const stamp = stampOf(await readSweepItem(administrator, sweep));
+  const origin = originOf(await readSweepItem(administrator, sweep));
   const before = await deadLetters();
   const bodies = [
     'not JSON',
     'null',
     JSON.stringify({ type: 'job', sweep, job: -1, submission: 1 }),
-    JSON.stringify({ type: 'job', job: 4, ...stamp }),
-    JSON.stringify({ type: 'slice', slice: 9, ...stamp }),
-    JSON.stringify({ type: 'batch', batch: 9, ...stamp }),
+    JSON.stringify({ type: 'job', job: 4, ...origin }),
+    JSON.stringify({ type: 'slice', slice: 9, ...origin }),
+    JSON.stringify({ type: 'batch', batch: 9, ...origin }),
   ];
   for (const QueueUrl of [description.queues.plan, description.queues.job]) {
     for (const MessageBody of bodies) await administrator.sqs.send(new SendMessageCommand({ QueueUrl, MessageBody }));

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Ledger } from '../../backends/aws/adapters/ledger.js';
 import { S3Objects } from '../../backends/aws/adapters/s3-objects.js';
 import { readSweepItem } from '../../backends/aws/adapters/sweep-items.js';
+import { UsageCounters } from '../../backends/aws/adapters/usage-counters.js';
 import { sawsweep } from '../support/cli.js';
 import { commandEnvironment } from './emulator/clients.js';
 import { contentsOf } from './emulator/contents.js';
@@ -76,7 +76,7 @@ export async function faultRun(folder: string, assembly: Assembly, size: Size, s
 
     // A killed function can count as running until its timeout, and `delete` would wait for that.
     const item = await readSweepItem(lab.administrator, id);
-    if (seed % 5 === 3 && (await new Ledger(lab.administrator.table, item).read()).running.length === 0) {
+    if (seed % 5 === 3 && (await new UsageCounters(lab.administrator.table, item).read()).running.length === 0) {
       const { code, stderr } = await command(`delete ${id} --lab dev --yes`);
       wrong.push(...(code === 0 ? await contentsOf(lab) : [stderr]));
     }

@@ -57,7 +57,7 @@ test('a sweep stops at its cost limit with no client, and a higher limit finishe
   expect(status).toMatchObject({ state: 'stopped', maxCost: limit, stopCause: expect.stringContaining('cost limit') });
   expect(status.doneRuns).toBeGreaterThan(0);
   expect(status.cost.total).toBeGreaterThanOrEqual(limit);
-  console.log(`Limit ${limit}: billed ${billed() - before}, by the ledger ${status.cost.total}`);
+  console.log(`Limit ${limit}: billed ${billed() - before}, by the counters ${status.cost.total}`);
   // The stated margin allows for every function's timeout. This is a second's work and the next jobs' messages.
   expect(billed() - before).toBeLessThan(limit + 0.0007);
 

@@ -2,8 +2,8 @@ import { ListObjectsV2Command } from '@aws-sdk/client-s3';
 import { describe, expect, test } from 'vitest';
 import { inBatches } from '../../backends/aws/adapters/batches.js';
 import { LabResults } from '../../backends/aws/adapters/lab-results.js';
-import { Ledger } from '../../backends/aws/adapters/ledger.js';
 import { S3Objects } from '../../backends/aws/adapters/s3-objects.js';
+import { UsageCounters } from '../../backends/aws/adapters/usage-counters.js';
 import { INLINE_RESULT_BYTES, LEAST_PART_BYTES, soleItemKey, UPLOAD_PART_BYTES } from '../../backends/aws/layout.js';
 import { useLab } from '../cloud/use-lab.js';
 
@@ -115,13 +115,13 @@ test('a batch call that gets one entry through at a time gets all through, each 
 });
 
 test('the ledger charges an attempt that never reports, and adds a repeated report once', async () => {
-  const ledger = new Ledger(setup.lab.administrator.table, { id: 'ledger' });
+  const counters = new UsageCounters(setup.lab.administrator.table, { id: 'counters' });
   const attempt = { message: '0000000a', submission: 1, isJob: true, allowedMs: 3000, memoryMb: 2048 };
-  await ledger.enter({ ...attempt, startedAt: Date.now() - 10_000 });
-  expect(await ledger.read()).toMatchObject({ usage: { gbSeconds: 6 }, running: [], failed: [attempt] });
+  await counters.enter({ ...attempt, startedAt: Date.now() - 10_000 });
+  expect(await counters.read()).toMatchObject({ usage: { gbSeconds: 6 }, running: [], failed: [attempt] });
 
-  const retry = await ledger.enter({ ...attempt, startedAt: Date.now(), allowedMs: 600_000 });
-  expect((await ledger.read()).running).toHaveLength(1);
+  const retry = await counters.enter({ ...attempt, startedAt: Date.now(), allowedMs: 600_000 });
+  expect((await counters.read()).running).toHaveLength(1);
   for (const _ of [1, 2]) await retry.close({ usage: { gbSeconds: 1 }, outcome: 'success' });
-  expect(await ledger.read()).toMatchObject({ usage: { gbSeconds: 7 }, running: [], failed: [] });
+  expect(await counters.read()).toMatchObject({ usage: { gbSeconds: 7 }, running: [], failed: [] });
 });

@@ -2,8 +2,8 @@ import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import type { LabResources } from '../settings.js';
-import { Patience } from './patience.js';
 import { Table } from './table.js';
+import { ThrottleRetry } from './throttle-retry.js';
 
 /** Without timeouts, a dead connection would hang a call until the function's own timeout, or for ever. */
 export const CLIENT_OPTIONS = { maxAttempts: 5, requestHandler: { connectionTimeout: 10_000, socketTimeout: 30_000 } };
@@ -15,7 +15,7 @@ export interface Connection {
   sqs: SQSClient;
   dynamo: DynamoDBClient;
   table: Table;
-  patience: Patience;
+  retry: ThrottleRetry;
 }
 
 /** `options` are the SDK's, for a caller that does not use the usual credentials. */
@@ -25,11 +25,11 @@ export function connect(resources: LabResources, options: object = {}): Connecti
   const s3 = new S3Client({ ...common, requestChecksumCalculation: 'WHEN_REQUIRED' });
   const sqs = new SQSClient({ ...common, useQueueUrlAsEndpoint: false });
   const dynamo = new DynamoDBClient({ ...common });
-  const patience = new Patience();
+  const retry = new ThrottleRetry();
   // Inside the SDK's own retries, which give up after a few seconds.
   const place = { step: 'finalizeRequest', priority: 'low' } as const;
-  s3.middlewareStack.add((next) => (call) => patience.waitingOut(() => next(call)), place);
-  sqs.middlewareStack.add((next) => (call) => patience.waitingOut(() => next(call)), place);
-  dynamo.middlewareStack.add((next) => (call) => patience.waitingOut(() => next(call)), place);
-  return { resources, s3, sqs, dynamo, table: new Table(dynamo, resources.table), patience };
+  s3.middlewareStack.add((next) => (call) => retry.whileThrottled(() => next(call)), place);
+  sqs.middlewareStack.add((next) => (call) => retry.whileThrottled(() => next(call)), place);
+  dynamo.middlewareStack.add((next) => (call) => retry.whileThrottled(() => next(call)), place);
+  return { resources, s3, sqs, dynamo, table: new Table(dynamo, resources.table), retry };
 }

@@ -34,5 +34,5 @@ export function clearFailure(table: Table, message: LabMessage): Promise<void> {
 }
 
 export function readFailures(table: Table, sweep: string, submission: number): Promise<Failure[]> {
-  return table.partition<Failure>(partitionOf(sweep, submission));
+  return table.query<Failure>(partitionOf(sweep, submission));
 }

@@ -4,16 +4,16 @@ import type { ResultStore } from '../../../shared/sweep/ports.js';
 import { INLINE_RESULT_BYTES, type ItemKey, soleItemKey } from '../layout.js';
 import { inParallel } from './batches.js';
 import type { Connection } from './clients.js';
-import { Marks, numbersIn } from './marks.js';
-import { ThrottledError } from './patience.js';
+import { CompletionSet, numbersIn } from './completion-set.js';
 import { S3Objects } from './s3-objects.js';
+import { ThrottledError } from './throttle-retry.js';
 
 /** Holds a small result itself, and of one in the bucket just the size. */
 type ResultRecord = { result: Uint8Array } | { bytes: number };
 
 /** A record in the table for each job, with the bulk of a large result in the bucket. */
 export class LabResults implements ResultStore {
-  readonly marks: Marks;
+  readonly completed: CompletionSet;
   private readonly objects: S3Objects;
 
   constructor(
@@ -21,12 +21,12 @@ export class LabResults implements ResultStore {
     private readonly sweep: string,
     private readonly jobCount: number,
   ) {
-    this.marks = new Marks(connection.table, sweep, jobCount);
+    this.completed = new CompletionSet(connection.table, sweep, jobCount);
     this.objects = new S3Objects(connection, sweep);
   }
 
   async put(job: number, result: Uint8Array): Promise<void> {
-    const { wasThrottledLately } = this.connection.patience;
+    const { wasThrottledLately } = this.connection.retry;
     if (result.length > INLINE_RESULT_BYTES[wasThrottledLately ? 'throttled' : 'usual']) {
       await this.objects.put(resultKey(job), result);
       return this.record(job, { bytes: result.length });
@@ -54,16 +54,16 @@ export class LabResults implements ResultStore {
   }
 
   markDone(job: number): Promise<boolean> {
-    return this.marks.mark([job]);
+    return this.completed.add([job]);
   }
 
   pending(jobs: Range): Promise<number[]> {
-    return this.marks.pending(numbersIn(jobs));
+    return this.completed.pending(numbersIn(jobs));
   }
 
   /** Of every item that it may have written. */
   keys(): ItemKey[] {
-    return [...this.marks.keys(), ...numbersIn({ start: 0, end: this.jobCount }).map((job) => this.keyOf(job))];
+    return [...this.completed.keys(), ...numbersIn({ start: 0, end: this.jobCount }).map((job) => this.keyOf(job))];
   }
 
   private record(job: number, record: ResultRecord): Promise<void> {

@@ -1,6 +1,6 @@
 import { ChangeMessageVisibilityCommand, SendMessageBatchCommand } from '@aws-sdk/client-sqs';
 import { MESSAGES_PER_BATCH } from '../layout.js';
-import type { Stamp, Work } from '../messages.js';
+import type { Origin, Work } from '../messages.js';
 import { QUEUE_OF } from '../settings.js';
 import { inBatches } from './batches.js';
 import type { Connection } from './clients.js';
@@ -9,7 +9,7 @@ import type { Connection } from './clients.js';
 export class SqsQueue {
   constructor(
     private readonly connection: Connection,
-    private readonly stamp: Stamp,
+    private readonly origin: Origin,
   ) {}
 
   async send(messages: readonly Work[]): Promise<void> {
@@ -19,9 +19,9 @@ export class SqsQueue {
       await inBatches(forThisQueue, MESSAGES_PER_BATCH, async (batch) => {
         const Entries = batch.map((message, position) => ({
           Id: String(position),
-          MessageBody: JSON.stringify({ ...message, ...this.stamp }),
+          MessageBody: JSON.stringify({ ...message, ...this.origin }),
           // This makes the queue a fair one: a sweep's backlog does not hold up the others.
-          MessageGroupId: this.stamp.sweep,
+          MessageGroupId: this.origin.sweep,
         }));
         const { Failed = [] } = await sqs.send(new SendMessageBatchCommand({ QueueUrl, Entries }));
         return Failed.map(({ Id }) => batch[Number(Id)]);

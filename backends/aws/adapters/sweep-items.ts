@@ -4,9 +4,9 @@ import { digest } from '../../../shared/support/digest.js';
 import { InputError, SawsweepError } from '../../../shared/support/errors.js';
 import { checkFormatVersion, FORMAT_VERSION } from '../../../shared/support/versions.js';
 import type { StoredSweep } from '../../../shared/sweep/sweep.js';
-import { Feed } from '../feed.js';
+import { Dispatch } from '../dispatch.js';
 import { type ItemKey, manifestKey, partitionKey } from '../layout.js';
-import type { Stamp } from '../messages.js';
+import type { Origin } from '../messages.js';
 import type { Connection } from './clients.js';
 import { LabResults } from './lab-results.js';
 import { S3Objects } from './s3-objects.js';
@@ -14,7 +14,7 @@ import { S3Objects } from './s3-objects.js';
 export type StopCause = 'cost' | 'failures';
 
 /** What a submission decides. */
-export interface Terms {
+export interface SubmissionSettings {
   /** In dollars, for all submissions together. */
   maxCost?: number;
   /** How many the lab has, which is how many the first jobs must keep busy. */
@@ -28,7 +28,7 @@ export interface Terms {
 }
 
 /** What a lab knows about one sweep. Times are in milliseconds since 1970. Format 1 has nothing optional but the last. */
-export interface SweepItem extends Terms {
+export interface SweepItem extends SubmissionSettings {
   formatVersion: number;
   id: string;
   /** The digest of the manifest that numbers its jobs. */
@@ -51,12 +51,12 @@ export interface SweepItem extends Terms {
 export interface LabSweep extends StoredSweep {
   objects: S3Objects;
   results: LabResults;
-  feed: Feed;
+  dispatch: Dispatch;
 }
 
 const keyOf = (id: string): ItemKey => ({ pk: partitionKey('sweeps'), sk: id });
 
-export const stampOf = ({ id, submission, createdAt }: SweepItem): Stamp => ({
+export const originOf = ({ id, submission, createdAt }: SweepItem): Origin => ({
   sweep: id,
   submission,
   since: createdAt,
@@ -69,7 +69,7 @@ export async function readSweepItem({ table }: Connection, id: string): Promise<
 }
 
 export function listSweepItems({ table }: Connection): Promise<SweepItem[]> {
-  return table.partition<SweepItem>(partitionKey('sweeps'));
+  return table.query<SweepItem>(partitionKey('sweeps'));
 }
 
 /** Of several calls for one sweep, however close together, the first decides the manifest. */
@@ -91,7 +91,11 @@ export async function registerSweep(connection: Connection, plan: Plan, jobsPerP
 }
 
 /** A repeated call skips a number, which does no harm. Undefined if the sweep is being deleted, or gone. */
-export function beginSubmission({ table }: Connection, id: string, terms: Terms): Promise<SweepItem | undefined> {
+export function beginSubmission(
+  { table }: Connection,
+  id: string,
+  terms: SubmissionSettings,
+): Promise<SweepItem | undefined> {
   const set = { ...terms, formatVersion: FORMAT_VERSION, submittedAt: Date.now(), stop: undefined };
   return table.updateIf<SweepItem>(keyOf(id), { set, add: { submission: 1 } }, { absent: ['deleting'] });
 }
@@ -136,7 +140,7 @@ export function sweepOf(connection: Connection, plan: Plan): LabSweep {
     plan,
     objects: new S3Objects(connection, id),
     results: new LabResults(connection, id, plan.jobCount),
-    feed: new Feed(plan),
+    dispatch: new Dispatch(plan),
   };
 }
 

@@ -48,7 +48,7 @@ export class Table {
     return keys.map((key) => found.get(identify(key)));
   }
 
-  async partition<Item>(pk: string): Promise<Item[]> {
+  async query<Item>(pk: string): Promise<Item[]> {
     const query = { KeyConditionExpression: 'pk = :pk', ExpressionAttributeValues: { ':pk': pk } };
     const pages: Item[][] = [];
     for await (const page of paginateQuery(

@@ -7,12 +7,12 @@ import { formatDollars } from '../../../shared/support/numbers.js';
 import { FORMAT_VERSION } from '../../../shared/support/versions.js';
 import type { Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { type Calibration, calibrate } from '../../local/calibrate.js';
-import { Ledger } from '../adapters/ledger.js';
-import { numbersIn } from '../adapters/marks.js';
+import { numbersIn } from '../adapters/completion-set.js';
 import { type LabSweep, openSweep, readSweepItem, registerSweep, type SweepItem } from '../adapters/sweep-items.js';
+import { UsageCounters } from '../adapters/usage-counters.js';
 import { fitFault } from '../estimate/fit.js';
 import { costOf } from '../estimate/prices.js';
-import { JOBS_PER_PIECE } from '../pieces.js';
+import { JOBS_PER_PARTITION } from '../partitions.js';
 import type { LabDescription } from '../settings.js';
 import { findSweep, type Lab } from './lab.js';
 
@@ -27,7 +27,7 @@ export interface Admitted {
 }
 
 /** Why the lab's deployed code would compute the sweep differently, or not at all; undefined if it would do. */
-export function deploymentFault(name: string, lab: LabDescription, manifest: Manifest): string | undefined {
+export function deploymentRefusal(name: string, lab: LabDescription, manifest: Manifest): string | undefined {
   const { engineVersion, spec } = manifest;
   if (lab.engineVersion !== engineVersion) {
     return `Lab ${name} has engine version ${lab.engineVersion} and this sweep has ${engineVersion}, so their runs would differ. Deploy the lab from this release of sawsweep, or use the lab's release.`;
@@ -43,11 +43,13 @@ export function deploymentFault(name: string, lab: LabDescription, manifest: Man
 /** Tests make it small, to have a small sweep aggregated in pieces. */
 function jobsPerPiece(plan: Plan): number {
   const asked = Math.floor(Number(process.env.SAWSWEEP_JOBS_PER_PIECE));
-  return asked > 0 ? Math.min(JOBS_PER_PIECE, Math.max(asked, Math.ceil(plan.jobCount / 1000))) : JOBS_PER_PIECE;
+  return asked > 0
+    ? Math.min(JOBS_PER_PARTITION, Math.max(asked, Math.ceil(plan.jobCount / 1000)))
+    : JOBS_PER_PARTITION;
 }
 
 async function checkSpent(lab: Lab, item: SweepItem, maxCost: number): Promise<number> {
-  const spent = costOf((await new Ledger(lab.table, item).read()).usage).total;
+  const spent = costOf((await new UsageCounters(lab.table, item).read()).usage).total;
   if (spent < maxCost) return spent;
   throw new InputError(
     `Sweep ${item.id} has cost ${formatDollars(spent)} so far, which is above --max-cost ${maxCost}. The limit is for all of its submissions together: raise it.`,
@@ -64,7 +66,7 @@ export async function admit(
   const { manifest } = loaded;
   let item = await readSweepItem(lab, manifest.id);
   if (item?.completedAt) return { item, sweep: await openSweep(lab, item), missing: [], spent: 0 };
-  const fault = deploymentFault(lab.name, lab.description, manifest);
+  const fault = deploymentRefusal(lab.name, lab.description, manifest);
   if (fault) throw new InputError(fault);
   const spent = item && maxCost ? await checkSpent(lab, item, maxCost) : 0;
   const calibration = loaded.plugins.size > 0 || maxCost ? await calibrate(loaded) : undefined;
@@ -86,7 +88,7 @@ export async function admit(
     item = await findSweep(lab, manifest.id);
   }
   const sweep = await openSweep(lab, item);
-  const missing = await sweep.results.marks.pending();
+  const missing = await sweep.results.completed.pending();
   if (!isNew || item.manifest !== digest(manifest)) await checkFit(sweep.plan, missing);
   return { item, sweep, missing, spent, calibration };
 }

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../shared/support/errors.js';
 import { counted } from '../../../shared/support/numbers.js';
+import { CompletionSet, numbersIn } from '../adapters/completion-set.js';
 import { LabResults } from '../adapters/lab-results.js';
-import { Ledger } from '../adapters/ledger.js';
-import { Marks, numbersIn } from '../adapters/marks.js';
 import { S3Objects } from '../adapters/s3-objects.js';
 import { deleteSweepItem, markDeleting, openSweep, type SweepItem } from '../adapters/sweep-items.js';
+import { UsageCounters } from '../adapters/usage-counters.js';
 import { type ItemKey, partitionKey } from '../layout.js';
-import { cutIntoPieces } from '../pieces.js';
+import { cutIntoPartitions } from '../partitions.js';
 import { SWEEP_ITEM_CACHE_SECONDS } from '../settings.js';
 import { commandFor } from './describe.js';
 import type { Lab } from './lab.js';
@@ -20,7 +20,7 @@ type Deleting = NonNullable<SweepItem['deleting']>;
 async function beginDeleting(lab: Lab, item: SweepItem): Promise<Deleting> {
   const sweep = await openSweep(lab, item);
   const state = await checkForStall(lab, await readState(lab, sweep));
-  const pieces = cutIntoPieces(sweep.plan, item.jobsPerPiece).length;
+  const pieces = cutIntoPartitions(sweep.plan, item.jobsPerPiece).length;
   const deleting = { since: Date.now(), jobs: sweep.plan.jobCount, pieces };
   // Submitters may write the item. Without this, one of them could begin what only a deleter can finish.
   await lab.table.deleteMany([{ pk: partitionKey('claims', item.id, 0), sk: '-' }]);
@@ -32,13 +32,13 @@ async function beginDeleting(lab: Lab, item: SweepItem): Promise<Deleting> {
 }
 
 /** Whatever is still running would write again what has been deleted. */
-async function outwaitFunctions(lab: Lab, item: SweepItem, onNotice?: (text: string) => void): Promise<void> {
+async function waitForInvocations(lab: Lab, item: SweepItem, onNotice?: (text: string) => void): Promise<void> {
   const cacheMs = 1000 * (SWEEP_ITEM_CACHE_SECONDS + 1);
   const endedAt = item.completedAt ?? item.deleting?.since ?? Date.now();
   await sleep(Math.min(cacheMs, Math.max(0, endedAt + cacheMs - Date.now())));
-  const ledger = new Ledger(lab.table, item);
+  const counters = new UsageCounters(lab.table, item);
   for (let look = 0; ; look++) {
-    const { running } = await ledger.read();
+    const { running } = await counters.read();
     if (running.length === 0) return;
     if (look === 1) onNotice?.(`Waiting for ${counted(running.length, 'invocation')} to end or time out.`);
     await sleep(1000);
@@ -50,16 +50,19 @@ export async function deleteSweep(lab: Lab, item: SweepItem, onNotice?: (text: s
   const { table } = lab;
   const { id } = item;
   const { jobs, pieces } = item.deleting ?? (await beginDeleting(lab, item));
-  await outwaitFunctions(lab, item, onNotice);
+  await waitForInvocations(lab, item, onNotice);
 
   const objects = new S3Objects(lab, id);
   await objects.delete([...(await objects.list()).keys()]);
-  await table.deleteMany([...new LabResults(lab, id, jobs).keys(), ...new Marks(table, id, pieces, 'pieces#').keys()]);
+  await table.deleteMany([
+    ...new LabResults(lab, id, jobs).keys(),
+    ...new CompletionSet(table, id, pieces, 'pieces#').keys(),
+  ]);
   for (const submission of numbersIn({ start: 1, end: item.submission + 1 })) {
     for (const kind of ['failures', 'claims'] as const) {
-      await table.deleteMany(await table.partition<ItemKey>(partitionKey(kind, id, submission)));
+      await table.deleteMany(await table.query<ItemKey>(partitionKey(kind, id, submission)));
     }
   }
-  await table.deleteMany(new Ledger(table, item).keys);
+  await table.deleteMany(new UsageCounters(table, item).keys);
   await deleteSweepItem(lab, id);
 }

@@ -12,19 +12,19 @@ export const MOST_LISTED = 10;
 export const commandFor = (lab: Lab, command: string, id: string): string =>
   `sawsweep ${command} ${id} --lab ${lab.name}`;
 
-export function howToGoOn(lab: Lab, id: string): string {
+export function describeDetached(lab: Lab, id: string): string {
   return `The sweep goes on in lab ${lab.name}.
   Follow and download it: ${commandFor(lab, 'fetch', id)} --wait
   Stop it:                ${commandFor(lab, 'cancel', id)}`;
 }
 
-export function describeWork({ plan, feed }: LabSweep, message: LabMessage): string {
+export function describeWork({ plan, dispatch }: LabSweep, message: LabMessage): string {
   if (message.type === 'job') return plan.describe(plan.job(message.job));
   if (message.type === 'sweep') return 'queueing the jobs';
   if (message.type === 'piece') return `writing piece ${message.piece + 1} of runs.csv`;
   if (message.type !== 'slice' && message.type !== 'batch') return 'writing the tables and report';
   const { problem, instances } =
-    message.type === 'slice' ? plan.slices[message.slice] : feed.batch(message.batch).slice;
+    message.type === 'slice' ? plan.slices[message.slice] : dispatch.batch(message.batch).slice;
   const which =
     lengthOf(instances) === 1 ? `instance ${instances.end}` : `instances ${instances.start + 1}-${instances.end}`;
   return `making ${which} of ${plan.manifest.spec.problems[problem].name}`;
@@ -56,7 +56,7 @@ export function describeStop({ item: { stop, maxCost = 0 }, phase }: SweepState)
   return `Its jobs keep failing: the lab stopped it after ${MOST_FAILED_ATTEMPTS} attempts had failed, timed out or crashed.`;
 }
 
-const WAYS_ON: Partial<Record<Phase, string>> = {
+const NEXT_STEPS: Partial<Record<Phase, string>> = {
   cancelled: 'To continue, run the same spec with',
   stopped: 'To continue, run the same spec with a higher --max-cost and',
   failed: 'Once the cause is mended, run the same spec with',
@@ -64,16 +64,16 @@ const WAYS_ON: Partial<Record<Phase, string>> = {
 };
 
 /** What holds the sweep up, and the way on. Empty while all is well. */
-export function describeTrouble(lab: Lab, sweep: LabSweep, state: SweepState): string[] {
+export function describeProblems(lab: Lab, sweep: LabSweep, state: SweepState): string[] {
   const { plan } = sweep;
   const { item, phase, failures, pendingJobs, doneRuns, stallCause } = state;
   const lines = [describeStop(state) ?? [], listed(failures, (failure) => describeFailure(sweep, failure))].flat();
   if (stallCause) {
     lines.push(stallCause, ...listed(pendingJobs, (job) => `${plan.describe(plan.job(job))} is missing`));
   }
-  if (WAYS_ON[phase]) {
+  if (NEXT_STEPS[phase]) {
     lines.push(
-      `${WAYS_ON[phase]} --lab ${lab.name}: only what is missing runs.`,
+      `${NEXT_STEPS[phase]} --lab ${lab.name}: only what is missing runs.`,
       `To download the ${counted(doneRuns, 'stored run')} now: ${commandFor(lab, 'fetch', item.id)}`,
     );
   }

@@ -3,7 +3,7 @@ import { messageOf, SawsweepError } from '../../../shared/support/errors.js';
 import { formatCount } from '../../../shared/support/numbers.js';
 import type { LabSweep } from '../adapters/sweep-items.js';
 import { explainAwsError } from './aws-errors.js';
-import { describeFailure, describeTrouble, describeWork, howToGoOn, MOST_LISTED } from './describe.js';
+import { describeDetached, describeFailure, describeProblems, describeWork, MOST_LISTED } from './describe.js';
 import type { Lab } from './lab.js';
 import { pollSeconds } from './poll-schedule.js';
 import { checkForStall, stallSeconds } from './stall.js';
@@ -65,13 +65,13 @@ export async function follow(lab: Lab, sweep: LabSweep, options: FollowOptions):
 
   const state = await watch(lab, sweep, show, signal).catch((error: unknown) => {
     const reason = signal?.aborted ? 'Interrupted.' : messageOf(explainAwsError(error, lab.name));
-    throw new SawsweepError(`${reason} ${howToGoOn(lab, plan.manifest.id)}`);
+    throw new SawsweepError(`${reason} ${describeDetached(lab, plan.manifest.id)}`);
   });
   if (state.phase === 'complete') return;
   if (state.phase === 'deleting') throw new SawsweepError(`Sweep ${plan.manifest.id} is being deleted.`);
   const ending = state.phase === 'cancelled' ? 'was cancelled' : state.phase;
   const missing = `${formatCount(plan.runCount - state.doneRuns)} of ${formatCount(plan.runCount)} runs missing`;
   throw new SawsweepError(
-    [`Sweep ${plan.manifest.id} ${ending} with ${missing}.`, ...describeTrouble(lab, sweep, state)].join('\n'),
+    [`Sweep ${plan.manifest.id} ${ending} with ${missing}.`, ...describeProblems(lab, sweep, state)].join('\n'),
   );
 }

@@ -4,7 +4,7 @@ import { suggest } from '../../../shared/support/suggest.js';
 import { checkFormatVersion } from '../../../shared/support/versions.js';
 import { CLIENT_OPTIONS, type Connection, connect } from '../adapters/clients.js';
 import { listSweepItems, readSweepItem, type SweepItem } from '../adapters/sweep-items.js';
-import { capacityFor, type LabDescription, labNameFault, labParameter } from '../settings.js';
+import { capacityFor, type LabDescription, labNameError, labParameter } from '../settings.js';
 import { explainAwsError, type Policy } from './aws-errors.js';
 
 export interface Lab extends Connection {
@@ -14,7 +14,7 @@ export interface Lab extends Connection {
 
 /** Finds the lab with the usual AWS credentials and region, and explains whatever AWS refuses during `action`. */
 export async function withLab<T>(name: string, action: (lab: Lab) => Promise<T>, policy?: Policy): Promise<T> {
-  const fault = labNameFault(name);
+  const fault = labNameError(name);
   if (fault) throw new InputError(fault);
   // The warning is about SDK releases later than the pinned one, so a user can do nothing with it.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';

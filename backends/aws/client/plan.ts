@@ -4,7 +4,7 @@ import { Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { calibrate } from '../../local/calibrate.js';
 import type { ReuseOptions } from '../../local/folder-sources.js';
 import { unrepeatablePlugins, unrepeatableWarning } from '../../local/threads/repeatability.js';
-import { numbersIn } from '../adapters/marks.js';
+import { numbersIn } from '../adapters/completion-set.js';
 import { sum } from '../estimate/calls.js';
 import { estimateHere, estimateInLab, type LabEstimate, type LocalEstimate } from '../estimate/estimate.js';
 import { type Capacity, capacityFor, DEFAULT_WORKER } from '../settings.js';
@@ -47,7 +47,7 @@ async function missingIn(lab: Lab | undefined, { manifest }: LoadedSpec): Promis
   const item = lab && (await items?.readSweepItem(lab, manifest.id));
   if (lab && items && item && !item.deleting) {
     const { plan, results } = await items.openSweep(lab, item);
-    return { plan, missing: await results.marks.pending() };
+    return { plan, missing: await results.completed.pending() };
   }
   const plan = new Plan(manifest);
   return { plan, missing: numbersIn({ start: 0, end: plan.jobCount }) };
@@ -65,7 +65,7 @@ async function planFor(loaded: LoadedSpec, options: PlanOptions, lab?: Lab): Pro
 
   const workload = { plan, jobs: missing.map((job) => plan.job(job)), held: heldByJob };
   const aws = estimateInLab(workload, capacityOf(lab, options.concurrency), calibration);
-  if (lab) aws.refusal ??= (await import('./admit.js')).deploymentFault(lab.name, lab.description, loaded.manifest);
+  if (lab) aws.refusal ??= (await import('./admit.js')).deploymentRefusal(lab.name, lab.description, loaded.manifest);
   return {
     id,
     algorithms: spec.algorithms.length,

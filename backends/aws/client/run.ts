@@ -1,7 +1,7 @@
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import { keepPluginBundles } from '../../local/folder/kept-plugins.js';
 import { checkResultsFolder, type FolderOptions, type ResultsFolder } from '../../local/folder/results-folder.js';
-import { howToGoOn } from './describe.js';
+import { describeDetached } from './describe.js';
 import { download, withFolderFor } from './download.js';
 import { type FollowOptions, follow } from './follow.js';
 import { withLab } from './lab.js';
@@ -15,7 +15,7 @@ export function submitToLab(loaded: LoadedSpec, options: SubmitOptions): Promise
     const submission = new Submission(lab, loaded, options);
     const admitted = await submission.admit();
     await submission.send(admitted);
-    if (!admitted.item.completedAt) options.onNotice?.(howToGoOn(lab, loaded.manifest.id));
+    if (!admitted.item.completedAt) options.onNotice?.(describeDetached(lab, loaded.manifest.id));
   });
 }
 

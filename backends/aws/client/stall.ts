@@ -1,6 +1,6 @@
 import { GetQueueAttributesCommand, type QueueAttributeName } from '@aws-sdk/client-sqs';
 import { counted } from '../../../shared/support/numbers.js';
-import { Ledger } from '../adapters/ledger.js';
+import { UsageCounters } from '../adapters/usage-counters.js';
 import type { Lab } from './lab.js';
 import { isUnderWay, type SweepState } from './sweep-state.js';
 
@@ -21,7 +21,7 @@ async function countMessages(
 }
 
 async function stallCause(lab: Lab, { item }: SweepState): Promise<string | undefined> {
-  const { activeAt } = await new Ledger(lab.table, item).read();
+  const { activeAt } = await new UsageCounters(lab.table, item).read();
   if (Date.now() - Math.max(activeAt, item.submittedAt) < 1000 * stallSeconds()) return undefined;
   const queues = Object.values(lab.description.queues);
   // A message in flight is being worked on or waits for its retry, and the sweep may be next in line behind it.

@@ -7,16 +7,16 @@ import { storeSources } from '../../../shared/sweep/sources.js';
 import type { ReuseOptions } from '../../local/folder-sources.js';
 import { unrepeatablePlugins, unrepeatableWarning } from '../../local/threads/repeatability.js';
 import { SqsQueue } from '../adapters/sqs-queue.js';
-import { beginSubmission, type LabSweep, stampOf } from '../adapters/sweep-items.js';
+import { beginSubmission, type LabSweep, originOf } from '../adapters/sweep-items.js';
 import { sum } from '../estimate/calls.js';
 import { forecast } from '../estimate/forecast.js';
 import { costMargin } from '../estimate/margin.js';
 import { expectedPace } from '../estimate/pace.js';
-import { hashOfCode, stripesFor, uploadKey } from '../layout.js';
+import { hashOfCode, uploadKey, writeShardsFor } from '../layout.js';
 import { type Admitted, admit } from './admit.js';
-import { handOver } from './hand-over.js';
 import type { Lab } from './lab.js';
 import { sourcesFor } from './sources.js';
+import { uploadReused } from './upload-reused.js';
 
 export interface SubmitOptions extends ReuseOptions {
   /** The lab's name. */
@@ -52,21 +52,21 @@ export class Submission {
     if (item.completedAt) return onStart?.(plan.runCount, plan.runCount);
 
     await storeSources(objects, loaded.sources);
-    const reused = await handOver(await this.reuse(this.options), sweep, missing, signal);
+    const reused = await uploadReused(await this.reuse(this.options), sweep, missing, signal);
     for (const line of describeReuse(reused)) onNotice?.(line);
     await storePluginFacts(objects, loaded, this.unrepeatable ?? []);
     const workers = lab.description.worker.concurrency;
     const terms = {
       maxCost,
       workers,
-      stripes: Math.max(item.stripes ?? 0, stripesFor(workers)),
+      stripes: Math.max(item.stripes ?? 0, writeShardsFor(workers)),
       uploads: await this.upload(sweep),
       reused: item.reused || reused.heldByJob.size > 0,
     };
     signal?.throwIfAborted();
     const begun = await beginSubmission(lab, item.id, terms);
     if (!begun) throw new SawsweepError(`Sweep ${item.id} is being deleted. Submit it again when that is done.`);
-    await new SqsQueue(lab, stampOf(begun)).send([{ type: 'sweep' }]);
+    await new SqsQueue(lab, originOf(begun)).send([{ type: 'sweep' }]);
     onStart?.(plan.runsDone(missing) + sum(reused.heldByJob.values(), Number), plan.runCount);
     if (maxCost) onNotice?.(this.describeLimit(maxCost, admitted, reused.heldByJob));
   }

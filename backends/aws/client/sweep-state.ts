@@ -1,6 +1,6 @@
 import { SawsweepError } from '../../../shared/support/errors.js';
+import { numbersIn } from '../adapters/completion-set.js';
 import { type Failure, readFailures } from '../adapters/failures.js';
-import { numbersIn } from '../adapters/marks.js';
 import { type LabSweep, readSweepItem, type SweepItem } from '../adapters/sweep-items.js';
 import { isAggregation, type LabMessage } from '../messages.js';
 import type { Lab } from './lab.js';
@@ -25,9 +25,9 @@ export interface SweepState {
 }
 
 /** The jobs that cannot be done without this message. */
-function jobsBehind({ plan, feed }: LabSweep, message: LabMessage): number[] {
+function jobsBehind({ plan, dispatch }: LabSweep, message: LabMessage): number[] {
   if (message.type === 'job') return [message.job];
-  if (message.type === 'batch') return feed.batches[message.batch] ? feed.jobsOf(message.batch) : [];
+  if (message.type === 'batch') return dispatch.batches[message.batch] ? dispatch.jobsOf(message.batch) : [];
   if (message.type === 'slice') return numbersIn(plan.slices[message.slice]?.jobs ?? { start: 0, end: 0 });
   return message.type === 'sweep' ? numbersIn({ start: 0, end: plan.jobCount }) : [];
 }
@@ -73,5 +73,5 @@ export async function readState(lab: Lab, sweep: LabSweep): Promise<SweepState> 
   if (settled) return settled;
   // In this order, a job that succeeds between the two reads is not taken for failed.
   const failures = await readFailures(lab.table, id, item.submission);
-  return stateOf(sweep, item, failures, await sweep.results.marks.pending());
+  return stateOf(sweep, item, failures, await sweep.results.completed.pending());
 }

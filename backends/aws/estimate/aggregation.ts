@@ -2,7 +2,7 @@ import { OUTPUT_FILES } from '../../../shared/analysis/outputs.js';
 import { JOBS_PER_READ } from '../../../shared/sweep/stored-runs.js';
 import { PARALLEL_CALLS } from '../adapters/batches.js';
 import { LEAST_PART_BYTES, MESSAGES_PER_BATCH, PARTS_AT_ONCE, UPLOAD_PART_BYTES } from '../layout.js';
-import type { Piece } from '../pieces.js';
+import type { Partition } from '../partitions.js';
 import type { FunctionLimits } from '../settings.js';
 import { callsFor, sum, type TimedCalls, timed } from './calls.js';
 import type { Pace } from './pace.js';
@@ -11,13 +11,13 @@ import type { Pace } from './pace.js';
 export type Keeping = (job: number) => { isInBucket: boolean; readUnits: number };
 
 /** A row takes about a byte for each unit of weight. */
-const rowBytesOf = ({ weight }: Piece): number => weight;
+const rowBytesOf = ({ weight }: Partition): number => weight;
 
 function withTransfer(calls: TimedCalls, bytes: number, pace: Pace): TimedCalls {
   return { ...calls, seconds: calls.seconds + bytes / pace.bytesPerSecond };
 }
 
-export function pieceCalls(piece: Piece, keeping: Keeping, { memoryMb }: FunctionLimits, pace: Pace): TimedCalls {
+export function pieceCalls(piece: Partition, keeping: Keeping, { memoryMb }: FunctionLimits, pace: Pace): TimedCalls {
   const inBucket = sum(piece.jobs, (job) => Number(keeping(job).isInBucket));
   const parts = callsFor(rowBytesOf(piece), UPLOAD_PART_BYTES);
   const calls = {
@@ -35,7 +35,7 @@ export function pieceCalls(piece: Piece, keeping: Keeping, { memoryMb }: Functio
 }
 
 /** Of all but the pieces. A sweep of one piece is aggregated in one invocation, which the piece stands for. */
-export function joinCalls(pieces: readonly Piece[], limits: FunctionLimits, pace: Pace): TimedCalls {
+export function joinCalls(pieces: readonly Partition[], limits: FunctionLimits, pace: Pace): TimedCalls {
   const joined = pieces.length > 1 ? pieces : [];
   const invocations = joined.length > 0 ? 2 : 0;
   // Rows can be half as long as assumed. Small pieces are downloaded, and so is some of the piece that follows one.

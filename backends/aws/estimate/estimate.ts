@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Calibration } from '../../local/calibrate.js';
-import { cutIntoPieces } from '../pieces.js';
+import { cutIntoPartitions } from '../partitions.js';
 import type { Capacity } from '../settings.js';
 import { sum } from './calls.js';
 import { fitFault } from './fit.js';
@@ -36,7 +36,7 @@ export function estimateHere(workload: Workload, calibration: Calibration): Loca
   const parallel =
     sum(jobs, (job) => pace.jobSeconds(job) * shareLeft(workload, job)) +
     sum(new Set(jobs.map(({ slice }) => slice)), pace.sliceSeconds);
-  const aggregation = sum(cutIntoPieces(plan), pace.pieceSeconds) + pace.tablesSeconds;
+  const aggregation = sum(cutIntoPartitions(plan), pace.pieceSeconds) + pace.tablesSeconds;
   return { workers, cpuSeconds: parallel + aggregation, seconds: parallel / workers + aggregation };
 }
 

@@ -3,7 +3,7 @@ import { type Job, lengthOf, type Plan, runsIn, type Slice } from '../../../shar
 import { formatCount, formatDuration } from '../../../shared/support/numbers.js';
 import type { Calibration } from '../../local/calibrate.js';
 import { LEAST_PART_BYTES, PARTS_AT_ONCE } from '../layout.js';
-import { cutIntoPieces, type Piece } from '../pieces.js';
+import { cutIntoPartitions, type Partition } from '../partitions.js';
 import { type Capacity, FULL_CPU_MEMORY_MB, type FunctionLimits } from '../settings.js';
 import { joinCalls, pieceCalls } from './aggregation.js';
 import { shareLeft, type Workload } from './forecast.js';
@@ -25,7 +25,7 @@ function sliceMb({ manifest: { spec } }: Plan, { problem, instances }: Slice): n
   return (lengthOf(instances) * (10 * instanceBytes(spec.problems[problem]) + 300 * constraints)) / 2 ** 20;
 }
 
-function aggregatorMb(plan: Plan, pieces: readonly Piece[]): number {
+function aggregatorMb(plan: Plan, pieces: readonly Partition[]): number {
   const heldRows = Math.min(6 * PARTS_AT_ONCE * LEAST_PART_BYTES, 4 * pieces.length * pieces[0].weight);
   const tallies = 20_000 * cellsOf(plan) + 400 * Math.min(plan.runCount, MOST_TALLIED_BLOCKS);
   return BASE_MB + (heldRows + tallies + 200 * plan.jobCount) / 2 ** 20;
@@ -73,7 +73,7 @@ function instancesFault({ plan, jobs }: Workload, { fanOut, worker }: Capacity, 
 }
 
 function aggregatorFault(plan: Plan, aggregator: FunctionLimits, pace: Pace): string | undefined {
-  const pieces = cutIntoPieces(plan);
+  const pieces = cutIntoPartitions(plan);
   const way = 'Split the sweep, or raise -c maxMemory if the lab has one';
   if (pieces.length > MOST_PIECES) {
     return `Its runs.csv would be written in ${formatCount(pieces.length)} pieces, and a lab joins ${formatCount(MOST_PIECES)}. Split the sweep, ${LOCALLY}`;

@@ -2,9 +2,9 @@ import { OUTPUT_FILES } from '../../../shared/analysis/outputs.js';
 import { type Job, type Plan, runsIn } from '../../../shared/plan/plan.js';
 import { sourceDigests } from '../../../shared/plan/problem.js';
 import { pollSeconds } from '../client/poll-schedule.js';
-import { Feed } from '../feed.js';
-import { INLINE_RESULT_BYTES, JOBS_PER_SHARD, KEYS_PER_BATCH, MESSAGES_PER_BATCH } from '../layout.js';
-import { cutIntoPieces } from '../pieces.js';
+import { Dispatch } from '../dispatch.js';
+import { INLINE_RESULT_BYTES, KEYS_PER_BATCH, MESSAGES_PER_BATCH, TASKS_PER_GROUP } from '../layout.js';
+import { cutIntoPartitions } from '../partitions.js';
 import { type Capacity, SWEEP_ITEM_CACHE_SECONDS, WORKERS_PER_POLLER } from '../settings.js';
 import { joinCalls, type Keeping, pieceCalls } from './aggregation.js';
 import { type Calls, callsFor, sum, type TimedCalls, timed, usageOf, writeUnitsOf } from './calls.js';
@@ -57,9 +57,9 @@ class Forecaster {
     const { plan, jobs } = workload;
     this.plan = plan;
     this.computed = jobs.filter((job) => shareLeft(workload, job) > 0);
-    this.shards = callsFor(plan.jobCount, JOBS_PER_SHARD);
+    this.shards = callsFor(plan.jobCount, TASKS_PER_GROUP);
     this.sources = new Set(plan.manifest.spec.problems.flatMap(sourceDigests)).size;
-    this.batches = jobs.length > 0 ? new Feed(plan).batches.length : 0;
+    this.batches = jobs.length > 0 ? new Dispatch(plan).batches.length : 0;
     this.resultBytes = new Float64Array(plan.jobCount).map((_, job) => pace.resultBytes(plan.job(job)));
   }
 
@@ -76,7 +76,7 @@ class Forecaster {
     work.seconds += waiting;
     fanOut.seconds += (waiting * fanOut.itemWrites) / Math.max(1, work.itemWrites);
 
-    const pieces = cutIntoPieces(plan);
+    const pieces = cutIntoPartitions(plan);
     const aggregation = pieces.map((piece) => pieceCalls(piece, this.keeping, capacity.aggregator, pace));
     const join = joinCalls(pieces, capacity.aggregator, pace);
     const seconds =

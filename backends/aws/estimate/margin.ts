@@ -1,4 +1,4 @@
-import { stripesFor } from '../layout.js';
+import { writeShardsFor } from '../layout.js';
 import type { Capacity, FunctionLimits } from '../settings.js';
 import { checkSeconds } from '../stop-rules.js';
 import { costOf, deliveries, totalUsage, type Usage } from './prices.js';
@@ -12,7 +12,7 @@ const WRITES_PER_JOB = 4;
  * begins before the next one, and at worst runs until its timeout.
  */
 export function costMargin({ fanOut, worker, aggregator, tableWriteUnits }: Capacity): number {
-  const unchecked = checkSeconds(stripesFor(worker.concurrency));
+  const unchecked = checkSeconds(writeShardsFor(worker.concurrency));
   const allBusy = ({ concurrency, timeoutSeconds, memoryMb }: FunctionLimits): Partial<Usage> => ({
     gbSeconds: (concurrency * (unchecked + timeoutSeconds) * memoryMb) / 1024,
   });

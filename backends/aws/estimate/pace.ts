@@ -1,7 +1,7 @@
 import { worstJobSeconds, worstResultBytes, worstSliceSeconds } from '../../../shared/plan/cost-model.js';
 import { type Job, type Plan, runsIn, type Slice } from '../../../shared/plan/plan.js';
 import type { Calibration } from '../../local/calibrate.js';
-import type { Piece } from '../pieces.js';
+import type { Partition } from '../partitions.js';
 import { FULL_CPU_MEMORY_MB } from '../settings.js';
 
 /** How long things take on one core here, and what is assumed of AWS. None of the latter was measured there. */
@@ -9,7 +9,7 @@ export interface Pace {
   jobSeconds(job: Job): number;
   resultBytes(job: Job): number;
   sliceSeconds(slice: Slice): number;
-  pieceSeconds(piece: Piece): number;
+  pieceSeconds(piece: Partition): number;
   /** Of the statistics, tables and report, which grow with the cells and not with the runs. */
   tablesSeconds: number;
   /** A whole vCPU of Lambda against a core here. */

@@ -4,7 +4,7 @@ import { errorReply } from './replies.js';
 import type { Reply } from './servers.js';
 
 /** Refills at a steady rate, and saves up one second's worth. A large write may take it below zero. */
-class Allowance {
+class TokenBucket {
   private units: number;
   private at = performance.now();
 
@@ -37,8 +37,8 @@ export function unitsOf(call: Call, reply: Reply): number {
 /** A new on-demand table's limits on writes, to the table and to each partition key. It never grows. */
 export class WriteLimits {
   throttled = 0;
-  private table!: Allowance;
-  private partitions!: Map<string, Allowance>;
+  private table!: TokenBucket;
+  private partitions!: Map<string, TokenBucket>;
   private scale = 1;
 
   constructor() {
@@ -47,7 +47,7 @@ export class WriteLimits {
 
   setScale(scale: number): void {
     this.scale = scale;
-    this.table = new Allowance(scale * WRITE_UNITS.table);
+    this.table = new TokenBucket(scale * WRITE_UNITS.table);
     this.partitions = new Map();
   }
 
@@ -69,9 +69,9 @@ export class WriteLimits {
     return reply;
   }
 
-  private partition(key: string): Allowance {
-    const allowance = this.partitions.get(key) ?? new Allowance(this.scale * WRITE_UNITS.partition);
-    this.partitions.set(key, allowance);
-    return allowance;
+  private partition(key: string): TokenBucket {
+    const bucket = this.partitions.get(key) ?? new TokenBucket(this.scale * WRITE_UNITS.partition);
+    this.partitions.set(key, bucket);
+    return bucket;
   }
 }

@@ -1,7 +1,7 @@
 import { usesPlugin } from '../../shared/ea/algorithm.js';
 import { lengthOf, type Plan, type Range, type Slice } from '../../shared/plan/plan.js';
 import { fromBothEnds } from '../../shared/sweep/fan-out.js';
-import { numbersIn } from './adapters/marks.js';
+import { numbersIn } from './adapters/completion-set.js';
 
 /**
  * A level costs two invocations of a chain, which Lambda cuts at about 16. With the first message and the three steps
@@ -16,7 +16,7 @@ const LEVELS = [
 ];
 
 /** Some jobs of one slice, which one fan-out message queues. */
-export interface Batch {
+export interface JobBatch {
   slice: Slice;
   /** In the slice's jobs, taken with the algorithms in turn. */
   places: Range;
@@ -27,8 +27,8 @@ export interface Batch {
  * The order in which a sweep's jobs are queued. Batches form a tree, and a batch's successors are queued when its first
  * job has ended. So the queues hold a multiple of what has been done, and a sweep that stops early leaves little in them.
  */
-export class Feed {
-  readonly batches: Batch[] = [];
+export class Dispatch {
+  readonly batches: JobBatch[] = [];
   private readonly levels: Range[] = [{ start: 0, end: 0 }];
   /** Those with a plug-in come first: they are the likeliest to fail. */
   private readonly algorithms: number[];
@@ -43,7 +43,7 @@ export class Feed {
     }
   }
 
-  batch(index: number): Batch {
+  batch(index: number): JobBatch {
     const batch = this.batches[index];
     if (!batch) throw new RangeError(`The sweep has no batch ${index}.`);
     return batch;

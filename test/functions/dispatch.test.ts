@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutIntoParts } from '../../backends/aws/adapters/multipart.js';
-import { Feed } from '../../backends/aws/feed.js';
+import { Dispatch } from '../../backends/aws/dispatch.js';
 import { LEAST_PART_BYTES } from '../../backends/aws/layout.js';
-import { cutIntoPieces } from '../../backends/aws/pieces.js';
+import { cutIntoPartitions } from '../../backends/aws/partitions.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { Plan } from '../../shared/plan/plan.js';
 
@@ -22,13 +22,17 @@ test.each([
   '%i runs on %i instances, %i in a job: five levels of batches queue each job once',
   async (runs, instances, size) => {
     const plan = await planOf(runs, instances, size);
-    const feed = new Feed(plan);
+    const dispatch = new Dispatch(plan);
     const times = new Uint8Array(plan.jobCount);
     let levels = 0;
-    for (let level = feed.first(2); level.length > 0; level = level.flatMap((batch) => feed.successors(batch))) {
+    for (
+      let level = dispatch.first(2);
+      level.length > 0;
+      level = level.flatMap((batch) => dispatch.successors(batch))
+    ) {
       levels++;
-      for (const batch of level) for (const job of feed.jobsOf(batch)) times[job]++;
-      expect(Math.max(...level.map((batch) => feed.successors(batch).length))).toBeLessThanOrEqual(32);
+      for (const batch of level) for (const job of dispatch.jobsOf(batch)) times[job]++;
+      expect(Math.max(...level.map((batch) => dispatch.successors(batch).length))).toBeLessThanOrEqual(32);
     }
     expect(levels).toBeLessThanOrEqual(5);
     expect(times.every((count) => count === 1)).toBe(true);
@@ -36,15 +40,15 @@ test.each([
 );
 
 test('the first batches give each worker two jobs, whatever the size of the sweep', async () => {
-  const feed = new Feed(await planOf(20_000, 1, 1));
-  const jobsFor = (workers: number) => feed.first(workers).flatMap((batch) => feed.jobsOf(batch)).length;
+  const dispatch = new Dispatch(await planOf(20_000, 1, 1));
+  const jobsFor = (workers: number) => dispatch.first(workers).flatMap((batch) => dispatch.jobsOf(batch)).length;
   expect([jobsFor(2), jobsFor(6), jobsFor(1000)]).toEqual([16, 16, 2000]);
 });
 
 test('pieces follow the order of runs.csv, and hold fewer runs where runs are larger', async () => {
   const largest = [];
   for (const plan of [await planOf(4000, 25, 400), await planOf(4000, 25, 400, 300), await planOf(400, 25, 10)]) {
-    const pieces = cutIntoPieces(plan);
+    const pieces = cutIntoPartitions(plan);
     expect(pieces.flatMap(({ jobs }) => jobs).join()).toBe(
       [...plan.jobsInOutputOrder()].map(({ index }) => index).join(),
     );

@@ -2,26 +2,26 @@ import { runsIn } from '../../../shared/plan/plan.js';
 import type { ResultStore } from '../../../shared/sweep/ports.js';
 import type { Reuse, Reused } from '../../../shared/sweep/reuse/reuse.js';
 import { inParallel } from '../adapters/batches.js';
+import { nothingReused, type ReusedResults, readReused, writeReused } from '../adapters/reused-results.js';
 import type { LabSweep } from '../adapters/sweep-items.js';
-import { nothingTaken, readTaken, type Taken, writeTaken } from '../adapters/taken.js';
 
 const MOST_HELD_BYTES = 200 * 2 ** 20;
 
 /** Gathers what was found by batch, so that one object and no invocation stands for many jobs. */
-class Parcels {
+class ReusedByBatch {
   private readonly batchOf: Int32Array;
-  private readonly held = new Map<number, Taken>();
+  private readonly held = new Map<number, ReusedResults>();
   private readonly written = new Set<number>();
   private heldBytes = 0;
 
   constructor(private readonly sweep: LabSweep) {
-    const { plan, feed } = sweep;
+    const { plan, dispatch } = sweep;
     this.batchOf = new Int32Array(plan.jobCount);
-    for (const batch of feed.batches.keys()) for (const job of feed.jobsOf(batch)) this.batchOf[job] = batch;
+    for (const batch of dispatch.batches.keys()) for (const job of dispatch.jobsOf(batch)) this.batchOf[job] = batch;
   }
 
-  of(job: number): Taken {
-    const taken = this.held.get(this.batchOf[job]) ?? nothingTaken();
+  of(job: number): ReusedResults {
+    const taken = this.held.get(this.batchOf[job]) ?? nothingReused();
     this.held.set(this.batchOf[job], taken);
     return taken;
   }
@@ -35,8 +35,8 @@ class Parcels {
   async send(): Promise<void> {
     const { objects } = this.sweep;
     await inParallel([...this.held], async ([batch, { results, partial }]) => {
-      const earlier = this.written.has(batch) ? await readTaken(objects, batch) : nothingTaken();
-      await writeTaken(objects, batch, { results: { ...earlier.results, ...results }, partial });
+      const earlier = this.written.has(batch) ? await readReused(objects, batch) : nothingReused();
+      await writeReused(objects, batch, { results: { ...earlier.results, ...results }, partial });
       this.written.add(batch);
     });
     this.held.clear();
@@ -45,16 +45,21 @@ class Parcels {
 }
 
 /** Puts what other sweeps hold of these jobs into the lab's bucket, where its functions find it. */
-export async function handOver(reuse: Reuse, sweep: LabSweep, jobs: number[], signal?: AbortSignal): Promise<Reused> {
-  const parcels = new Parcels(sweep);
+export async function uploadReused(
+  reuse: Reuse,
+  sweep: LabSweep,
+  jobs: number[],
+  signal?: AbortSignal,
+): Promise<Reused> {
+  const byBatch = new ReusedByBatch(sweep);
   const results: ResultStore = {
-    put: (job, result) => parcels.add(job, result),
+    put: (job, result) => byBatch.add(job, result),
     markDone: async () => false,
     pending: (range) => sweep.results.pending(range),
     get: (wanted) => sweep.results.get(wanted),
   };
   const reused = await reuse.take({ ...sweep, results }, jobs, signal);
-  for (const [job, runs] of reused.heldByJob) if (runs < runsIn(sweep.plan.job(job))) parcels.of(job).partial.push(job);
-  await parcels.send();
+  for (const [job, runs] of reused.heldByJob) if (runs < runsIn(sweep.plan.job(job))) byBatch.of(job).partial.push(job);
+  await byBatch.send();
   return reused;
 }

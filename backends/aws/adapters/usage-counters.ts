@@ -1,9 +1,9 @@
 import { totalUsage, type Usage } from '../estimate/prices.js';
-import { type ItemKey, LEAST_STRIPES, soleItemKey } from '../layout.js';
+import { type ItemKey, LEAST_WRITE_SHARDS, soleItemKey } from '../layout.js';
 import type { Table } from './table.js';
 
 /** One invocation. It is entered before its work, so that a crash or a timeout leaves it on record. */
-export interface Attempt {
+export interface Invocation {
   /** Eight hex digits that stand for its message. */
   message: string;
   submission: number;
@@ -13,7 +13,7 @@ export interface Attempt {
   memoryMb: number;
 }
 
-interface Stripe extends Partial<Usage> {
+interface WriteShard extends Partial<Usage> {
   /** The attempts that have not reported their end. */
   open?: Set<string>;
   /** The attempts at jobs that reported a failure, until the job succeeds. */
@@ -22,22 +22,22 @@ interface Stripe extends Partial<Usage> {
   checkedAt?: number;
 }
 
-export interface Account {
+export interface UsageSummary {
   /** With the time of the attempts that are running or never reported. */
   usage: Usage;
   /** When a function last finished with one of the sweep's messages, or 0. */
   activeAt: number;
   /** When the limits were last checked by an attempt that found them kept, or 0. */
   checkedAt: number;
-  running: Attempt[];
+  running: Invocation[];
   /** Attempts at jobs that failed, timed out or crashed, and whose message has not succeeded since. */
-  failed: Attempt[];
+  failed: Invocation[];
 }
 
-const textOf = ({ message, submission, isJob, startedAt, allowedMs, memoryMb }: Attempt): string =>
+const textOf = ({ message, submission, isJob, startedAt, allowedMs, memoryMb }: Invocation): string =>
   [message, submission, Number(isJob), startedAt, allowedMs, memoryMb].join(' ');
 
-function attemptsIn(texts: Iterable<string> = []): Attempt[] {
+function attemptsIn(texts: Iterable<string> = []): Invocation[] {
   return [...texts].map((text) => {
     const [message, ...numbers] = text.split(' ');
     const [submission, isJob, startedAt, allowedMs, memoryMb] = numbers.map(Number);
@@ -46,71 +46,71 @@ function attemptsIn(texts: Iterable<string> = []): Attempt[] {
 }
 
 /** Nothing tells when a crash came, so it is taken to have come last. */
-function usageSoFar({ startedAt, allowedMs, memoryMb }: Attempt): Partial<Usage> {
+function usageSoFar({ startedAt, allowedMs, memoryMb }: Invocation): Partial<Usage> {
   const seconds = Math.min(Math.max(0, Date.now() - startedAt), allowedMs) / 1000;
   return { gbSeconds: (seconds * memoryMb) / 1024 };
 }
 
-const precedes = (attempt: Attempt, other: Attempt): boolean =>
+const precedes = (attempt: Invocation, other: Invocation): boolean =>
   attempt.message === other.message && attempt.startedAt < other.startedAt;
 
-function accountOf(stripes: readonly Stripe[]): Account {
-  const [running, ended]: Attempt[][] = [[], []];
-  for (const stripe of stripes) {
-    const open = attemptsIn(stripe.open);
-    const all = [...open, ...attemptsIn(stripe.failed)];
+function summarize(shards: readonly WriteShard[]): UsageSummary {
+  const [running, ended]: Invocation[][] = [[], []];
+  for (const shard of shards) {
+    const open = attemptsIn(shard.open);
+    const all = [...open, ...attemptsIn(shard.failed)];
     for (const attempt of open) {
       const isOver = Date.now() > attempt.startedAt + attempt.allowedMs || all.some((each) => precedes(attempt, each));
       (isOver ? ended : running).push(attempt);
     }
   }
-  const latest = (time: 'activeAt' | 'checkedAt'): number => Math.max(0, ...stripes.map((stripe) => stripe[time] ?? 0));
+  const latest = (time: 'activeAt' | 'checkedAt'): number => Math.max(0, ...shards.map((shard) => shard[time] ?? 0));
   return {
-    usage: totalUsage([...stripes, ...[...running, ...ended].map(usageSoFar)]),
+    usage: totalUsage([...shards, ...[...running, ...ended].map(usageSoFar)]),
     activeAt: latest('activeAt'),
     checkedAt: latest('checkedAt'),
     running,
-    failed: [...ended.filter(({ isJob }) => isJob), ...stripes.flatMap(({ failed }) => attemptsIn(failed))],
+    failed: [...ended.filter(({ isJob }) => isJob), ...shards.flatMap(({ failed }) => attemptsIn(failed))],
   };
 }
 
-export interface Ending {
+export interface InvocationEnd {
   usage: Usage;
   /** A `setback` is a failure that does not count against the sweep. */
   outcome: 'success' | 'setback' | 'failure';
   checkedAt?: number;
 }
 
-export interface Entry {
-  /** Of the one stripe that the attempt is entered in. */
-  share: Account;
-  close(ending: Ending): Promise<void>;
+export interface OpenInvocation {
+  /** Of the one shard that the attempt is entered in. */
+  share: UsageSummary;
+  close(ending: InvocationEnd): Promise<void>;
 }
 
 /** What a sweep's invocations cost, and which of them went wrong. It never decides completion. */
-export class Ledger {
+export class UsageCounters {
   readonly keys: ItemKey[];
 
   constructor(
     private readonly table: Table,
-    { id, stripes = LEAST_STRIPES }: { id: string; stripes?: number },
+    { id, stripes = LEAST_WRITE_SHARDS }: { id: string; stripes?: number },
   ) {
-    this.keys = Array.from({ length: stripes }, (_, stripe) => soleItemKey('usage', id, stripe));
+    this.keys = Array.from({ length: stripes }, (_, shard) => soleItemKey('usage', id, shard));
   }
 
-  async read(): Promise<Account> {
-    return accountOf((await this.table.getMany<Stripe>(this.keys)).filter((stripe) => stripe !== undefined));
+  async read(): Promise<UsageSummary> {
+    return summarize((await this.table.getMany<WriteShard>(this.keys)).filter((shard) => shard !== undefined));
   }
 
-  /** All attempts at one message share a stripe, where the one that succeeds settles the others. */
-  async enter(attempt: Attempt): Promise<Entry> {
+  /** All attempts at one message share a shard, where the one that succeeds settles the others. */
+  async enter(attempt: Invocation): Promise<OpenInvocation> {
     const key = this.keys[Number.parseInt(attempt.message, 16) % this.keys.length];
     const own = textOf(attempt);
-    const stripe = await this.table.update<Stripe>(key, { add: { open: new Set([own]) } });
-    const earlier = (texts?: Set<string>): Attempt[] => attemptsIn(texts).filter((each) => precedes(each, attempt));
+    const shard = await this.table.update<WriteShard>(key, { add: { open: new Set([own]) } });
+    const earlier = (texts?: Set<string>): Invocation[] => attemptsIn(texts).filter((each) => precedes(each, attempt));
 
-    const close = async ({ usage, outcome, checkedAt }: Ending): Promise<void> => {
-      const [crashed, mended] = outcome === 'success' ? [earlier(stripe.open), earlier(stripe.failed)] : [[], []];
+    const close = async ({ usage, outcome, checkedAt }: InvocationEnd): Promise<void> => {
+      const [crashed, mended] = outcome === 'success' ? [earlier(shard.open), earlier(shard.failed)] : [[], []];
       const changes = {
         set: { activeAt: Date.now(), ...(checkedAt && { checkedAt }) },
         add: {
@@ -125,6 +125,6 @@ export class Ledger {
       // The condition keeps a write whose reply was lost from being added twice.
       await this.table.updateIf(key, changes, { contains: { open: own } });
     };
-    return { share: accountOf([stripe]), close };
+    return { share: summarize([shard]), close };
   }
 }

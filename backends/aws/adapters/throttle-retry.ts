@@ -21,17 +21,17 @@ export class ThrottledError extends SawsweepError {
 }
 
 /** Repeats throttled calls for as long as the caller has time. Giving up would mean doing its work again. */
-export class Patience {
+export class ThrottleRetry {
   /** In milliseconds since 1970. */
-  until = Infinity;
+  deadline = Infinity;
   private throttledAt = -Infinity;
 
   get wasThrottledLately(): boolean {
     return Date.now() - this.throttledAt < MEMORY_MS;
   }
 
-  async waitingOut<Reply>(call: () => Promise<Reply>): Promise<Reply> {
-    const end = Math.min(this.until, Date.now() + LONGEST_WAIT_MS);
+  async whileThrottled<Reply>(call: () => Promise<Reply>): Promise<Reply> {
+    const end = Math.min(this.deadline, Date.now() + LONGEST_WAIT_MS);
     for (let longest = FIRST_PAUSE_MS; ; longest = Math.min(2 * longest, LONGEST_PAUSE_MS)) {
       try {
         return await call();
