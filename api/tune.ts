@@ -1,7 +1,7 @@
 import { loadSweep } from '../backends/local/load-sweep.js';
 import { type LocalTuneOptions, tuneLocally } from '../backends/local/tune.js';
 import type { Spec } from '../shared/plan/spec/schema.js';
-import type { Tuning } from '../shared/sweep/race/tuning.js';
+import type { Tuning } from '../shared/tuning/tuning.js';
 import { checkFolderOptions, indexOf } from './checks.js';
 
 export type { Tuning };

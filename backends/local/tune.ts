@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { InputError } from '../../shared/support/errors.js';
 import { indexNamed } from '../../shared/support/index-named.js';
-import { bestSpec } from '../../shared/sweep/race/best-spec.js';
-import { courseOf } from '../../shared/sweep/race/course.js';
-import { type RaceOptions, type Tuning, tuneOn } from '../../shared/sweep/race/tuning.js';
+import { bestSpec } from '../../shared/tuning/best-spec.js';
+import { scheduleOf } from '../../shared/tuning/schedule.js';
+import { type RaceOptions, type Tuning, tuneOn } from '../../shared/tuning/tuning.js';
 import { type LocalSweepOptions, withLocalSweep } from './local-sweep.js';
 
 export const BEST_KEY = 'best.yaml';
@@ -26,9 +26,9 @@ export async function tuneLocally(
     );
   }
   const threads = options.workers ?? availableParallelism();
-  const course = courseOf(manifest, threads);
-  return withLocalSweep({ ...loaded, manifest: course.manifest }, options, async ({ folder, compute }) => {
-    const tuning = await tuneOn({ sweep: folder, compute }, course, options);
+  const schedule = scheduleOf(manifest, threads);
+  return withLocalSweep({ ...loaded, manifest: schedule.manifest }, options, async ({ folder, compute }) => {
+    const tuning = await tuneOn({ sweep: folder, compute }, schedule, options);
     const best = algorithms[indexNamed(algorithms, tuning.best, 'algorithm')];
     await folder.objects.put(BEST_KEY, bestSpec(origin, name, best, folder.path));
     await folder.objects.put(TUNING_KEY, `${JSON.stringify(tuning, null, 2)}\n`);

@@ -1,5 +1,5 @@
-import { totalOf } from '../../analysis/rank/ranking.js';
-import { sum } from '../../analysis/statistics/intervals.js';
+import { totalOf } from '../analysis/rank/ranking.js';
+import { sum } from '../analysis/statistics/intervals.js';
 
 /** So many instances come before any algorithm is dropped. */
 export const FIRST_TEST = 5;
@@ -8,7 +8,7 @@ const GRID_SHARE = 1 / 7;
 /** Pairs of an algorithm and an instance that any race may afford, so that a small grid is raced to its end. */
 const FREE_TRIALS = 500;
 /** Until this share of the budget is spent, only the tests drop algorithms. */
-const PATIENCE = 0.5;
+const GRACE_FRACTION = 0.5;
 
 /** A share of what the full grid seems to cost. `spent` is by algorithm, on each instance that it ran on. */
 export function defaultBudget(spent: readonly number[][], alive: readonly number[], available: number): number {
@@ -24,7 +24,7 @@ export function defaultBudget(spent: readonly number[][], alive: readonly number
   return share * available * sum(spent.map((own) => (totalOf(own) / own.length) * eased(own.length)));
 }
 
-interface Standing {
+interface RaceProgress {
   budget: number;
   evaluations: number;
   instances: number;
@@ -36,10 +36,13 @@ interface Standing {
  * an instance, best algorithm first. The field is narrowed so that, if it halved each time that the instances double,
  * the budget would last to the end.
  */
-export function roomFor(costs: readonly number[], { budget, evaluations, instances, available }: Standing): number {
+export function affordableCount(
+  costs: readonly number[],
+  { budget, evaluations, instances, available }: RaceProgress,
+): number {
   const left = budget - evaluations;
   if (costs[0] + costs[1] > left) return 0;
-  if (evaluations + sum(costs) <= PATIENCE * budget) return costs.length;
+  if (evaluations + sum(costs) <= GRACE_FRACTION * budget) return costs.length;
   let rounds = 0;
   for (let later = instances; later < available; later++) rounds += instances / later;
   let [room, cost] = [2, costs[0] + costs[1]];

@@ -1,16 +1,16 @@
-import { par10Of } from '../../analysis/rank/par10.js';
-import { uncountedNote } from '../../analysis/rank/sweep-ranking.js';
-import { ratioError, sum } from '../../analysis/statistics/intervals.js';
-import { budgetOf } from '../../plan/manifest.js';
-import { type Job, lengthOf, type Plan } from '../../plan/plan.js';
-import { isSolved } from '../../search/outcome.js';
-import { SawsweepError } from '../../support/errors.js';
-import { counted, formatCount } from '../../support/numbers.js';
-import { runsOfJobs } from '../stored-runs.js';
-import type { StoredSweep } from '../sweep.js';
+import { par10Of } from '../analysis/rank/par10.js';
+import { uncountedNote } from '../analysis/rank/sweep-ranking.js';
+import { ratioError, sum } from '../analysis/statistics/intervals.js';
+import { budgetOf } from '../plan/manifest.js';
+import { type Job, lengthOf, type Plan } from '../plan/plan.js';
+import { isSolved } from '../search/outcome.js';
+import { SawsweepError } from '../support/errors.js';
+import { counted, formatCount } from '../support/numbers.js';
+import { runsOfJobs } from '../sweep/stored-runs.js';
+import type { StoredSweep } from '../sweep/sweep.js';
 import { FIRST_TEST } from './budget.js';
-import type { Course, InstanceAt } from './course.js';
 import { Race, type Trial } from './race.js';
+import type { InstanceAt, InstanceSchedule } from './schedule.js';
 
 /** The winner on instances that the race never saw. Figures that need a solved run, or two instances, may be null. */
 export interface TestFigures {
@@ -59,13 +59,13 @@ export interface RaceOptions {
   onProgress?(progress: TuneProgress): void;
 }
 
-/** A course's sweep, and a way to have some of its jobs stored. */
-export interface Track {
+/** A schedule's sweep, and a way to have some of its jobs stored. */
+export interface RaceSweep {
   sweep: StoredSweep;
   compute(jobs: number[]): Promise<void>;
 }
 
-type Totals = Trial & { runs: number; solved: number; evaluationsOfSolved: number; uncounted: boolean };
+type TrialTotals = Trial & { runs: number; solved: number; evaluationsOfSolved: number; uncounted: boolean };
 
 function jobsOf(plan: Plan, { problem, instance }: InstanceAt, algorithms: readonly number[]): Job[][] {
   const { spec } = plan.manifest;
@@ -76,7 +76,7 @@ function jobsOf(plan: Plan, { problem, instance }: InstanceAt, algorithms: reado
   );
 }
 
-async function totalsOf(sweep: StoredSweep, jobs: Job[]): Promise<Totals> {
+async function totalsOf(sweep: StoredSweep, jobs: Job[]): Promise<TrialTotals> {
   const { spec } = sweep.plan.manifest;
   const { maxEvaluations } = budgetOf(spec, spec.problems[jobs[0].slice.problem]);
   const totals = { par10: 0, evaluations: 0, runs: 0, solved: 0, evaluationsOfSolved: 0, uncounted: false };
@@ -96,16 +96,20 @@ async function totalsOf(sweep: StoredSweep, jobs: Job[]): Promise<Totals> {
 }
 
 /** By instance, then by algorithm. */
-async function runAll(track: Track, instances: readonly InstanceAt[], algorithms: number[]): Promise<Totals[][]> {
-  const jobs = instances.map((each) => jobsOf(track.sweep.plan, each, algorithms));
-  await track.compute(jobs.flat(2).map(({ index }) => index));
-  const totals: Totals[][] = jobs.map(() => []);
-  for (const [at, row] of jobs.entries()) for (const own of row) totals[at].push(await totalsOf(track.sweep, own));
+async function runAll(
+  raceSweep: RaceSweep,
+  instances: readonly InstanceAt[],
+  algorithms: number[],
+): Promise<TrialTotals[][]> {
+  const jobs = instances.map((each) => jobsOf(raceSweep.sweep.plan, each, algorithms));
+  await raceSweep.compute(jobs.flat(2).map(({ index }) => index));
+  const totals: TrialTotals[][] = jobs.map(() => []);
+  for (const [at, row] of jobs.entries()) for (const own of row) totals[at].push(await totalsOf(raceSweep.sweep, own));
   return totals;
 }
 
-function testFigures(totals: readonly Totals[]): TestFigures {
-  const column = (key: Exclude<keyof Totals, 'uncounted'>): number[] => totals.map((each) => each[key]);
+function testFigures(totals: readonly TrialTotals[]): TestFigures {
+  const column = (key: Exclude<keyof TrialTotals, 'uncounted'>): number[] => totals.map((each) => each[key]);
   const [runs, solved, evaluations] = [sum(column('runs')), sum(column('solved')), sum(column('evaluations'))];
   return {
     instances: totals.length,
@@ -120,7 +124,7 @@ function testFigures(totals: readonly Totals[]): TestFigures {
   };
 }
 
-function notesOn({ instances, alive, scores, crowdedOut, end, evaluations }: Race): string[] {
+function notesOn({ instances, alive, scores, droppedByBudget, end, evaluations }: Race): string[] {
   const [best, second] = alive.map((algorithm) => scores[algorithm]);
   const budget = `The race had ${formatCount(evaluations)} evaluations; --budget gives it more.`;
   return [
@@ -128,35 +132,39 @@ function notesOn({ instances, alive, scores, crowdedOut, end, evaluations }: Rac
       `Too few instances: the first test takes ${FIRST_TEST}, and the race had ${instances}. The winner is merely the one with the lowest PAR10.`,
     second?.every((score, at) => score === best[at]) &&
       "The leaders are tied on every instance, so the spec's order chose the winner.",
-    crowdedOut.length > 0 &&
-      `To keep within the budget, ${counted(crowdedOut.length, 'algorithm')} with a high PAR10 left without being significantly worse.`,
+    droppedByBudget.length > 0 &&
+      `To keep within the budget, ${counted(droppedByBudget.length, 'algorithm')} with a high PAR10 left without being significantly worse.`,
     end === 'budget' && 'The budget ended the race.',
-    (end === 'budget' || crowdedOut.length > 0) && budget,
+    (end === 'budget' || droppedByBudget.length > 0) && budget,
   ].filter((note) => typeof note === 'string');
 }
 
 /** Races the algorithms, then tests the winner. It decides from stored runs alone, so a second call goes the same way. */
-export async function tuneOn(track: Track, course: Course, { budget, onProgress }: RaceOptions): Promise<Tuning> {
-  const names = course.manifest.spec.algorithms.map(({ name }) => name);
-  const race = new Race(names.length, course.race.length, budget);
+export async function tuneOn(
+  raceSweep: RaceSweep,
+  schedule: InstanceSchedule,
+  { budget, onProgress }: RaceOptions,
+): Promise<Tuning> {
+  const names = schedule.manifest.spec.algorithms.map(({ name }) => name);
+  const race = new Race(names.length, schedule.race.length, budget);
   const uncounted = new Set<string>();
   const report = (stage: TuneProgress['stage'], instances: number): void => {
-    const totalInstances = course[stage].length;
+    const totalInstances = schedule[stage].length;
     onProgress?.({ stage, instances, totalInstances, survivors: race.alive.length, evaluations: race.evaluations });
   };
 
   report('race', 0);
   while (!race.end) {
-    const runners = [...race.alive];
-    const instances = course.race.slice(race.instances, Math.max(FIRST_TEST, race.instances + 1));
-    for (const row of await runAll(track, instances, runners)) {
-      for (const [place, totals] of row.entries()) if (totals.uncounted) uncounted.add(names[runners[place]]);
-      race.add(race.alive.map((algorithm) => row[runners.indexOf(algorithm)]));
+    const candidates = [...race.alive];
+    const instances = schedule.race.slice(race.instances, Math.max(FIRST_TEST, race.instances + 1));
+    for (const row of await runAll(raceSweep, instances, candidates)) {
+      for (const [place, totals] of row.entries()) if (totals.uncounted) uncounted.add(names[candidates[place]]);
+      race.add(race.alive.map((algorithm) => row[candidates.indexOf(algorithm)]));
     }
     report('race', race.instances);
   }
   report('test', 0);
-  const test = testFigures((await runAll(track, course.test, race.alive.slice(0, 1))).flat());
+  const test = testFigures((await runAll(raceSweep, schedule.test, race.alive.slice(0, 1))).flat());
 
   const dropped = [...names.keys()].filter((algorithm) => !race.alive.includes(algorithm));
   return {
@@ -169,7 +177,7 @@ export async function tuneOn(track: Track, course: Course, { budget, onProgress 
       .map((algorithm): Tuning['dropped'][number] => ({
         name: names[algorithm],
         instances: race.scores[algorithm].length,
-        by: race.crowdedOut.includes(algorithm) ? 'budget' : 'test',
+        by: race.droppedByBudget.includes(algorithm) ? 'budget' : 'test',
       }))
       .sort((a, b) => b.instances - a.instances),
     notes: [...notesOn(race), ...(uncounted.size > 0 ? [uncountedNote([...uncounted])] : [])],

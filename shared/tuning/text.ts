@@ -1,7 +1,7 @@
-import { namedFew } from '../../analysis/rank/verdict.js';
-import { formatEvaluations, formatRate } from '../../analysis/tables/figures.js';
-import { markdownGrid, markdownParagraph } from '../../analysis/tables/markdown.js';
-import { counted } from '../../support/numbers.js';
+import { namedFew } from '../analysis/rank/verdict.js';
+import { formatEvaluations, formatRate } from '../analysis/tables/figures.js';
+import { markdownGrid, markdownParagraph } from '../analysis/tables/markdown.js';
+import { counted } from '../support/numbers.js';
 import type { TuneProgress, Tuning } from './tuning.js';
 
 export function describeProgress({ stage, instances, totalInstances, survivors, evaluations }: TuneProgress): string {

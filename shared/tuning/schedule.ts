@@ -1,14 +1,14 @@
-import { worstRunSeconds } from '../../plan/cost-model.js';
-import { evenPart } from '../../plan/job-shapes.js';
-import { LIMITS } from '../../plan/limits.js';
-import { type Manifest, type ResolvedSpec, sweepId } from '../../plan/manifest.js';
-import { type FileProblem, sourceDigests } from '../../plan/problem.js';
-import { InputError } from '../../support/errors.js';
-import { formatCount } from '../../support/numbers.js';
-import { type Random, seedFrom, Xoshiro } from '../../support/random.js';
+import { worstRunSeconds } from '../plan/cost-model.js';
+import { evenPart } from '../plan/job-shapes.js';
+import { LIMITS } from '../plan/limits.js';
+import { type Manifest, type ResolvedSpec, sweepId } from '../plan/manifest.js';
+import { type FileProblem, sourceDigests } from '../plan/problem.js';
+import { InputError } from '../support/errors.js';
+import { formatCount } from '../support/numbers.js';
+import { type Random, seedFrom, Xoshiro } from '../support/random.js';
 
 /** One file in so many is held back. */
-const HELD_BACK = 3;
+const HELD_OUT = 3;
 /** Most jobs of a race are never made, so it may plan more than a sweep. */
 const MOST_JOBS = 10 * LIMITS.jobs;
 const SHORTEST_JOB_SECONDS = 0.1;
@@ -19,7 +19,7 @@ export interface InstanceAt {
   instance: number;
 }
 
-export interface Course {
+export interface InstanceSchedule {
   /** Of an ordinary sweep that is never finished. It has a slice for each instance, those of the test too. */
   manifest: Manifest;
   /** In the order in which they are run. */
@@ -81,35 +81,35 @@ function withFreshInstances(manifest: Manifest, threads: number): Manifest {
 }
 
 /** A model is raced on the spec's instances and tested on as many more. Files are shared out. `threads` only shapes jobs. */
-export function courseOf(original: Manifest, threads: number): Course {
+export function scheduleOf(original: Manifest, threads: number): InstanceSchedule {
   const manifest = withFreshInstances(original, threads);
   const { problems, seed } = original.spec;
   const random = new Xoshiro(seedFrom('race', seed));
-  const [lanes, test]: [InstanceAt[][], InstanceAt[]] = [[], []];
+  const [strata, test]: [InstanceAt[][], InstanceAt[]] = [[], []];
   for (const [at, problem] of problems.entries()) {
     if ('file' in problem) continue;
-    lanes.push(instancesOf(at, 0, problem.instances));
+    strata.push(instancesOf(at, 0, problem.instances));
     test.push(...instancesOf(at, problem.instances, problem.instances));
   }
-  const isHeldBack = new Map<string, boolean>();
+  const isHeldOut = new Map<string, boolean>();
   for (const files of shuffledFiles(original.spec, random)) {
-    const lane: InstanceAt[] = [];
+    const stratum: InstanceAt[] = [];
     for (const file of files) {
       const identity = identityOf(problems[file.problem] as FileProblem, file.instance);
-      if (!isHeldBack.has(identity)) isHeldBack.set(identity, isHeldBack.size % HELD_BACK === 1);
-      (isHeldBack.get(identity) ? test : lane).push(file);
+      if (!isHeldOut.has(identity)) isHeldOut.set(identity, isHeldOut.size % HELD_OUT === 1);
+      (isHeldOut.get(identity) ? test : stratum).push(file);
     }
-    lanes.push(lane);
+    strata.push(stratum);
   }
   if (test.length === 0) {
     throw new InputError(
       'A race needs a file to hold back for its test, and the spec has only one. Add files, or a model.',
     );
   }
-  // Each lane is spread over the whole race, so that the first tests already see a mix of the problems.
-  const positions = lanes.flatMap((lane) => {
+  // Each stratum is spread over the whole race, so that the first tests already see a mix of the problems.
+  const positions = strata.flatMap((stratum) => {
     const offset = random.fraction();
-    return lane.map((_, at) => (at + offset) / lane.length);
+    return stratum.map((_, at) => (at + offset) / stratum.length);
   });
-  return { manifest, race: sortedBy(lanes.flat(), (_, at) => positions[at]), test };
+  return { manifest, race: sortedBy(strata.flat(), (_, at) => positions[at]), test };
 }

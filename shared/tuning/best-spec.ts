@@ -1,13 +1,13 @@
 import { isAbsolute, posix, relative } from 'node:path';
 import { Document, visit } from 'yaml';
-import type { NamedAlgorithm } from '../../plan/manifest.js';
-import { entryOf } from '../../plan/spec/algorithms/entry.js';
-import { algorithmName } from '../../plan/spec/algorithms/names.js';
-import { listOf } from '../../plan/spec/multiply.js';
-import { ALGORITHM_NAME } from '../../plan/spec/names.js';
-import { withSlashes } from '../../plan/spec/problems/find-files.js';
-import type { Spec } from '../../plan/spec/schema.js';
-import { suffixed } from './course.js';
+import type { NamedAlgorithm } from '../plan/manifest.js';
+import { entryOf } from '../plan/spec/algorithms/entry.js';
+import { algorithmName } from '../plan/spec/algorithms/names.js';
+import { listOf } from '../plan/spec/multiply.js';
+import { ALGORITHM_NAME } from '../plan/spec/names.js';
+import { withSlashes } from '../plan/spec/problems/find-files.js';
+import type { Spec } from '../plan/spec/schema.js';
+import { suffixed } from './schedule.js';
 
 const HEADING = ` The spec that was tuned, with only its winner.
  These instances chose it, so they flatter it. For figures to report, change the seed or the files.`;

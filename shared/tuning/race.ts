@@ -1,8 +1,8 @@
-import { leadsOf, totalOf } from '../../analysis/rank/ranking.js';
-import { conoverP, friedmanTest, type Scores } from '../../analysis/statistics/friedman.js';
-import { ALPHA } from '../../analysis/statistics/intervals.js';
-import { signedRankTest } from '../../analysis/statistics/wilcoxon.js';
-import { defaultBudget, FIRST_TEST, roomFor } from './budget.js';
+import { leadsOf, totalOf } from '../analysis/rank/ranking.js';
+import { conoverP, friedmanTest, type Scores } from '../analysis/statistics/friedman.js';
+import { ALPHA } from '../analysis/statistics/intervals.js';
+import { signedRankTest } from '../analysis/statistics/wilcoxon.js';
+import { affordableCount, defaultBudget, FIRST_TEST } from './budget.js';
 
 /** One algorithm's runs on one instance, summed. */
 export interface Trial {
@@ -36,7 +36,7 @@ export class Race {
   readonly scores: number[][];
   private readonly spent: number[][];
   /** Those that left for want of budget, and not by a test. */
-  readonly crowdedOut: number[] = [];
+  readonly droppedByBudget: number[] = [];
 
   /** `budget` is in evaluations. The instances of the first test are run whatever it is. */
   constructor(
@@ -72,8 +72,8 @@ export class Race {
     const { alive, spent, evaluations, instances, available } = this;
     const budget = this.budget ?? defaultBudget(spent, alive, available);
     const costs = alive.map((algorithm) => totalOf(spent[algorithm]) / instances);
-    const room = roomFor(costs, { budget, evaluations, instances, available });
+    const room = affordableCount(costs, { budget, evaluations, instances, available });
     if (room === 0) this.end = 'budget';
-    else this.crowdedOut.push(...alive.splice(room));
+    else this.droppedByBudget.push(...alive.splice(room));
   }
 }
