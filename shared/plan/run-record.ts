@@ -1,23 +1,31 @@
-import type { Improvement } from '../search/outcome.js';
+import type { Outcome } from '../search/outcome.js';
 
-/** A stored run. Its four coordinates count from 0, the first two into the manifest's lists. */
-export interface RunRecord {
+/** Identifies a run in a sweep. All four numbers count from 0, and the first two index the manifest's lists. */
+export interface RunIndex {
   algorithm: number;
   problem: number;
   instance: number;
   run: number;
-  /** Of the instance; undefined where the exact solver gave up. */
+}
+
+/**
+ * A stored run. A run of a native program has 0 evaluations and one entry in its trace. Records of older formats may
+ * lack `steps`, `stop` and the times.
+ */
+export interface RunRecord extends RunIndex, Omit<Outcome, 'best' | 'stop' | 'seconds'> {
+  /** Whether the instance has a solution. It is undefined where the exact solver gave up. */
   soluble: boolean | undefined;
-  evaluations: number;
-  /** Absent in format 1. */
-  steps?: number;
-  /** Only with `countChecks`. */
-  checks?: number;
-  /** A plug-in did work that `evaluations` leaves out. */
-  uncounted?: boolean;
-  /** Absent in format 1, and where the run was derived from one with another budget. */
+  stop?: 'solved' | 'evaluations' | 'steps' | 'seconds' | 'gave-up';
+  marksSteps?: boolean;
+  /** A run that was cut from a longer one has no time. */
   cpuSeconds?: number;
-  trace: Improvement[];
-  /** The best individual in the problem's own values, with null for a variable left unassigned. */
+  /**
+   * The first run number of those that were timed together on this instance, and that share the time in proportion to
+   * their evaluations. It is absent if `cpuSeconds` is the run's own, as under `maxSeconds`.
+   */
+  timedFrom?: number;
+  /** A plug-in of the run read a file, the environment or `Math.random()`, so the run is never reused. */
+  usedExternalInput?: boolean;
+  /** The best assignment in the problem's own values, with null for a variable left unassigned. */
   values: (number | null)[];
 }

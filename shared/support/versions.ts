@@ -1,9 +1,9 @@
 import { InputError } from './errors.js';
 
-/** Of everything stored: results folders, S3 objects and DynamoDB items. A change needs a tested migration. */
-export const FORMAT_VERSION = 2;
+/** The version of everything stored: results folders, S3 objects and DynamoDB items. A change needs a tested migration. */
+export const FORMAT_VERSION = 3;
 
-/** Changes whenever the same spec could give another instance, run or `soluble` answer. */
+/** The engine version changes whenever the same spec could give another instance, run or `soluble` answer. */
 export const ENGINE_VERSION = 1;
 
 /** Every earlier format stays readable. */

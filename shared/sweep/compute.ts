@@ -1,8 +1,6 @@
 import { type Csp, isSolution, UNASSIGNED } from '../csp/csp.js';
 import { PluginError } from '../ea/run/plugin-error.js';
-import { partsOf, runParts } from '../engine/run-parts.js';
-import { runWithGuest } from '../kernel/guest.js';
-import { type Engine, runInKernel } from '../kernel/run.js';
+import { type Engine, type EngineOptions, runSeeds } from '../engine/run-seeds.js';
 import { budgetOf, type NamedAlgorithm, type ResolvedSpec } from '../plan/manifest.js';
 import { type Job, lengthOf, type Range } from '../plan/plan.js';
 import type { RunRecord } from '../plan/run-record.js';
@@ -35,45 +33,34 @@ export interface ComputeOptions {
 }
 
 /** Some runs of one algorithm on one instance. */
-export interface Batch {
-  /** The sweep's. */
+export interface RunRequest {
+  /** The sweep's seed. */
   seed: number;
   budget: Budget;
   algorithm: NamedAlgorithm;
   instance: Instance;
-  /** For messages. */
+  /** What messages call the instance. */
   instanceName: string;
   runs: Range;
 }
 
-/** Every solution is verified. */
+/** Makes the runs and verifies every solution. The callbacks of `options` get a position in `runs`, from 0. */
 export function computeRuns(
-  { seed, budget, algorithm, instance, instanceName, runs }: Batch,
+  { seed, budget, algorithm, instance, instanceName, runs }: RunRequest,
   plugins: Plugins,
-  engine: Engine = 'kernel',
-  onRun?: (run: number) => void,
+  options: Omit<EngineOptions, 'plugins'> = {},
 ): Outcome[] {
   const { csp } = instance;
-  const seeds = seedsOf(seed, instance, runs);
   const nameOf = (at: number): string => `${algorithm.name} on ${instanceName}, run ${runs.start + at + 1}`;
-
   let current = 0;
-  const enter = (at: number): void => {
+  const onRun = (at: number): void => {
     current = at;
-    onRun?.(runs.start + at);
+    options.onRun?.(at);
   };
-
-  function inKernel(): Outcome[] | undefined {
-    if (engine !== 'kernel' || algorithm.solver !== 'ea') return undefined;
-    return (
-      runInKernel(csp, algorithm, seeds, budget) ??
-      runWithGuest(csp, algorithm, partsOf(algorithm, plugins).mutation, seeds, budget, enter)
-    );
-  }
 
   let outcomes: Outcome[];
   try {
-    outcomes = inKernel() ?? runParts(csp, algorithm, seeds, budget, plugins, engine, enter);
+    outcomes = runSeeds(csp, algorithm, seedsOf(seed, instance, runs), budget, { ...options, plugins, onRun });
   } catch (error) {
     throw error instanceof PluginError ? new InputError(`${error.message} (in ${nameOf(current)}).`) : error;
   }
@@ -82,42 +69,30 @@ export function computeRuns(
   return outcomes;
 }
 
-export function valuesOf({ domains }: Csp, { best }: Outcome): RunRecord['values'] {
+export function valuesOf({ domains }: Csp, { best }: Pick<Outcome, 'best'>): RunRecord['values'] {
   return best.map((value, variable) => (value === UNASSIGNED ? null : domains[variable][value]));
 }
 
-/** A job's runs, by instance and then by run. `instances` are those of its slice. */
+/** Computes a job's runs, by instance and then by run. `instances` are those of the job's slice. */
 export function computeJob(
   spec: ResolvedSpec,
   { algorithm, slice, runs }: Job,
   instances: readonly Instance[],
   plugins: Plugins,
-  options: ComputeOptions | Engine = {},
+  { engine, onRun }: ComputeOptions = {},
 ): RunRecord[] {
-  const { engine, onRun } = typeof options === 'string' ? { engine: options, onRun: undefined } : options;
   const { problem } = slice;
   const common = { seed: spec.seed, budget: budgetOf(spec, spec.problems[problem]), runs };
   return instances.flatMap((each, position) => {
     const instance = slice.instances.start + position;
     const instanceName = `${spec.problems[problem].name}, instance ${instance + 1}`;
-    const batch = { ...common, algorithm: spec.algorithms[algorithm], instance: each, instanceName };
-    return computeRuns(batch, plugins, engine, (run) => onRun?.(instance, run)).map((outcome, at) => {
-      const { evaluations, trace, steps, checks, uncounted } = outcome;
-      const values = valuesOf(each.csp, outcome);
-      const run = runs.start + at;
-      const record: RunRecord = {
-        algorithm,
-        problem,
-        instance,
-        run,
-        soluble: each.soluble,
-        evaluations,
-        trace,
-        values,
-      };
-      if (steps !== undefined) record.steps = steps;
-      if (checks !== undefined) record.checks = checks;
-      if (uncounted) record.uncounted = true;
+    const request = { ...common, algorithm: spec.algorithms[algorithm], instance: each, instanceName };
+    const outcomes = computeRuns(request, plugins, { engine, onRun: (at) => onRun?.(instance, runs.start + at) });
+    return outcomes.map((outcome: Outcome & { seconds?: number }, at) => {
+      const { best, seconds, ...measures } = outcome;
+      const [run, values] = [runs.start + at, valuesOf(each.csp, { best })];
+      const record: RunRecord = { algorithm, problem, instance, run, soluble: each.soluble, values, ...measures };
+      if (seconds !== undefined) record.cpuSeconds = seconds;
       return record;
     });
   });

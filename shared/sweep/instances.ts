@@ -90,6 +90,11 @@ export async function ensureSlice(sweep: StoredSweep, slice: Slice): Promise<voi
   await putJson(objects, sliceKey(slice.index), stored);
 }
 
+/** Returns the digests of a slice's instances, or undefined if the slice is not stored. */
+export async function sliceDigests(sweep: StoredSweep, slice: Slice): Promise<string[] | undefined> {
+  return (await readSlice(sweep, slice, false))?.instances.map(({ digest }) => digest);
+}
+
 // Jobs come roughly slice by slice, so a few are enough to spare nearly all reads.
 const CACHED_SLICES = 3;
 const caches = new WeakMap<StoredSweep, Map<number, Instance[]>>();

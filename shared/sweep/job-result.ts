@@ -5,10 +5,11 @@ import type { RunRecord } from '../plan/run-record.js';
 import { InputError, SawsweepError } from '../support/errors.js';
 import { checkFormatVersion, FORMAT_VERSION } from '../support/versions.js';
 import { resultKey } from './keys.js';
+import { type ResultHeader, readFormat1Header, upgradeRun } from './older-formats/runs.js';
 import { readRun, writeRun } from './run-codec.js';
 import { VarintReader, VarintWriter } from './varint.js';
 
-// docs/results.md gives the layout. Gzip's checksum is what exposes a torn write. `sweep` is the sweep's id.
+// docs/stored-formats.md gives the layout. The gzip checksum exposes a torn write. `sweep` is the sweep's id.
 
 /** A whole result that lies in the wrong place. It may be the only copy, so it is never written over. */
 export class ForeignResult extends InputError {
@@ -45,14 +46,12 @@ export function encodeJobResult(job: Job, records: readonly RunRecord[], sweep: 
   return gzipSync(out.bytes(), { level: 1 });
 }
 
-interface Opened {
+interface Opened extends ResultHeader {
+  version: number;
   input: VarintReader;
-  runs: number;
-  /** Only in format 1. */
-  variables?: number;
 }
 
-/** Undefined if the bytes are damaged or belong to another job of the sweep. */
+/** Reads the header. Returns undefined if the bytes are damaged or belong to another job of the sweep. */
 function open(job: Job, bytes: Uint8Array, sweep: string): Opened | undefined {
   let input: VarintReader;
   try {
@@ -64,7 +63,7 @@ function open(job: Job, bytes: Uint8Array, sweep: string): Opened | undefined {
   const version = input.read();
   checkFormatVersion(version, `The result of job ${job.index}`);
   const isThisJob = input.read() === job.index;
-  if (version === 1) return isThisJob ? { input, runs: runsIn(job), variables: input.read() } : undefined;
+  if (version === 1) return isThisJob ? { version, input, ...readFormat1Header(input, job) } : undefined;
 
   let named = '';
   for (let left = input.read(); left > 0; left--) named += String.fromCharCode(input.read());
@@ -73,23 +72,18 @@ function open(job: Job, bytes: Uint8Array, sweep: string): Opened | undefined {
   if (placeOf(job).some((each) => input.read() !== each)) {
     throw new ForeignResult(job.index, "holds other runs than the manifest's jobShapes say");
   }
-  return { input, runs: input.read() };
+  return { version, input, runs: input.read() };
 }
 
 export function isWholeJobResult(job: Job, bytes: Uint8Array, sweep: string): boolean {
   return open(job, bytes, sweep)?.runs === runsIn(job);
 }
 
-/** Whether a whole result is of format 1, which does not say whose it is. */
-export function isAnonymous(bytes: Uint8Array): boolean {
-  return gunzipSync(bytes)[0] === 1;
-}
-
-/** The runs that the bytes hold, which may be only some of the job's. Undefined if they are damaged. */
+/** Returns the runs that the bytes hold, which may be only some of the job's, or undefined if the bytes are damaged. */
 export function decodeRuns(job: Job, bytes: Uint8Array, sweep: string): RunRecord[] | undefined {
   const opened = open(job, bytes, sweep);
   if (!opened) return undefined;
-  const { input, runs, variables } = opened;
+  const { version, input, runs, variables } = opened;
   const misfit = (): ForeignResult => new ForeignResult(job.index, 'does not fit the manifest');
   const [width, records] = [lengthOf(job.runs), [] as RunRecord[]];
   const place = { algorithm: job.algorithm, problem: job.slice.problem, instance: 0, run: 0 };
@@ -104,6 +98,7 @@ export function decodeRuns(job: Job, bytes: Uint8Array, sweep: string): RunRecor
     throw error instanceof SawsweepError ? misfit() : error;
   }
   if (!input.atEnd()) throw misfit();
+  if (version < FORMAT_VERSION) for (const record of records) upgradeRun(record, job);
   return records;
 }
 

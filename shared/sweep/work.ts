@@ -55,8 +55,10 @@ export async function prepareJob(
       // The kernel makes an instance's runs side by side, so they share its time by their evaluations.
       const evaluations = runs.reduce((sum, run) => sum + run.evaluations, 0);
       for (const run of runs) {
-        run.cpuSeconds = (share * seconds * run.evaluations) / evaluations;
         records[positionIn(job, run)] = run;
+        if (run.cpuSeconds !== undefined) continue;
+        run.cpuSeconds = (share * seconds * run.evaluations) / evaluations;
+        run.timedFrom = runs[0].run;
       }
     }
     return encodeJobResult(job, records, id);

@@ -130,7 +130,7 @@ function mustBeReused(algorithm, earlier, budget) {
   return holdsTheBest && (isSolved(record) || budget.maxEvaluations <= old.maxEvaluations);
 }
 
-const timeless = (runs) => runs.map(({ cpuSeconds: _, ...run }) => run);
+const timeless = (runs) => runs.map(({ cpuSeconds: _, timedFrom: __, ...run }) => run);
 
 /** Each step reuses all earlier ones, and is held against a fresh sweep. Gives how many runs it had to reuse. */
 export async function checkGrowingStudies(numRuns: number) {

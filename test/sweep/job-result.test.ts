@@ -40,7 +40,7 @@ test('a result cut anywhere, or stored for another job, is not whole', () => {
 });
 
 test('a result of a later format is refused, not taken for damaged and overwritten', () => {
-  expect(() => isWholeJobResult(job, gzipSync(gunzipSync(sample).with(0, 3)), id)).toThrow('has format version 3');
+  expect(() => isWholeJobResult(job, gzipSync(gunzipSync(sample).with(0, 4)), id)).toThrow('has format version 4');
 });
 
 test('the longest trace fits the bound that sizes jobs', () => {
@@ -59,6 +59,18 @@ test('a run keeps its steps, checks and time, and whether work went uncounted', 
   });
   const [stored] = decodeJobResult(job, encodeJobResult(job, [{ ...run, cpuSeconds: 0.25 }], id), id);
   expect(stored).toEqual({ ...run, cpuSeconds: expect.closeTo(0.25, 9) });
+});
+
+test.each([
+  { stop: 'steps', marksSteps: true, steps: 7, cpuSeconds: 0.5, timedFrom: 0 },
+  { stop: 'gave-up', usedExternalInput: true },
+  { stop: 'seconds', evaluations: 2 ** 53 - 1, steps: 2 ** 40 + 1, cpuSeconds: 86_400.000_001 },
+  { stop: 'solved', evaluations: 0, cpuSeconds: 1.25 },
+])('a run keeps %o', (members) => {
+  const last = { evaluation: members.evaluations ?? 9, penalty: 0 };
+  const run = record({ trace: [{ evaluation: 0, penalty: 3 }, last], values: [1], ...members });
+  const [stored] = decodeJobResult(job, encodeJobResult(job, [run], id), id);
+  expect(stored).toEqual({ ...run, ...(run.cpuSeconds && { cpuSeconds: expect.closeTo(run.cpuSeconds, 7) }) });
 });
 
 test("another sweep's result is refused, and so is one of this sweep cut into other jobs", () => {

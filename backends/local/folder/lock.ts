@@ -32,33 +32,53 @@ function isHeld(folder: string, claim: string): boolean {
   return Number(pid) === process.pid ? ownClaims.has(claim) : isRunning(Number(pid));
 }
 
-export function refuseIfInUse(root: string, ownClaim?: string): void {
+function holderOf(root: string, ownClaim?: string): string | undefined {
   const folder = join(root, CLAIMS_FOLDER);
-  const holder = existsSync(folder) && readdirSync(folder).find((claim) => claim !== ownClaim && isHeld(folder, claim));
+  if (!existsSync(folder)) return undefined;
+  return readdirSync(folder).find((claim) => claim !== ownClaim && isHeld(folder, claim));
+}
+
+export const isInUse = (root: string): boolean => holderOf(root) !== undefined;
+
+export function refuseIfInUse(root: string, ownClaim?: string): void {
+  const holder = holderOf(root, ownClaim);
   if (!holder) return;
   const [pid, host] = holder.split('@');
   throw new InputError(
-    `${root} is in use by process ${pid} on ${host}. Wait for it, or choose another --out. If it has ended, delete ${folder}.`,
+    `${root} is in use by process ${pid} on ${host}. Wait for it, or choose another --out. If it has ended, delete ${join(root, CLAIMS_FOLDER)}.`,
   );
 }
 
-export async function withFolderLock<T>(root: string, action: () => Promise<T>): Promise<T> {
-  refuseIfInUse(root);
-  const folder = join(root, CLAIMS_FOLDER);
+/** Removes every claim. The caller knows that their processes have ended. */
+export function clearClaims(root: string): void {
+  rmSync(join(root, CLAIMS_FOLDER), { recursive: true, force: true });
+}
+
+/** Marks the folder as in use during `action`, without excluding other processes. */
+export async function withSharedClaim<T>(root: string, action: (claim: string) => Promise<T>): Promise<T> {
   const claim = `${process.pid}@${HOST}@${randomUUID()}`;
-  const path = join(folder, claim);
-  mkdirSync(folder, { recursive: true });
+  const path = join(root, CLAIMS_FOLDER, claim);
+  mkdirSync(join(root, CLAIMS_FOLDER), { recursive: true });
   writeFileSync(path, '');
   ownClaims.add(claim);
   const heartbeat = setInterval(() => existsSync(path) && utimesSync(path, new Date(), new Date()), HEARTBEAT_MS);
   try {
-    refuseIfInUse(root, claim);
-    for (const dead of readdirSync(folder)) if (!isHeld(folder, dead)) rmSync(join(folder, dead), { force: true });
-    rmSync(join(root, UNFINISHED_FOLDER), { recursive: true, force: true });
-    return await action();
+    return await action(claim);
   } finally {
     clearInterval(heartbeat);
     ownClaims.delete(claim);
     rmSync(path, { force: true });
   }
+}
+
+/** Runs `action` as the folder's only user, after removing what killed processes left behind. */
+export async function withFolderLock<T>(root: string, action: () => Promise<T>): Promise<T> {
+  refuseIfInUse(root);
+  return withSharedClaim(root, async (claim) => {
+    refuseIfInUse(root, claim);
+    const folder = join(root, CLAIMS_FOLDER);
+    for (const dead of readdirSync(folder)) if (!isHeld(folder, dead)) rmSync(join(folder, dead), { force: true });
+    rmSync(join(root, UNFINISHED_FOLDER), { recursive: true, force: true });
+    return action();
+  });
 }

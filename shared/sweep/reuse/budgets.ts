@@ -100,7 +100,7 @@ export function figuresUnder(
 
 /** Without the measures that were taken over the whole of the stored run. */
 export function cutAt(record: RunRecord, evaluations: number): RunRecord {
-  const { steps: _steps, checks: _checks, cpuSeconds: _cpuSeconds, ...rest } = record;
+  const { steps: _steps, checks: _checks, cpuSeconds: _cpuSeconds, timedFrom: _timedFrom, ...rest } = record;
   return { ...rest, evaluations, trace: record.trace.filter((step) => step.evaluation <= evaluations) };
 }
 

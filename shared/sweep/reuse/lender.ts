@@ -1,8 +1,9 @@
 import type { LoadedSpec } from '../../plan/load-spec.js';
 import type { Job } from '../../plan/plan.js';
 import type { RunRecord } from '../../plan/run-record.js';
-import { refuseForeignResults } from '../anonymous-results.js';
-import { decodeJobResult, isAnonymous } from '../job-result.js';
+import { decodeJobResult } from '../job-result.js';
+import { refuseForeignResults } from '../older-formats/foreign-results.js';
+import { isAnonymous } from '../older-formats/runs.js';
 import { reusedRuns, storedResults } from '../stored-runs.js';
 import type { Match } from './match.js';
 

@@ -1,19 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Csp, isSolution } from '../csp/csp.js';
-import { usesPlugin } from '../ea/algorithm.js';
-import type { ResolvedSpec } from '../plan/manifest.js';
-import { type Job, lengthOf, partOf, type Slice } from '../plan/plan.js';
-import { sourceDigests } from '../plan/problem.js';
-import type { RunRecord } from '../plan/run-record.js';
-import { isSolved } from '../search/outcome.js';
-import { ENGINE_VERSION } from '../support/versions.js';
-import { computeJob } from './compute.js';
-import { makeUndecided } from './instances.js';
-import { decodeJobResult, ForeignResult, isAnonymous } from './job-result.js';
-import type { Instance } from './make-instance.js';
-import { sourcesOf } from './sources.js';
-import { storedResults } from './stored-runs.js';
-import type { StoredSweep } from './sweep.js';
+import { type Csp, isSolution } from '../../csp/csp.js';
+import { usesPlugin } from '../../ea/algorithm.js';
+import type { ResolvedSpec } from '../../plan/manifest.js';
+import { type Job, lengthOf, partOf, type Slice } from '../../plan/plan.js';
+import { sourceDigests } from '../../plan/problem.js';
+import type { RunRecord } from '../../plan/run-record.js';
+import { isSolved } from '../../search/outcome.js';
+import { ENGINE_VERSION } from '../../support/versions.js';
+import { computeJob } from '../compute.js';
+import { makeUndecided } from '../instances.js';
+import { decodeJobResult, ForeignResult } from '../job-result.js';
+import type { Instance } from '../make-instance.js';
+import { sourcesOf } from '../sources.js';
+import { storedResults } from '../stored-runs.js';
+import type { StoredSweep } from '../sweep.js';
+import { isAnonymous } from './runs.js';
 
 // A result of format 1 does not name its sweep, so it is held against what the manifest says of it.
 
