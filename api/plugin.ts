@@ -5,6 +5,7 @@ export type { Individual, PluginContext } from '../shared/search/parts/context.j
 export {
   defineCrossover,
   defineDecoder,
+  defineFitness,
   defineInitialisation,
   defineMutation,
   defineReplacement,

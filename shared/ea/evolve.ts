@@ -9,7 +9,8 @@ const NO_LIMIT = Number.POSITIVE_INFINITY;
 /** The one evolutionary loop, with the steps of docs/algorithms.md. The run's effort holds the outcome. */
 export function evolve(algorithm: EvolutionaryAlgorithm, operators: Operators, run: Run): void {
   const { population: size, offspring, saw, rescore, crossoverRate = 1, mutationRate = 1 } = algorithm;
-  const { create, select, parentCount, cross, mutate, replace, rejectsWorse, survivors, update } = operators;
+  const { create, select, parentCount, childCount, cross, mutate, replace, rejectsWorse, survivors, update } =
+    operators;
   const { effort, population, random } = run;
   const happens = (rate: number): boolean => rate === 1 || random.fraction() < rate;
   const mates: Genome[] = [];
@@ -29,12 +30,13 @@ export function evolve(algorithm: EvolutionaryAlgorithm, operators: Operators, r
 
   // Step 2
   function breed(): void {
-    for (let made = 0; made < offspring; made += parentCount) {
-      for (let at = made; at < made + parentCount; at++) parents[at] = population.ranked[size === 1 ? 0 : select()];
+    for (let made = 0; made < offspring; made += childCount) {
+      const chosen = Array.from({ length: parentCount }, () => population.ranked[size === 1 ? 0 : select()]);
+      for (let at = 0; at < childCount; at++) parents[made + at] = chosen[at % parentCount];
       if (cross === undefined) continue;
-      for (let at = 0; at < parentCount; at++) mates[at] = parents[made + at].genes;
+      for (let at = 0; at < parentCount; at++) mates[at] = chosen[at].genes;
       const children = happens(crossoverRate) ? cross(mates) : undefined;
-      for (let at = 0; at < parentCount; at++) crossed[made + at] = children?.[at];
+      for (let at = 0; at < childCount; at++) crossed[made + at] = children?.[at];
     }
   }
 

@@ -11,12 +11,14 @@ import random from './initialisation/random.js';
 import eachGene from './mutation/each-gene.js';
 import insert from './mutation/insert.js';
 import invert from './mutation/invert.js';
+import noMutation from './mutation/none.js';
 import randomValue from './mutation/random-value.js';
 import resample from './mutation/resample.js';
 import scramble from './mutation/scramble.js';
 import swap from './mutation/swap.js';
 import comma from './replacement/comma.js';
 import plus from './replacement/plus.js';
+import worseParent from './replacement/worse-parent.js';
 import ranking from './selection/ranking.js';
 import tournament from './selection/tournament.js';
 import uniformSelection from './selection/uniform.js';
@@ -27,8 +29,17 @@ export const EA_PARTS = {
   initialisation: { random },
   selection: { ranking, uniform: uniformSelection, tournament },
   crossover: { 'one-point': onePoint, uniform, diagonal, order1, cycle, pmx, none },
-  mutation: { 'random-value': randomValue, 'each-gene': eachGene, swap, insert, invert, scramble, resample },
-  replacement: { plus, comma },
+  mutation: {
+    'random-value': randomValue,
+    'each-gene': eachGene,
+    swap,
+    insert,
+    invert,
+    scramble,
+    resample,
+    none: noMutation,
+  },
+  replacement: { plus, comma, 'worse-parent': worseParent },
   decoder: { lowest, 'least-constraining': leastConstraining },
   weighting: { saw },
 };

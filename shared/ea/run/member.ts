@@ -30,6 +30,12 @@ export class Member implements Individual {
     readonly traits: Readonly<Traits>,
   ) {}
 
+  readonly parents = [];
+
+  get fitness(): number {
+    return this.penalty;
+  }
+
   get genome(): readonly number[] {
     return this.seen?.genome ?? this.keep('genome', this.genes.slice());
   }

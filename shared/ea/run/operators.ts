@@ -3,7 +3,7 @@ import { assignmentError } from '../../search/evaluators/validity.js';
 import type { PluginContext } from '../../search/parts/context.js';
 import type { Genome } from '../../search/parts/genome.js';
 import type { ParameterSet, ParameterValue } from '../../search/parts/parameters.js';
-import { type Kind, type PartOf, type Plugin, parentsOf } from '../../search/parts/part.js';
+import { childrenOf, type Kind, type PartOf, type Plugin, parentsOf } from '../../search/parts/part.js';
 import { EA_PARTS } from '../parts.js';
 import { Context } from './context.js';
 import { Member } from './member.js';
@@ -19,13 +19,14 @@ export interface Chosen<K extends Kind = Kind> {
   isPlugin: boolean;
 }
 
-export type EaParts = { [K in Exclude<Kind, 'solver'>]: Chosen<K> };
+export type EaParts = { [K in Exclude<Kind, 'solver' | 'fitness'>]: Chosen<K> };
 
 /** The parts as the loop calls them. */
 export interface Operators {
   create(): Genome;
   select(): number;
   parentCount: number;
+  childCount: number;
   /** Absent where children are always copies. */
   cross: ((parents: Genome[]) => Genome[]) | undefined;
   mutate(genome: Genome): Genome;
@@ -165,6 +166,7 @@ export function operatorsOf(parts: EaParts, run: Run): Operators {
     create: initialisation(parts.initialisation, run),
     select: selection(parts.selection, run),
     parentCount: parentsOf(parts.crossover.part),
+    childCount: childrenOf(parts.crossover.part),
     cross: crossover(parts.crossover, run),
     mutate: mutationOf(parts.mutation, run),
     ...replacement(parts.replacement, run),

@@ -11,6 +11,10 @@ export interface Individual {
   readonly assignment: Assignment;
   /** Under the weights of the time when it was last scored. */
   readonly penalty: number;
+  /** The number that it is ranked by: `penalty`, unless the algorithm has a fitness function. Lower is better. */
+  readonly fitness: number;
+  /** A child's parents, during the call of `replace` or `survivors` that offers it. Empty at any other time. */
+  readonly parents: readonly Individual[];
   /** What counts in its penalty, ascending: constraints or variables. These are places in `weights`. */
   readonly faults: readonly number[];
   /** The variables that are unassigned or in a violated constraint, ascending. */

@@ -3,6 +3,7 @@ import type { ParameterSet } from './parameters.js';
 import type {
   CrossoverPlugin,
   DecoderPlugin,
+  FitnessPlugin,
   InitialisationPlugin,
   MutationPlugin,
   ReplacementPlugin,
@@ -56,6 +57,12 @@ export function defineWeighting<const P extends ParameterSet, State = unknown>(
   plugin: Omit<WeightingPlugin<P, State>, 'kind'>,
 ): WeightingPlugin<P, State> {
   return { ...plugin, kind: 'weighting' };
+}
+
+export function defineFitness<const P extends ParameterSet, State = unknown>(
+  plugin: Omit<FitnessPlugin<P, State>, 'kind'>,
+): FitnessPlugin<P, State> {
+  return { ...plugin, kind: 'fitness' };
 }
 
 export function defineSolver<const P extends ParameterSet, State = unknown>(

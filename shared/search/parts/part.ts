@@ -10,6 +10,8 @@ interface Declaration<P extends ParameterSet, State> {
   name: string;
   /** Without it, the part serves both. */
   representation?: Representation;
+  /** The only kind of problem that the part can run on. */
+  problem?: 'colouring';
   parameters?: P;
   /** Makes `context.state`, anew for each run. */
   state?(context: PluginContext<P, undefined>): State;
@@ -34,8 +36,10 @@ export interface SelectionPlugin<P extends ParameterSet = ParameterSet, State = 
 
 export interface CrossoverPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
   kind: 'crossover';
-  /** How many it takes, and how many children it returns. Default 2. */
+  /** How many parents it takes. Default 2. */
   parents?: number;
+  /** How many children it returns. The default is the number of parents. */
+  children?: number;
   /** A plug-in gets copies. A built-in leaves its parents alone, and returns new genomes. */
   cross(parents: Genome[], context: PluginContext<P, State>): Genome[];
 }
@@ -72,6 +76,16 @@ export interface WeightingPlugin<P extends ParameterSet = ParameterSet, State = 
   kind: 'weighting';
   /** Changes `context.weights`, once in each period of SAW. */
   update(best: Individual, context: PluginContext<P, State>): void;
+}
+
+export interface FitnessPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
+  kind: 'fitness';
+  /** The number that individuals are ranked by. Lower is better. */
+  score(individual: Individual, context: PluginContext<P, State>): number;
+  /** Changes the part's state, once in each `period`. The population is then scored again. */
+  update?(best: Individual, context: PluginContext<P, State>): void;
+  /** The evaluations between two updates, or a function that gives them when a run starts. Default 250. */
+  period?: number | ((context: PluginContext<P, State>) => number);
 }
 
 export interface SolverPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
@@ -116,6 +130,8 @@ export const KINDS = Object.keys(FUNCTIONS) as Kind[];
 export const definerOf = (kind: Kind): string => `define${kind[0].toUpperCase()}${kind.slice(1)}`;
 
 export const parentsOf = (crossover: CrossoverPlugin): number => crossover.parents ?? 2;
+
+export const childrenOf = (crossover: CrossoverPlugin): number => crossover.children ?? parentsOf(crossover);
 
 export function representationsOf({ representation }: Pick<Plugin, 'representation'>): readonly Representation[] {
   return representation ? [representation] : REPRESENTATIONS;
