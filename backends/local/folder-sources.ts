@@ -18,8 +18,13 @@ export interface ReuseOptions {
   reuseUnasked?: boolean;
 }
 
+/** The folder of a race over ranges has no manifest, and keeps a results folder for each iteration in here. */
+export const RACE_SWEEPS_FOLDER = 'sweeps';
+
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 const hasManifest = (path: string): boolean => existsSync(join(path, MANIFEST_KEY));
+
+const isRace = (path: string): boolean => !hasManifest(path) && isFolder(join(path, RACE_SWEEPS_FOLDER));
 
 function foldersIn(path: string): string[] {
   const names = readdirSync(path).filter((name) => !name.startsWith('.'));
@@ -44,7 +49,8 @@ class SourceList {
     const path = basename(given) === MANIFEST_KEY ? dirname(given) : given;
     this.attempt(path, () => {
       if (!isFolder(path)) throw new SawsweepError(existsSync(path) ? 'it is a file.' : 'there is no such folder.');
-      const isCollection = !hasManifest(path) && foldersIn(path).some(hasManifest);
+      const isCollection =
+        !hasManifest(path) && !isRace(path) && foldersIn(path).some((each) => hasManifest(each) || isRace(each));
       if (isCollection) this.addAllIn(path);
       else this.visit(path, true);
     });
@@ -60,7 +66,8 @@ class SourceList {
     const real = realpathSync(path);
     if (this.seen.has(real)) return;
     this.seen.add(real);
-    if (lends) this.attempt(path, () => this.add(path));
+    if (isRace(path)) this.addAllIn(join(path, RACE_SWEEPS_FOLDER));
+    else if (lends) this.attempt(path, () => this.add(path));
     for (const earlier of earlierFolders(path)) this.attempt(earlier, () => this.visit(earlier, true));
   }
 

@@ -95,6 +95,14 @@ export async function sliceDigests(sweep: StoredSweep, slice: Slice): Promise<st
   return (await readSlice(sweep, slice, false))?.instances.map(({ digest }) => digest);
 }
 
+/** Copies a slice between sweeps with the same seed, problems and slices, which spares drawing its instances again. */
+export async function copySlice(from: StoredSweep, to: StoredSweep, index: number): Promise<void> {
+  const slice = to.plan.slices[index];
+  const stored = !(await readSlice(to, slice, false)) && (await readSlice(from, from.plan.slices[index], false));
+  if (stored)
+    await putJson(to.objects, sliceKey(index), { slice: nameOf(to.plan, slice), instances: stored.instances });
+}
+
 // Jobs come roughly slice by slice, so a few are enough to spare nearly all reads.
 const CACHED_SLICES = 3;
 const caches = new WeakMap<StoredSweep, Map<number, Instance[]>>();

@@ -5,7 +5,7 @@ import { type Job, Plan, runsIn } from '../plan/plan.js';
 import { InputError } from '../support/errors.js';
 import { seedFrom, Xoshiro } from '../support/random.js';
 
-/** Share `index` of `count`, from 1. */
+/** A shard is part `index` of `count` equal parts of a sweep's jobs. The index counts from 1. */
 export interface Shard {
   index: number;
   count: number;
@@ -47,16 +47,19 @@ export function cutForShards(manifest: Manifest, count: number): Manifest {
 }
 
 /**
- * Deals the jobs like cards, the largest first and otherwise cell by cell, so that a round's jobs take about equally
- * long. Each round starts at a random shard, lest one always get the same hard instances.
+ * Assigns all jobs, or those in `among`, to the shards round-robin: the largest first and otherwise cell by cell, so
+ * that a round's jobs take about equally long. Each round starts at a random shard, which spreads the hard instances.
  */
-export function jobsOfShard(plan: Plan, { index, count }: Shard): number[] {
-  const jobs = [...plan.jobsInOutputOrder()].sort((a, b) => runsIn(b) - runsIn(a));
+export function jobsOfShard(plan: Plan, { index, count }: Shard, among?: readonly number[]): number[] {
+  const wanted = among && new Set(among);
+  const jobs = [...plan.jobsInOutputOrder()]
+    .filter((job) => wanted?.has(job.index) ?? true)
+    .sort((a, b) => runsIn(b) - runsIn(a));
   const random = new Xoshiro(seedFrom('shards', count));
-  const dealt: number[] = [];
+  const assigned: number[] = [];
   for (let start = 0; start < jobs.length; start += count) {
     const job: Job | undefined = jobs[start + ((index + random.below(count)) % count)];
-    if (job) dealt.push(job.index);
+    if (job) assigned.push(job.index);
   }
-  return dealt.sort((a, b) => a - b);
+  return assigned.sort((a, b) => a - b);
 }

@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import { codeOf, InputError } from '../../../shared/support/errors.js';
 import { UNFINISHED_FOLDER } from './files.js';
 
-// Each claimant leaves an empty file named after itself and then looks for others. So two never both go ahead, and
-// a killed process's claim is simply ignored, with no race to take it over.
+// A process claims a folder with an empty file named after itself, and then looks for other claims. So two processes
+// never both go ahead, and the claim of a killed process is ignored, with no race to take it over.
 
 const CLAIMS_FOLDER = 'store/locks';
 const HEARTBEAT_MS = 10_000;
-/** For a claim from another machine, or one whose process id has been given to something else. */
+/** A claim expires after this time. That covers other machines, and process ids that were given out again. */
 const STALE_MS = 600_000;
+const SHARED = '@shared';
 const HOST = encodeURIComponent(hostname());
 
 const ownClaims = new Set<string>();
@@ -49,14 +50,16 @@ export function refuseIfInUse(root: string, ownClaim?: string): void {
   );
 }
 
-/** Removes every claim. The caller knows that their processes have ended. */
+/** Removes the claims of `withSharedClaim`. The caller knows that their processes have ended. */
 export function clearClaims(root: string): void {
-  rmSync(join(root, CLAIMS_FOLDER), { recursive: true, force: true });
+  const folder = join(root, CLAIMS_FOLDER);
+  for (const claim of existsSync(folder) ? readdirSync(folder) : []) {
+    if (claim.endsWith(SHARED)) rmSync(join(folder, claim), { force: true });
+  }
 }
 
-/** Marks the folder as in use during `action`, without excluding other processes. */
-export async function withSharedClaim<T>(root: string, action: (claim: string) => Promise<T>): Promise<T> {
-  const claim = `${process.pid}@${HOST}@${randomUUID()}`;
+async function withClaim<T>(root: string, suffix: string, action: (claim: string) => Promise<T>): Promise<T> {
+  const claim = `${process.pid}@${HOST}@${randomUUID()}${suffix}`;
   const path = join(root, CLAIMS_FOLDER, claim);
   mkdirSync(join(root, CLAIMS_FOLDER), { recursive: true });
   writeFileSync(path, '');
@@ -71,10 +74,15 @@ export async function withSharedClaim<T>(root: string, action: (claim: string) =
   }
 }
 
+/** Marks the folder as in use during `action`, without excluding other processes. */
+export function withSharedClaim<T>(root: string, action: () => Promise<T>): Promise<T> {
+  return withClaim(root, SHARED, action);
+}
+
 /** Runs `action` as the folder's only user, after removing what killed processes left behind. */
 export async function withFolderLock<T>(root: string, action: () => Promise<T>): Promise<T> {
   refuseIfInUse(root);
-  return withSharedClaim(root, async (claim) => {
+  return withClaim(root, '', async (claim) => {
     refuseIfInUse(root, claim);
     const folder = join(root, CLAIMS_FOLDER);
     for (const dead of readdirSync(folder)) if (!isHeld(folder, dead)) rmSync(join(folder, dead), { force: true });
