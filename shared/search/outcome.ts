@@ -6,19 +6,29 @@ export interface Improvement {
   penalty: number;
 }
 
-/** All that a run yields. */
+/** Why a run ends: it found a solution, it reached one of its budgets, or its solver returned early. */
+export const STOPS = ['solved', 'evaluations', 'steps', 'seconds', 'gave-up'] as const;
+
+export type Stop = (typeof STOPS)[number];
+
+/** The result of one run. */
 export interface Outcome {
-  /** Includes the whole initial population and the whole last brood. */
+  /** Includes an EA's whole initial population and whole last generation. A native program has 0. */
   evaluations: number;
-  /** Of a local search, or an EA's broods. */
+  /** The steps of a local search, or the generations of an EA. */
   steps?: number;
-  /** Only with `countChecks`. */
+  /** The steps are those that a solver marked with `search.step()`, or that a local search made inside an EA. */
+  marksSteps?: boolean;
+  /** Present only with `countChecks`. */
   checks?: number;
   /** A plug-in did work, such as calls of `conflict`, that `evaluations` leaves out. */
   uncounted?: boolean;
-  /** Never empty. */
+  stop?: Stop;
+  /** The run's own CPU seconds. Present only with `maxSeconds`. */
+  seconds?: number;
+  /** The improvements in order. There is at least one. */
   trace: Improvement[];
-  /** The individual of the trace's last entry: the solution, in a solved run. */
+  /** The assignment of the last improvement, which is the solution in a solved run. */
   best: Assignment;
 }
 

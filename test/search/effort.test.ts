@@ -109,6 +109,7 @@ describe.each([false, true])('by hand (plain: %s)', (isPlain) => {
       evaluations: 5,
       steps: 4,
       checks: 9,
+      stop: 'solved',
       best: [2, 0, 1, 2],
       trace: [
         { evaluation: 1, penalty: 2 },

@@ -1,7 +1,8 @@
 import type { Random } from '../../support/random.js';
 import type { Effort } from '../effort.js';
 import { genomeError } from '../evaluators/validity.js';
-import type { Move, MoveFilter, SearchState } from './search-state.js';
+import { BestAssignment } from './best-assignment.js';
+import type { Improved, Move, MoveFilter, SearchState } from './search-state.js';
 import { StateView } from './state-view.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 
@@ -12,13 +13,18 @@ export interface StateOptions {
   penalty: 'constraint' | 'variable';
   /** False in a part of an EA, whose steps are its broods. */
   isSolver: boolean;
+  /** True in an EA with `localSearch`, whose steps are those that are made inside `improve`. */
+  hasLocalSearch?: boolean;
 }
 
 /** The part of a search state that costs effort. Flags are compared with true, which saves V8 ten instructions each. */
 export class CountedState extends StateView implements SearchState {
   bestChange = Number.POSITIVE_INFINITY;
   private readonly effort: Effort;
-  private readonly isSolver: boolean;
+  private isSolver: boolean;
+  private readonly hasLocalSearch: boolean;
+  /** Present inside `improve`. */
+  private improvement: BestAssignment | undefined = undefined;
   private readonly tracesVariables: boolean;
   /** Until the first `step`. */
   private impliesSteps: boolean;
@@ -29,29 +35,53 @@ export class CountedState extends StateView implements SearchState {
   private readonly variablesSeen: Int32Array;
   private conflictedSeen = 0;
 
-  constructor(tracker: Tracker, { effort, random, penalty, isSolver }: StateOptions) {
+  constructor(tracker: Tracker, { effort, random, penalty, isSolver, hasLocalSearch }: StateOptions) {
     super(tracker, random);
     this.effort = effort;
     this.isSolver = isSolver;
+    this.hasLocalSearch = isSolver || hasLocalSearch === true;
     this.impliesSteps = isSolver;
     this.tracesVariables = penalty === 'variable';
     this.movesSeen = new Int32Array(this.moveLimit);
     this.variablesSeen = new Int32Array(this.variableCount);
   }
 
-  start(assignment?: readonly number[]): void {
-    const { effort, layout, random } = this;
+  start(given?: readonly number[]): void {
+    const { effort, layout, random, improvement } = this;
+    const assignment = given ?? improvement?.firstStart;
     const tracker = this.own();
     if (effort.isOver) effort.end();
     const fault = assignment === undefined ? undefined : genomeError(assignment, 'integer', layout.csp);
     if (fault) throw new RangeError(`search.start needs a value number for each variable: ${fault}`);
     if (this.isSolver) effort.implyStep();
+    improvement?.beforeRestart(tracker);
     for (let variable = 0; variable < layout.variables; variable++) {
       tracker.values[variable] = assignment ? assignment[variable] : random.below(layout.sizes[variable]);
     }
     effort.countGenome(layout.constraints);
     tracker.restart();
+    improvement?.afterRestart(tracker);
     this.settle();
+  }
+
+  improve(genome: readonly number[], steps: number, solve: () => void): Improved {
+    const fault = genomeError(genome, 'integer', this.layout.csp);
+    if (fault) throw new RangeError(`search.improve needs a value index for each variable: ${fault}`);
+    if (!(steps >= 0)) throw new RangeError(`search.improve needs a number of steps, not ${String(steps)}`);
+    if (this.improvement) throw new Error('search.improve cannot be called inside itself, or by a localSearch');
+    const { isSolver } = this;
+    const improvement = new BestAssignment(genome);
+    this.clear();
+    this.improvement = improvement;
+    this.isSolver = this.impliesSteps = true;
+    try {
+      this.effort.withinSteps(steps, this.hasLocalSearch, solve);
+    } finally {
+      this.improvement = undefined;
+      this.isSolver = isSolver;
+      this.impliesSteps = false;
+    }
+    return improvement.result(this.tracker);
   }
 
   step(): boolean {
@@ -103,7 +133,11 @@ export class CountedState extends StateView implements SearchState {
     const variable = this.variableOf(move);
     if (this.impliesSteps === true) this.effort.implyStep();
     if (this.movesSeen[move] !== this.moment && !this.hasSeen(variable)) this.look(move);
-    if (move - this.layout.firstMoves[variable] !== tracker.values[variable]) tracker.make(variable, move);
+    const before = tracker.values[variable];
+    if (move - this.layout.firstMoves[variable] !== before) {
+      tracker.make(variable, move);
+      if (this.improvement !== undefined) this.improvement.afterMove(tracker, variable, before);
+    }
     this.settle();
   }
 
@@ -165,10 +199,10 @@ export class CountedState extends StateView implements SearchState {
     this.moment = (this.moment + 1) | 0;
     effort.keepStep();
     const penalty = this.tracesVariables === true ? tracker.countConflicted() : tracker.violatedCount;
-    if (penalty < effort.lowest) this.improve(penalty);
+    if (penalty < effort.lowest) this.recordLowest(penalty);
   }
 
-  private improve(penalty: number): void {
+  private recordLowest(penalty: number): void {
     this.effort.record(penalty, this.tracker.values);
     if (penalty === 0) this.effort.end();
   }

@@ -19,9 +19,9 @@ const MORE_INLINING = '--max-inlined-bytecode-size-cumulative=4000';
 /** One run's state. With `isPlain` it tests constraints for every answer, and gives the same run. */
 export function createSearchState(csp: Csp, options: StateOptions & { isPlain: boolean }): SearchState {
   if (!layout) setFlagsFromString(MORE_INLINING);
-  if (layout?.csp !== csp) layout = new Layout(csp);
-  const tracker = options.isPlain
-    ? new TextbookTracker(layout)
-    : (WasmTracker.for(layout) ?? new GeneralTracker(layout));
+  const tracker = options.effort.untimed(() => {
+    if (layout?.csp !== csp) layout = new Layout(csp);
+    return options.isPlain ? new TextbookTracker(layout) : (WasmTracker.for(layout) ?? new GeneralTracker(layout));
+  });
   return new CountedState(tracker, options);
 }

@@ -14,6 +14,13 @@ export interface Repairs {
   readonly breaks: ArrayLike<number>;
 }
 
+/** What `improve` found: the last assignment with the fewest violated constraints. */
+export interface Improved {
+  readonly assignment: number[];
+  /** Infinity if the solver never called `start`. The assignment is then a copy of the genome. */
+  readonly violatedCount: number;
+}
+
 /**
  * A complete assignment, with all that a local search asks about it kept up to date. Every move that is looked at
  * costs one evaluation. At a solution or at the budget, a call throws to end the run: let that pass.
@@ -28,6 +35,11 @@ export interface SearchState {
    * In a part of an EA it counts nothing, since an EA's steps are its broods.
    */
   step(): boolean;
+  /**
+   * Improves a genome with the local search that `solve` runs. All weights begin at 1, the first `start()` starts from
+   * the genome, and `step()` returns false after `steps` steps. A further evaluation then ends only this call.
+   */
+  improve(genome: readonly number[], steps: number, solve: () => void): Improved;
 
   readonly variableCount: number;
   readonly constraintCount: number;

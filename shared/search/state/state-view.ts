@@ -132,6 +132,13 @@ export class StateView {
     this.tracker.weightsChanged();
   }
 
+  /** Sets every weight back to 1. The search must then be started again. */
+  protected clear(): void {
+    this.own().clear();
+    this.total = this.layout.constraints;
+    this.maxTotal = Number.MAX_SAFE_INTEGER;
+  }
+
   protected sizeOf(variable: number): number {
     return this.layout.sizes[variable] ?? this.refuseVariable(variable);
   }

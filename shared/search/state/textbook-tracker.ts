@@ -36,6 +36,11 @@ export class TextbookTracker implements Tracker {
     return this.violatedSet.size;
   }
 
+  clear(): void {
+    this.isLive = false;
+    this.weights.fill(1);
+  }
+
   restart(): void {
     this.isLive = true;
     this.followsConflicted = false;

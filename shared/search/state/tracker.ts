@@ -28,6 +28,8 @@ export interface Tracker {
   /** Where `scan` and `scanAbove` put their moves. */
   readonly ties: Int32Array;
 
+  /** Sets every weight to 1. The tracker is not live until the next `restart`. */
+  clear(): void;
   /** After all `values` were set. */
   restart(): void;
   /** To another value. The variable's violated constraints leave their set in ascending order, then the new ones join. */

@@ -53,6 +53,11 @@ export class WasmTracker implements Tracker {
     this.leastCount = integers.leastCount;
   }
 
+  clear(): void {
+    if (this.isWeighted) this.weights.fill(1);
+    this.isLive = this.isWeighted = false;
+  }
+
   restart(): void {
     this.isLive = true;
     this.isPriced = false;
