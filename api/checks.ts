@@ -21,7 +21,12 @@ export function indexOf(name: string, number: number): number {
 }
 
 /** The options that a sweep and a race share. */
-export function checkFolderOptions({ workers, reuse, out, extend }: LocalSweepOptions): void {
+export function checkFolderOptions({
+  workers,
+  reuse,
+  out,
+  extend,
+}: Pick<LocalSweepOptions, 'workers' | 'reuse' | 'out' | 'extend'>): void {
   if (workers !== undefined) indexOf('workers', workers);
   const isList = Array.isArray(reuse) && reuse.every((each) => typeof each === 'string');
   if (reuse !== undefined && reuse !== false && !isList) {

@@ -1,39 +1,60 @@
+import { existsSync } from 'node:fs';
+import type { AlgorithmFailure, FollowOptions, Observer, RunOptions, SweepResult } from '../backends/backend.js';
 import { loadSweep } from '../backends/local/load-sweep.js';
-import { type LocalOptions, runLocally } from '../backends/local/run-locally.js';
 import type { Spec } from '../shared/plan/spec/schema.js';
 import { InputError } from '../shared/support/errors.js';
+import { type BackendOptions, backendFor, backendOf } from './backends.js';
 import { checkFolderOptions } from './checks.js';
 
-export interface SweepOptions extends Omit<LocalOptions, 'reuseUnasked'> {
-  /** Runs the sweep on this lab's AWS stack, and fetches its results. */
-  lab?: string;
-  /** With `lab`: stops the sweep when it has cost this many US dollars. */
-  maxCost?: number;
+export type { AlgorithmFailure, Observer };
+
+export type SweepOptions = BackendOptions & Omit<RunOptions, 'detach' | 'reuseUnasked'>;
+
+export interface FinishedSweep {
+  id: string;
+  /** The path of the results folder. */
+  folder: string;
+  /** Empty without `keepGoing`, since a failure is then an error. */
+  failures: AlgorithmFailure[];
 }
 
-function checkOptions(options: SweepOptions): void {
-  const { extend, out, lab, maxCost } = options;
+const finished = ({ id, folder, failures }: SweepResult): FinishedSweep => ({
+  id,
+  folder: folder?.path ?? '',
+  failures,
+});
+
+async function start(spec: string | Spec, options: SweepOptions & RunOptions): Promise<SweepResult> {
   checkFolderOptions(options);
-  if (extend && out === undefined) throw new InputError('extend: it needs out, the folder to extend.');
-  if (maxCost !== undefined && !(lab !== undefined && maxCost > 0)) {
-    throw new InputError('maxCost: it needs a lab, and must be above 0.');
-  }
-  const local = (['workers', 'engine', 'shard'] as const).find((key) => options[key] !== undefined);
-  if (lab !== undefined && local)
-    throw new InputError(`${local}: it is for this machine, and cannot be used with a lab.`);
-}
-
-/** What `sawsweep run` does, without printing. `spec` is what that command takes, or an object. */
-export async function runSweep(
-  spec: string | Spec,
-  options: SweepOptions = {},
-): Promise<{ id: string; folder: string }> {
-  checkOptions(options);
+  const backend = await backendFor(options);
   const loaded = await loadSweep(spec);
   for (const note of loaded.notes) options.onNotice?.(note);
-  const { lab } = options;
-  const { plan, path } = await (lab === undefined
-    ? runLocally(loaded, options)
-    : (await import('../backends/aws/client/run.js')).runInLab(loaded, { ...options, lab }));
-  return { id: plan.manifest.id, folder: path };
+  return backend.run(loaded, options);
+}
+
+/** Does what `sawsweep run` does, without printing. `spec` is what that command takes, or an object. */
+export async function runSweep(spec: string | Spec, options: SweepOptions = {}): Promise<FinishedSweep> {
+  return finished(await start(spec, options));
+}
+
+/** Leaves the sweep to a lab or a cluster, and gives its id. */
+export async function submitSweep(spec: string | Spec, options: SweepOptions): Promise<string> {
+  return (await start(spec, { ...options, detach: true })).id;
+}
+
+function checkName(sweep: string, lab: string | undefined): void {
+  if (lab !== undefined || existsSync(sweep)) return;
+  throw new InputError(`There is no results folder ${sweep}. For a sweep on a lab, add --lab NAME.`);
+}
+
+/** `sweep` is an id on the lab, or else a results folder. */
+export async function followSweep(sweep: string, options: FollowOptions & { lab?: string }): Promise<FinishedSweep> {
+  checkName(sweep, options.lab);
+  return finished(await (await backendOf(sweep, options.lab)).follow(sweep, options));
+}
+
+/** `sweep` is as for `followSweep`. The result is a sentence for the user. */
+export async function cancelSweep(sweep: string, { lab }: { lab?: string }): Promise<string> {
+  checkName(sweep, lab);
+  return (await backendOf(sweep, lab)).cancel(sweep);
 }

@@ -53,3 +53,20 @@ export interface Backend {
   /** Stops the sweep and keeps its stored runs. Resolves to a sentence that tells the user what happened. */
   cancel(sweep: string): Promise<string>;
 }
+
+/** A sweep of which the caller chooses the jobs, as a race does. No outputs are written. */
+export interface OpenSweep {
+  folder: ResultsFolder;
+  /**
+   * Resolves when each job's result and instances are in the folder, or its algorithm has failed in that job. Gives the
+   * error of each failed job. One job's failure does not affect another job, so the answer does not depend on timing.
+   */
+  compute(jobs: readonly number[]): Promise<Map<number, string>>;
+}
+
+/** A back end that answers quickly enough to compute a sweep a few jobs at a time. */
+export interface InteractiveBackend {
+  /** How many jobs run at once. */
+  workers(): Promise<number>;
+  open<T>(loaded: LoadedSpec, options: RunOptions, action: (sweep: OpenSweep) => Promise<T>): Promise<T>;
+}

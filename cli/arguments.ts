@@ -21,3 +21,5 @@ export const labOption = (): Option =>
   new Option('--lab <name>', 'the lab, as named at deployment').makeOptionMandatory();
 
 export const SWEEP_ID_HELP = "the sweep's id, or a beginning of it that no other shares";
+
+export const SWEEP_HELP = `a results folder or, with --lab, ${SWEEP_ID_HELP}`;

@@ -13,7 +13,8 @@ export const COMMANDS: readonly Entry[] = [
   ],
   ['list', "list a lab's sweeps, latest first", () => import('./commands/list.js')],
   ['status', "show a lab's sweep: progress, cost so far and failed jobs", () => import('./commands/status.js')],
-  ['cancel', "stop a lab's sweep, keeping its stored runs", () => import('./commands/cancel.js')],
+  ['follow', 'wait for a sweep that is running, and print its results', () => import('./commands/follow.js')],
+  ['cancel', 'stop a sweep, keeping its stored runs', () => import('./commands/cancel.js')],
   ['fetch', "download a lab's sweep, finished or not", () => import('./commands/fetch.js')],
   ['delete', 'remove a sweep from a lab, with all that it stored', () => import('./commands/delete.js')],
   [

@@ -10,6 +10,7 @@ export async function buildPackage(): Promise<void> {
       sawsweep: 'cli/main.ts',
       cdk: 'infra/index.ts',
       thread: 'backends/local/threads/entry.ts',
+      'slurm-task': 'backends/slurm/task.ts',
       index: 'api/index.ts',
       plugin: 'api/plugin.ts',
     },

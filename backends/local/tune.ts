@@ -27,7 +27,10 @@ export async function tuneLocally(
   }
   const threads = options.workers ?? availableParallelism();
   const schedule = scheduleOf(manifest, threads);
-  return withLocalSweep({ ...loaded, manifest: schedule.manifest }, options, async ({ folder, compute }) => {
+  return withLocalSweep({ ...loaded, manifest: schedule.manifest }, options, async ({ folder, compute: attempt }) => {
+    const compute = async (jobs: number[]): Promise<void> => {
+      for (const error of (await attempt(jobs)).values()) throw new InputError(error);
+    };
     const tuning = await tuneOn({ sweep: folder, compute }, schedule, options);
     const best = algorithms[indexNamed(algorithms, tuning.best, 'algorithm')];
     await folder.objects.put(BEST_KEY, bestSpec(origin, name, best, folder.path));

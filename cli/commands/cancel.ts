@@ -1,23 +1,11 @@
 import type { Command } from 'commander';
-import { markCancelled } from '../../backends/aws/adapters/sweep-items.js';
-import { findSweep, withLab } from '../../backends/aws/client/lab.js';
-import { examples, labOption, SWEEP_ID_HELP } from '../arguments.js';
-
-function cancelSweep(id: string, options: { lab: string }): Promise<void> {
-  return withLab(options.lab, async (lab) => {
-    const item = await findSweep(lab, id);
-    if (item.completedAt) return console.log(`Sweep ${item.id} is already complete.`);
-    await markCancelled(lab, item);
-    console.log(
-      `Cancelled ${item.id}. Workers stop within seconds, and stored runs are kept: run the same spec to continue.`,
-    );
-  });
-}
+import { cancelSweep } from '../../api/run-sweep.js';
+import { examples, labOption, SWEEP_HELP } from '../arguments.js';
 
 export default function cancelCommand(command: Command): void {
   command
-    .argument('<id>', SWEEP_ID_HELP)
-    .addOption(labOption())
-    .addHelpText('after', examples('cancel paper --lab dev'))
-    .action(cancelSweep);
+    .argument('<sweep>', SWEEP_HELP)
+    .addOption(labOption().makeOptionMandatory(false))
+    .addHelpText('after', examples('cancel paper --lab dev', 'cancel results/mine'))
+    .action(async (sweep: string, options: { lab?: string }) => console.log(await cancelSweep(sweep, options)));
 }

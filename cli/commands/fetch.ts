@@ -5,7 +5,7 @@ import { follow } from '../../backends/aws/client/follow.js';
 import { findSweep, withLab } from '../../backends/aws/client/lab.js';
 import { counted, formatCount } from '../../shared/support/numbers.js';
 import { examples, labOption, SWEEP_ID_HELP } from '../arguments.js';
-import { showingProgress } from '../output/lab-progress.js';
+import { showingProgress } from '../output/observer.js';
 
 function fetchSweep(id: string, options: { lab: string; out?: string; wait?: boolean }): Promise<void> {
   return withLab(options.lab, async (lab) => {

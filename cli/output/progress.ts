@@ -5,13 +5,15 @@ const TERMINAL_INTERVAL_MS = 200;
 const LOG_INTERVAL_MS = 8000;
 const TICK_MS = 500;
 
-/** On standard error: a bar on a terminal, occasional lines elsewhere. It also ticks while no run ends. */
+/** Shows progress on standard error, as a bar on a terminal and as occasional lines elsewhere, also during a long run. */
 export class Progress {
   private first?: { done: number; at: number };
   private done = 0;
   private shownAt = Number.NEGATIVE_INFINITY;
   private barIsShown = false;
   private ticker?: NodeJS.Timeout;
+  /** The algorithms that are running, for the end of the line. */
+  running: readonly string[] = [];
 
   constructor(private readonly totalRuns: number) {}
 
@@ -51,6 +53,8 @@ export class Progress {
     if (rate > 0) parts.push(`${rate < 10 ? rate.toFixed(1) : formatCount(rate)}/s`);
     if (seconds >= 1) parts.push(`${formatDuration(seconds)} so far`);
     if (rate > 0 && done < totalRuns) parts.push(`${formatDuration((totalRuns - done) / rate)} left`);
+    const [name, others] = [this.running[0], this.running.length - 1];
+    if (name && done < totalRuns) parts.push(`running ${name}${others > 0 ? ` and ${others} more` : ''}`);
     return parts.join(', ');
   }
 

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { counted, formatCount } from '../../shared/support/numbers.js';
+import type { AlgorithmFailure, FinishedSweep } from '../../api/run-sweep.js';
+import { counted } from '../../shared/support/numbers.js';
 import { printMarkdown } from './terminal.js';
 
-// What `run` takes and says, here or on a lab.
-
-/** They set `ReuseOptions`. `--no-reuse` turns off what is not asked for, so it can stand beside `--reuse`. */
+/** Adds --reuse and --no-reuse. The second only turns off the search of results/, so the two can be combined. */
 export function addReuseOptions(command: Command): Command {
   const asked: string[] = [];
   const settle = (): void => void command.setOptionValue('reuse', asked.length > 0 && asked);
@@ -23,16 +22,19 @@ export function addReuseOptions(command: Command): Command {
     });
 }
 
-export function announceSweep(title: string, totalRuns: number, storedRuns: number): void {
-  const resumed = storedRuns > 0 ? `, of which ${formatCount(storedRuns)} are already stored` : '';
-  console.error(`Sweep ${title}: ${counted(totalRuns, 'run')}${resumed}.`);
-}
-
 export function printTables(folder: string): void {
   printMarkdown(readFileSync(join(folder, 'tables.md'), 'utf8'));
 }
 
-export async function printResults({ path }: { path: string }): Promise<void> {
-  printTables(path);
-  console.error(`\nResults are in ${path}. Open report.html there in a browser.`);
+export function printFailures(failures: readonly AlgorithmFailure[]): void {
+  if (failures.length === 0) return;
+  console.error(`\n${counted(failures.length, 'algorithm')} failed:`);
+  for (const { algorithm, error } of failures) console.error(`  ${algorithm}: ${error.replaceAll('\n', '\n    ')}`);
+  process.exitCode = 1;
+}
+
+export function printResults({ folder, failures }: FinishedSweep, _options: { json?: boolean }): void {
+  printTables(folder);
+  printFailures(failures);
+  console.error(`\nResults are in ${folder}. Open report.html there in a browser.`);
 }

@@ -110,7 +110,7 @@ describe('run refuses with exit 2 and changes nothing', () => {
 
   test.each([
     ['"seed": 1', '"seed": 2', 'was edited'],
-    ['"formatVersion": 2', '"formatVersion": 3', 'has format version 3'],
+    ['"formatVersion": 3', '"formatVersion": 4', 'has format version 4'],
     ['"engineVersion": 1', '"engineVersion": 2', 'engine version 2'],
     ['', '', 'needs the instance of graph.col'],
   ])('a manifest alone, with %s made %s', async (from, to, complaint) => {
@@ -132,7 +132,7 @@ test('a faulty plug-in is named with its run', async () => {
 });
 
 test('--version gives the versions that decide whether results can be repeated', async () => {
-  expect((await run('--version')).stdout).toMatch(/^\d+\.\d+\.\d+ \(engine 1, format 2\)\n$/);
+  expect((await run('--version')).stdout).toMatch(/^\d+\.\d+\.\d+ \(engine 1, format 3\)\n$/);
 });
 
 test('each command has an example in its help', async () => {

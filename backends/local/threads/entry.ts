@@ -1,7 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { codeOf } from '../../../shared/support/errors.js';
 import { confinePlugins } from './confine.js';
-import { Heartbeat, type Reply, type Role } from './protocol.js';
+import { Heartbeat, type Reply, type Role, serializeError } from './protocol.js';
 import { ROLES, type RoleName } from './roles.js';
 
 const { role, setup, buffer }: { role: RoleName; setup: unknown; buffer: SharedArrayBuffer } = workerData;
@@ -14,8 +13,7 @@ async function answer(task: unknown): Promise<Reply> {
     performer ??= open(setup, heartbeat);
     return { type: 'done', answer: await (await performer)(task) };
   } catch (error) {
-    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
-    return { type: 'failed', name, message, stack, code: codeOf(error) };
+    return { type: 'failed', error: serializeError(error) };
   } finally {
     heartbeat.leave();
   }

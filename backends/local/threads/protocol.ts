@@ -1,4 +1,6 @@
-/** Which run a thread is in. All count from 0. */
+import { codeOf, InputError, SawsweepError } from '../../../shared/support/errors.js';
+
+/** Which run a thread is in. All four numbers count from 0. */
 export interface RunPosition {
   algorithm: number;
   problem: number;
@@ -6,20 +8,21 @@ export interface RunPosition {
   run: number;
 }
 
-/** Where a thread says which run it is in: it cannot send a message from inside one that never ends. */
+/** Shared memory in which a thread says which run it is in, since it cannot send a message from inside a run. */
 export class Heartbeat {
-  /** A count of moves, then the place. */
+  /** The number of beats, and then the position. */
   private readonly cells: Int32Array;
 
   constructor(readonly buffer = new SharedArrayBuffer(20)) {
     this.cells = new Int32Array(buffer);
   }
 
-  get moves(): number {
+  /** This count changes whenever the thread enters or leaves a run. */
+  get beats(): number {
     return Atomics.load(this.cells, 0);
   }
 
-  get place(): RunPosition | undefined {
+  get position(): RunPosition | undefined {
     const [, algorithm, problem, instance, run] = this.cells;
     return algorithm < 0 ? undefined : { algorithm, problem, instance, run };
   }
@@ -35,12 +38,40 @@ export class Heartbeat {
   }
 }
 
-/** What a thread is for: set up once, it then answers one task at a time. */
+/** What a thread is for. A role is set up once, and then answers one task at a time. */
 export type Role<Setup, Task, Answer> = (
   setup: Setup,
   heartbeat: Heartbeat,
 ) => Promise<(task: Task) => Answer | Promise<Answer>>;
 
-export type Reply =
-  | { type: 'done'; answer: unknown }
-  | { type: 'failed'; name: string; message: string; code: string | undefined; stack: string | undefined };
+/** The algorithm of a job failed, so the jobs of other algorithms can go on. */
+export class AlgorithmError extends InputError {}
+
+/** From the most specific class to the most general. */
+const ERROR_CLASSES = [AlgorithmError, InputError, SawsweepError, Error];
+
+/** An error as plain data, because a message between threads would lose its class and its code. */
+export interface SerializedError {
+  classIndex: number;
+  name: string;
+  message: string;
+  code: string | undefined;
+  stack: string | undefined;
+  cause: SerializedError | undefined;
+}
+
+const MOST_CAUSES = 5;
+
+export function serializeError(thrown: unknown, depth = 0): SerializedError {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const { name, message, stack } = error;
+  const cause = error.cause === undefined || depth === MOST_CAUSES ? undefined : serializeError(error.cause, depth + 1);
+  const classIndex = ERROR_CLASSES.findIndex((Class) => error instanceof Class);
+  return { classIndex, name, message, stack, code: codeOf(error), cause };
+}
+
+export function deserializeError({ classIndex, message, cause, ...members }: SerializedError): Error {
+  return Object.assign(new ERROR_CLASSES[classIndex](message, cause && { cause: deserializeError(cause) }), members);
+}
+
+export type Reply = { type: 'done'; answer: unknown } | { type: 'failed'; error: SerializedError };

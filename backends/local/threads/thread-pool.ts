@@ -1,64 +1,89 @@
-import { describePluginRun } from './describe-run.js';
-import type { RunPosition } from './protocol.js';
+import { AlgorithmError } from './protocol.js';
 import type { SweepSetup, Task } from './roles/sweep.js';
-import { Thread } from './thread.js';
+import { RunWatchdog } from './run-watchdog.js';
+import { Thread, WATCH_INTERVAL_MS } from './thread.js';
 
-/** A long run cannot be told from an endless one, so the pool only says where it is. */
-const NOTICE_SECONDS = 10;
+export interface TaskHandlers {
+  /** Returns further tasks. They go first, so that a slice's jobs come before other slices and caches stay warm. */
+  onDone(task: Task): readonly Task[];
+  /** With this handler, a job whose algorithm fails does not stop the other tasks. */
+  onFailure?(job: number, error: AlgorithmError): void;
+  /** Asked just before a task would start. */
+  isCancelled?(task: Task): boolean;
+  /** Called at intervals with the tasks that are under way. */
+  onRunning?(tasks: readonly Task[]): void;
+  signal?: AbortSignal;
+}
 
-/** The local queue: hands slices and jobs to worker threads, which it starts as needed and keeps until `close`. */
+/** The local queue. It hands slices and jobs to worker threads, which it starts as needed and keeps until `close`. */
 export class ThreadPool {
-  private readonly threads: Thread<'sweep'>[] = [];
-  private readonly noticed = new Set<number>();
+  private readonly idle: Thread<'sweep'>[] = [];
+  private readonly busy = new Map<Thread<'sweep'>, Task>();
+  private readonly watchdog: RunWatchdog;
 
   constructor(
     private readonly setup: SweepSetup,
     private readonly size: number,
-    private readonly onNotice?: (text: string) => void,
-  ) {}
+    onNotice?: (text: string) => void,
+  ) {
+    this.watchdog = new RunWatchdog(setup.manifest.spec, onNotice);
+  }
 
-  /**
-   * Resolves when all tasks are done. Those that `onDone` returns go first, so that a slice's jobs come before further
-   * slices and the threads' caches stay warm. After a failure or an abort, the pool can only be closed.
-   */
-  async run(tasks: readonly Task[], onDone: (task: Task) => readonly Task[], signal?: AbortSignal): Promise<void> {
+  /** Resolves when all tasks are done. After a rejection, the pool can only be closed. */
+  async run(tasks: readonly Task[], handlers: TaskHandlers): Promise<void> {
+    const { signal, isCancelled, onRunning } = handlers;
     signal?.throwIfAborted();
-    const [stack, idle, over] = [tasks.toReversed(), [...this.threads], new AbortController()];
+    const [stack, over] = [tasks.toReversed(), new AbortController()];
+    const watch = setInterval(() => {
+      this.watchdog.check([...this.busy.keys()]);
+      onRunning?.([...this.busy.values()]);
+    }, WATCH_INTERVAL_MS);
+
     await new Promise<void>((resolve, reject) => {
-      const perform = async (thread: Thread<'sweep'>, task: Task): Promise<void> => {
-        await thread.ask(task);
+      let underWay = 0;
+      const perform = async (task: Task): Promise<void> => {
+        underWay++;
+        const isDone = await this.attempt(task, handlers);
+        underWay--;
         if (over.signal.aborted) return;
-        idle.push(thread);
-        for (const next of onDone(task).toReversed()) stack.push(next);
+        if (isDone) for (const next of handlers.onDone(task).toReversed()) stack.push(next);
         dispatch();
       };
       const dispatch = (): void => {
-        while (stack.length > 0 && (idle.length > 0 || this.threads.length < this.size)) {
-          perform(idle.pop() ?? this.start(), stack.pop() as Task).catch(reject);
+        while (stack.length > 0 && underWay < this.size) {
+          const task = stack.pop() as Task;
+          if (!isCancelled?.(task)) perform(task).catch(reject);
         }
-        if (idle.length === this.threads.length) resolve();
+        if (underWay === 0) resolve();
       };
       signal?.addEventListener('abort', () => reject(signal.reason), { signal: over.signal });
       dispatch();
-    }).finally(() => over.abort());
+    }).finally(() => {
+      over.abort();
+      clearInterval(watch);
+    });
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.threads.splice(0).map((thread) => thread.end()));
+    await Promise.all([...this.idle.splice(0), ...this.busy.keys()].map((thread) => thread.end()));
   }
 
-  private start(): Thread<'sweep'> {
+  /** False if the task's algorithm failed and the handlers took that failure. */
+  private async attempt(task: Task, { onFailure }: TaskHandlers): Promise<boolean> {
     const pluginFiles = this.setup.manifest.spec.plugins.map(({ file }) => file);
-    const watchdog = { seconds: NOTICE_SECONDS, onTimeout: (place: RunPosition | undefined) => this.notice(place) };
-    const thread = new Thread('sweep', this.setup, { pluginFiles, watchdog });
-    this.threads.push(thread);
-    return thread;
-  }
-
-  private notice(place: RunPosition | undefined): void {
-    const run = describePluginRun(this.setup.manifest.spec, place);
-    if (!place || !run || this.noticed.has(place.algorithm)) return;
-    this.noticed.add(place.algorithm);
-    this.onNotice?.(`${run} has been in one run for ${NOTICE_SECONDS} s. If it is stuck, Ctrl-C stops the sweep.`);
+    const thread = this.idle.pop() ?? new Thread('sweep', this.setup, { pluginFiles });
+    this.busy.set(thread, task);
+    try {
+      await thread.ask(task);
+      return true;
+    } catch (error) {
+      if (!(onFailure && task.type === 'job' && error instanceof AlgorithmError)) throw error;
+      onFailure(task.job, error);
+      return false;
+    } finally {
+      if (thread.hasFailed) await thread.end();
+      else this.idle.push(thread);
+      this.busy.delete(thread);
+    }
   }
 }

@@ -1,10 +1,11 @@
 import type { Engine } from '../../../../shared/kernel/run.js';
 import type { Manifest } from '../../../../shared/plan/manifest.js';
 import { importPlugins } from '../../../../shared/plan/plugins/load.js';
+import { InputError } from '../../../../shared/support/errors.js';
 import { ensureSlice } from '../../../../shared/sweep/instances.js';
 import { prepareJob } from '../../../../shared/sweep/work.js';
 import { folderOf } from '../../folder/results-folder.js';
-import type { Heartbeat } from '../protocol.js';
+import { AlgorithmError, type Heartbeat } from '../protocol.js';
 
 export interface SweepSetup {
   path: string;
@@ -15,6 +16,15 @@ export interface SweepSetup {
 }
 
 export type Task = { type: 'slice'; slice: number } | { type: 'job'; job: number };
+
+/** A job's instances are read before `compute` is called, so bad input within it can only come from the algorithm. */
+function blamingAlgorithm(compute: () => Uint8Array): Uint8Array {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof InputError ? new AlgorithmError(error.message, { cause: error.cause }) : error;
+  }
+}
 
 /** Stores a slice's instances, or a job's runs, in a results folder. */
 export default async function sweepInFolder(
@@ -28,7 +38,7 @@ export default async function sweepInFolder(
     const { algorithm, slice } = sweep.plan.job(task.job);
     const onRun = (instance: number, run: number): void => heartbeat.enter(algorithm, slice.problem, instance, run);
     const compute = await prepareJob(sweep, task.job, plugins, { engine, onRun, reused: true });
-    await sweep.results.put(task.job, compute());
+    await sweep.results.put(task.job, blamingAlgorithm(compute));
     await sweep.results.markDone(task.job);
   };
 }
