@@ -3,7 +3,7 @@
 export type { Csp } from '../shared/csp/csp.js';
 export type { Model } from '../shared/csp/models.js';
 export { readInstance } from '../shared/csp/read.js';
-export type { Spec } from '../shared/plan/spec/schema.js';
+export type { NumericSpec as Spec } from '../shared/plan/spec/schema.js';
 export { InputError } from '../shared/support/errors.js';
 export { generateInstance } from './generate-instance.js';
 export { type PlanOptions, planSweep, type SweepPlan } from './plan-sweep.js';

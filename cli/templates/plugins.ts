@@ -98,6 +98,15 @@ const TEMPLATES: Record<Kind, Template> = {
     }
   },`,
   },
+  fitness: {
+    idea: 'Adds a cost of `spread` for each conflicted variable to the weighted penalty.',
+    body: `
+  parameters: { spread: { type: 'number', default: 0.5, min: 0 } },
+  // Individuals are ranked by this number, and lower is better.
+  score(individual, { parameters }) {
+    return individual.penalty + parameters.spread * individual.conflicted.length;
+  },`,
+  },
   solver: {
     idea: 'Makes the best move of any conflicted variable, or with the chance `noise` a uniform one.',
     body: `

@@ -9,6 +9,7 @@ const NEIGHBOURS: Record<Exclude<Kind, 'solver'>, [string, string]> = {
   mutation: ['swap', 'penalty: variable'],
   replacement: ['plus', 'population: 10'],
   decoder: ['lowest', 'penalty: variable'],
+  fitness: ['weighted-penalty', 'representation: integer, population: 10'],
   weighting: ['saw', 'representation: integer, population: 10, saw: true'],
 };
 

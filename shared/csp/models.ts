@@ -1,28 +1,36 @@
 import { formatCount } from '../support/numbers.js';
 import type { Random } from '../support/random.js';
 import type { Csp, CspSize } from './csp.js';
-import { type ColouringModel, colouringModel } from './generators/colouring.js';
-import { type ModelE, modelE } from './generators/model-e.js';
-import { type ModelRb, modelRb } from './generators/model-rb.js';
+import { colouringModel } from './generators/colouring.js';
+import type { ModelDefinition } from './generators/definition.js';
+import { modelE } from './generators/model-e.js';
+import { modelRb } from './generators/model-rb.js';
 import type { Recipe } from './generators/recipe.js';
-import { type SatModel, satModel } from './generators/sat.js';
-import { type TwoStepModel, twoStepModel } from './generators/two-step.js';
+import { satModel } from './generators/sat.js';
+import { twoStepModels } from './generators/two-step.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES, megabytes } from './limits.js';
 
 export type { CspSize };
 
-export type Model = ModelE | TwoStepModel | ModelRb | SatModel | ColouringModel;
+/** To add a random model, write its definition in a file of generators/, and list it here. */
+const DEFINITIONS = [twoStepModels, modelE, modelRb, satModel, colouringModel] as const;
+
+/** One random model with a value for each of its keys. */
+export type Model = Parameters<(typeof DEFINITIONS)[number]['recipe']>[0];
+
+/** Each model's definition, by the name that a spec gives the model. */
+export const MODELS = Object.fromEntries(
+  DEFINITIONS.flatMap((definition) => definition.names.map((name) => [name, definition])),
+) as unknown as Record<Model['model'], ModelDefinition<Model>>;
 
 /** A few seconds of drawing. */
 const MAX_CHOICES = 250_000_000;
 
-export function recipeOf(model: Model): Recipe {
-  if (model.model === 'E') return modelE(model);
-  if (model.model === 'RB') return modelRb(model);
-  if (model.model === 'SAT') return satModel(model);
-  if (model.model === 'colouring') return colouringModel(model);
-  return twoStepModel(model);
-}
+export const recipeOf = (model: Model): Recipe => MODELS[model.model].recipe(model);
+
+/** For instance "E-n15-d15-p0.20". */
+export const modelName = (model: Model): string =>
+  [model.model, `n${model.variables}`, ...MODELS[model.model].nameParts(model)].filter(Boolean).join('-');
 
 /** The size that a model's instances have on average, without drawing one. */
 export function expectedSize(model: Model): CspSize {

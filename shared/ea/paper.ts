@@ -2,10 +2,11 @@ import type { Representation } from '../search/parts/genome.js';
 import { parentsOf } from '../search/parts/part.js';
 import { canonicalJson } from '../support/digest.js';
 import { type Algorithm, type EvolutionaryAlgorithm, type Saw, withoutNames } from './algorithm.js';
+import { EA_KEYS, SAW_KEYS } from './keys.js';
 import { EA_PARTS } from './parts.js';
 
-export const PAPER_SAW: Saw = { period: 250, increment: 1 };
-export const PAPER_BIAS = 1.5;
+export const PAPER_SAW: Saw = { period: SAW_KEYS.period.default, increment: SAW_KEYS.increment.default };
+export const PAPER_BIAS: number = EA_KEYS.bias.default;
 export const PAPER_MUTATION: Record<Representation, string> = { integer: 'random-value', order: 'swap' };
 
 const PAPER_CROSSOVERS: Record<Representation, (keyof typeof EA_PARTS.crossover)[]> = {

@@ -7,6 +7,7 @@ import pmx from './crossover/pmx.js';
 import uniform from './crossover/uniform.js';
 import leastConstraining from './decoder/least-constraining.js';
 import lowest from './decoder/lowest.js';
+import weightedPenalty from './fitness/weighted-penalty.js';
 import random from './initialisation/random.js';
 import eachGene from './mutation/each-gene.js';
 import insert from './mutation/insert.js';
@@ -42,4 +43,5 @@ export const EA_PARTS = {
   replacement: { plus, comma, 'worse-parent': worseParent },
   decoder: { lowest, 'least-constraining': leastConstraining },
   weighting: { saw },
+  fitness: { 'weighted-penalty': weightedPenalty },
 };

@@ -1,34 +1,32 @@
 import type { ParameterValue } from '../search/parts/parameters.js';
-import type { Kind } from '../search/parts/part.js';
-import { type Algorithm, DEFAULT_PARTS, isPlugin, nameOf, type PartUse, type Saw } from './algorithm.js';
+import { type Algorithm, isNative, isPlugin, nameOf, type PartUse, type Saw } from './algorithm.js';
+import { EA_KEY_LIST, EA_KEYS, type EaKey, type EaKeyName, hasEffect } from './keys.js';
 
 type Setting = PartUse | Saw | ParameterValue;
 
+/** The columns of released output files, in their order. Any later key is listed only where an algorithm sets it. */
+const RELEASED_COLUMNS: readonly EaKeyName[] = [
+  ...(['representation', 'decoder', 'penalty', 'saw', 'rescore', 'weighting', 'population', 'offspring'] as const),
+  ...(['initialisation', 'selection', 'bias', 'crossover', 'crossoverRate', 'mutation', 'mutationRate'] as const),
+  'replacement',
+];
+
+/** Writes the words of a command so that a shell, or a spec, reads them back the same. */
+const commandLine = (words: readonly string[]): string =>
+  words.map((word) => (/^[\w{}=.,:/+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
+
 /** The keys of a spec that have an effect on this algorithm, with their defaults filled in. */
-export function effectiveKeys(algorithm: Algorithm): Partial<Record<Kind, PartUse>> & Record<string, Setting> {
-  const { solver, representation, penalty } = algorithm;
-  const decoding = representation === 'order' && { decoder: algorithm.decoder ?? DEFAULT_PARTS.decoder };
-  if (algorithm.solver !== 'ea') return { solver, representation, ...decoding, penalty };
-  const all = { ...DEFAULT_PARTS, crossoverRate: 1, mutationRate: 1, ...algorithm };
-  const { saw, rescore, weighting, population, offspring, selection, bias, crossover, crossoverRate } = all;
-  return {
-    solver,
-    representation,
-    ...decoding,
-    penalty,
-    saw,
-    ...(saw && { rescore, weighting }),
-    population,
-    offspring,
-    initialisation: all.initialisation,
-    ...(population > 1 && { selection }),
-    ...(population > 1 && selection === DEFAULT_PARTS.selection && { bias }),
-    crossover,
-    ...(crossover !== 'none' && { crossoverRate }),
-    mutation: all.mutation,
-    mutationRate: all.mutationRate,
-    replacement: all.replacement,
-  };
+export function effectiveKeys(algorithm: Algorithm): Record<string, Setting> {
+  if (isNative(algorithm)) {
+    const { command, steps, representation, penalty } = algorithm;
+    return { solver: 'command', command: commandLine(command), ...(steps && { steps }), representation, penalty };
+  }
+  const columns = algorithm.solver === 'ea' ? RELEASED_COLUMNS : RELEASED_COLUMNS.slice(0, 3);
+  const later = EA_KEY_LIST.map(([name]) => name).filter((name) => name in algorithm && !columns.includes(name));
+  // An EA without mates still lists its crossover, as "none".
+  const listed = [...columns, ...later].filter((name) => name === 'crossover' || hasEffect(EA_KEYS[name], algorithm));
+  const settings = listed.map((name) => [name, Reflect.get(algorithm, name) ?? (EA_KEYS[name] as EaKey).default]);
+  return { solver: algorithm.solver, ...Object.fromEntries(settings) };
 }
 
 function flattened(key: string, setting: Setting): [string, ParameterValue][] {

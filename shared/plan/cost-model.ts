@@ -2,7 +2,7 @@ import type { CspSize } from '../csp/csp.js';
 import { MAX_HARD_DRAWS } from '../csp/draw.js';
 import { SOLUBILITY_WORST_SECONDS } from '../csp/exact/solubility.js';
 import { expectedSize } from '../csp/models.js';
-import { type Algorithm, isLocalSearch, usesPlugin } from '../ea/algorithm.js';
+import { type Algorithm, isLocalSearch, isMemetic, isNative, usesPlugin } from '../ea/algorithm.js';
 import { kernelFor } from '../kernel/coverage.js';
 import type { Budget } from '../search/effort.js';
 import { budgetOf, type ResolvedSpec } from './manifest.js';
@@ -29,29 +29,41 @@ function scoringNanoseconds(size: CspSize, algorithm: Algorithm, budget: Budget)
 
 function evaluationNanoseconds(size: CspSize, algorithm: Algorithm, budget: Budget): number {
   const { variables, values } = size;
-  if (isLocalSearch(algorithm)) return 200 + (5 * values * termsOf(size)) / variables;
+  const move = 200 + (5 * values * termsOf(size)) / variables;
+  if (isLocalSearch(algorithm)) return move;
   const width = kernelFor(size, algorithm, budget);
   const loop = width ? 0 : (usesPlugin(algorithm) ? 4 : 1) * (200 + 10 * variables);
   const evaluation = width === 'narrow' ? 100 : loop + scoringNanoseconds(size, algorithm, budget);
   if (algorithm.solver !== 'ea') return evaluation;
-  const { saw, rescore, population } = algorithm;
+  const { saw, rescore, population, localSteps } = algorithm;
+  if (localSteps) return move + (2 * evaluation) / localSteps;
   const updates = saw ? ((rescore ? population : 0) + (width === 'narrow' ? 0 : 2)) / saw.period : 0;
   return evaluation * (1 + updates) + population / 4;
 }
 
-/** A step of a local search looks at each move at most once. A plug-in may do anything in one. */
+/**
+ * A step of a local search looks at each move at most once. A plug-in may do anything in a step, so its steps are taken
+ * as a bound only where no other is given.
+ */
 function mostEvaluations({ variables, values }: CspSize, algorithm: Algorithm, budget: Budget): number {
-  const { maxEvaluations, maxSteps } = budget;
-  if (maxSteps === undefined || usesPlugin(algorithm)) return maxEvaluations;
-  const [first, each] =
-    algorithm.solver === 'ea' ? [algorithm.population, algorithm.offspring] : [1, variables * values];
-  return Math.min(maxEvaluations, first + maxSteps * each);
+  const { maxEvaluations, maxSteps, maxSeconds } = budget;
+  const hasOtherBound = Number.isFinite(maxEvaluations) || maxSeconds !== undefined;
+  if (maxSteps === undefined || (usesPlugin(algorithm) && hasOtherBound)) return maxEvaluations;
+  const isEa = algorithm.solver === 'ea';
+  const each = isEa && !isMemetic(algorithm) ? algorithm.offspring : variables * values;
+  return Math.min(maxEvaluations, (isEa ? algorithm.population : 1) + maxSteps * each);
 }
 
-/** Of a run that uses its whole budget. */
+/** A run stops within 5% or 50 ms of its time limit. */
+export const latestStop = (maxSeconds = Number.POSITIVE_INFINITY): number =>
+  Math.max(1.05 * maxSeconds, maxSeconds + 0.05);
+
+/** The seconds of a run that uses its whole budget. */
 export function worstRunSeconds(spec: ResolvedSpec, algorithm: Algorithm, problem: Problem): number {
   const [size, budget] = [problemSize(problem), budgetOf(spec, problem)];
-  return 20e-6 + (mostEvaluations(size, algorithm, budget) * evaluationNanoseconds(size, algorithm, budget)) / 1e9;
+  if (isNative(algorithm)) return latestStop(budget.maxSeconds);
+  const nanoseconds = mostEvaluations(size, algorithm, budget) * evaluationNanoseconds(size, algorithm, budget);
+  return Math.min(20e-6 + nanoseconds / 1e9, latestStop(budget.maxSeconds));
 }
 
 export function worstJobSeconds({ manifest: { spec } }: Plan, job: Job): number {
@@ -75,12 +87,12 @@ export function worstSliceSeconds({ manifest: { spec } }: Plan, slice: Slice): n
 }
 
 /** Its counts of evaluations, steps and checks, its flags and its time. */
-const RUN_HEAD_BYTES = 36;
+const RUN_HEAD_BYTES = 39;
 
 /** Of a stored run whose trace passes through every penalty. */
 export function worstRunBytes(spec: ResolvedSpec, problem: Problem): number {
   const { variables, values, constraints } = problemSize(problem);
-  const { maxEvaluations } = budgetOf(spec, problem);
+  const maxEvaluations = Math.min(budgetOf(spec, problem).maxEvaluations, Number.MAX_SAFE_INTEGER);
   const penalties = Math.max(variables, constraints) + 1;
   const steps = Math.min(maxEvaluations, penalties);
   // A trace's differences add up to at most `total`, and varints are longest when the differences are equal.

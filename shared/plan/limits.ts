@@ -10,8 +10,6 @@ export const LIMITS = {
   runs: 250_000_000,
   jobs: 500_000,
   slices: 20_000,
-  population: 10_000,
-  /** The kernel counts evaluations and keeps weights in 32 bits. */
-  evaluations: 2_000_000_000,
-  weight: 2_000_000_000,
+  /** A year. */
+  seconds: 31_536_000,
 } as const;

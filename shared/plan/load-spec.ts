@@ -4,10 +4,10 @@ import { codeOf, InputError, messageOf } from '../support/errors.js';
 import { decodeText, isCodePage } from '../support/text.js';
 import { LIMITS } from './limits.js';
 import type { BundleEvaluator } from './plugins/load.js';
-import { type LoadedSpec, resolveSpec } from './resolve.js';
+import { type LoadedSpec, type ResolveOptions, resolveSpec } from './resolve.js';
 import { parseSpec } from './spec/read.js';
 import type { Spec } from './spec/schema.js';
-import { show, sourceOfObject } from './spec/source.js';
+import { type SpecSource, show, sourceOfObject } from './spec/source.js';
 
 export type { LoadedSpec };
 
@@ -30,21 +30,28 @@ async function readSpecFile(path: string): Promise<Buffer> {
   return bytes;
 }
 
-async function loadSpecFile(path: string, evaluate?: BundleEvaluator): Promise<LoadedSpec> {
-  const bytes = await readSpecFile(path);
-  const loaded = await resolveSpec(parseSpec(path, decodeText(bytes)), evaluate);
+/** Parses a spec without checking it. `spec` is a file's path, the word "paper", or an object whose paths start here. */
+export async function readSpecSource(spec: string | Spec): Promise<SpecSource & { isLatin1?: boolean }> {
+  if (typeof spec !== 'string') return sourceOfObject(spec);
+  if (spec.toLowerCase() === 'paper') return sourceOfObject(PAPER);
+  const bytes = await readSpecFile(spec);
+  return { ...parseSpec(spec, decodeText(bytes)), isLatin1: isCodePage(bytes) };
+}
+
+/** Reads, checks and resolves a spec. */
+export async function loadSpec(
+  spec: string | Spec,
+  evaluate?: BundleEvaluator,
+  options?: ResolveOptions,
+): Promise<LoadedSpec> {
+  const source = await readSpecSource(spec);
+  const loaded = await resolveSpec(source, evaluate, options);
   const { algorithms, problems } = loaded.manifest.spec;
-  const guessed = isCodePage(bytes) && [...algorithms, ...problems].find(({ label = '' }) => /[^ -~]/.test(label));
+  const guessed = source.isLatin1 && [...algorithms, ...problems].find(({ label = '' }) => /[^ -~]/.test(label));
   if (guessed) {
     loaded.notes.push(
-      `${path} is not UTF-8, and as Latin-1 it has the label ${show(guessed.label)}. If that is wrong, save it as UTF-8.`,
+      `${spec} is not UTF-8, and as Latin-1 it has the label ${show(guessed.label)}. If that is wrong, save it as UTF-8.`,
     );
   }
   return loaded;
-}
-
-/** `spec` is the path of a YAML or JSON file, the word "paper", or a spec whose paths start at the current folder. */
-export async function loadSpec(spec: string | Spec, evaluate?: BundleEvaluator): Promise<LoadedSpec> {
-  if (typeof spec === 'string' && spec.toLowerCase() !== 'paper') return loadSpecFile(spec, evaluate);
-  return resolveSpec(sourceOfObject(typeof spec === 'string' ? PAPER : spec), evaluate);
 }

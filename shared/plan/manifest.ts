@@ -1,10 +1,10 @@
-import type { Algorithm } from '../ea/algorithm.js';
+import type { Algorithm, NativeProgram } from '../ea/algorithm.js';
 import type { Budget } from '../search/effort.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { checkEngineVersion, checkFormatVersion, ENGINE_VERSION } from '../support/versions.js';
-import type { Problem } from './problem.js';
+import type { BudgetKeys, Problem } from './problem.js';
 
 export type NamedAlgorithm = Algorithm & { name: string; label?: string };
 
@@ -15,17 +15,26 @@ export interface PluginFile {
   digest: string;
 }
 
+/** Where a native program lies on the machine that read the spec. It is no part of the sweep's id. */
+export interface ProgramFile {
+  digest: string;
+  /** An absolute path. */
+  path: string;
+  /** The spec's folder, in which the program runs. */
+  folder: string;
+}
+
 /** A spec with its lists multiplied out and its defaults filled in. */
-export interface ResolvedSpec {
+export interface ResolvedSpec extends BudgetKeys {
   name: string;
   seed: number;
   runs: number;
-  maxEvaluations: number;
-  maxSteps?: number;
+  maxEvaluations: number | 'none';
   countChecks?: true;
   problems: Problem[];
   algorithms: NamedAlgorithm[];
   plugins: PluginFile[];
+  programs?: ProgramFile[];
 }
 
 /** How one problem's runs are cut into jobs. It has no effect on results. */
@@ -45,20 +54,36 @@ export interface Manifest {
   jobShapes: JobShape[];
 }
 
-/** A problem's own budget wins. */
-export function budgetOf(spec: ResolvedSpec, problem: Problem): Budget {
-  const budget: Budget = { maxEvaluations: problem.maxEvaluations ?? spec.maxEvaluations };
-  const maxSteps = problem.maxSteps ?? spec.maxSteps;
-  if (maxSteps !== undefined) budget.maxSteps = maxSteps;
-  if (spec.countChecks) budget.countChecks = true;
-  return budget;
+/** The budget of each run on a problem. The problem's own keys override the sweep's, and `none` becomes Infinity. */
+export function budgetOf(spec: Pick<ResolvedSpec, keyof BudgetKeys | 'countChecks'>, problem: BudgetKeys): Budget {
+  const { maxEvaluations = spec.maxEvaluations, maxSteps = spec.maxSteps, maxSeconds = spec.maxSeconds } = problem;
+  return {
+    maxEvaluations: maxEvaluations === 'none' ? Number.POSITIVE_INFINITY : maxEvaluations,
+    ...(maxSteps !== undefined && { maxSteps }),
+    ...(maxSeconds !== undefined && { maxSeconds }),
+    ...(spec.countChecks && { countChecks: true }),
+  };
+}
+
+/** Whether `maxSeconds` applies to any problem, which makes the end of its runs depend on the machine. */
+export const hasTimeLimit = (spec: ResolvedSpec): boolean =>
+  spec.maxSeconds !== undefined || spec.problems.some(({ maxSeconds }) => maxSeconds !== undefined);
+
+/** Whether runs.csv says why each run stopped. */
+export const hasStopColumn = (spec: ResolvedSpec): boolean =>
+  hasTimeLimit(spec) || spec.problems.some(({ maxEvaluations = spec.maxEvaluations }) => maxEvaluations === 'none');
+
+export function programOf(spec: ResolvedSpec, algorithm: NativeProgram): ProgramFile {
+  const program = spec.programs?.find((each) => each.digest === algorithm.digest);
+  if (!program) throw new InputError(`The manifest does not say where the program ${algorithm.command[0]} lies.`);
+  return program;
 }
 
 /** Covers all that decides the results, and not where files happen to lie. */
 export function sweepId(spec: ResolvedSpec, engineVersion = ENGINE_VERSION): string {
   const problems = spec.problems.map((problem) => ({ ...problem, file: undefined }));
   const plugins = spec.plugins.map((plugin) => plugin.digest).sort();
-  return `${spec.name}-${digest([engineVersion, { ...spec, problems, plugins }]).slice(0, 12)}`;
+  return `${spec.name}-${digest([engineVersion, { ...spec, problems, plugins, programs: undefined }]).slice(0, 12)}`;
 }
 
 export function formatManifest(manifest: Manifest): string {

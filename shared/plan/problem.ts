@@ -1,12 +1,18 @@
 import type { CspSize } from '../csp/csp.js';
-import type { Model } from '../csp/models.js';
+import { type Model, modelName } from '../csp/models.js';
+
+/** The budgets of one run, as a spec and a manifest hold them. `budgetOf` gives those that apply to a problem. */
+export interface BudgetKeys {
+  maxEvaluations?: number | 'none';
+  maxSteps?: number;
+  /** CPU seconds. */
+  maxSeconds?: number;
+}
 
 /** What any problem may set. Each is absent unless the spec gives it, so that it stays out of the id. */
-export interface ProblemOptions {
+export interface ProblemOptions extends BudgetKeys {
   /** Free text for tables and plots. All problems of one entry have the same. */
   label?: string;
-  maxEvaluations?: number;
-  maxSteps?: number;
   checkSolubility?: false;
 }
 
@@ -25,6 +31,8 @@ export interface FileProblem extends ProblemOptions {
   members?: { name: string; digest: string }[];
   /** In a set, the largest of each figure. */
   size: CspSize;
+  /** Numeric settings that the spec gives the problem, to plot against. */
+  values?: Record<string, number>;
 }
 
 export type Problem = GeneratedProblem | FileProblem;
@@ -45,7 +53,22 @@ export function tightnessOf(problem: Problem): number | undefined {
 export function problemSettings(problem: Problem): Record<string, string | number | boolean> {
   const { name: _name, label: _label, ...settings } = problem;
   if (!('file' in settings)) return settings.model === 'E' ? { ...settings, arity: settings.arity ?? 2 } : settings;
-  const { digest: _digest, members: _members, size, file, colours, ...others } = settings;
+  const { digest: _digest, members: _members, size, file, colours, values: given, ...others } = settings;
   const { variables, values, constraints, arity = 2 } = size;
-  return { file, variables, ...(colours ? { colours } : { domain: values }), arity, constraints, ...others };
+  return { file, variables, ...(colours ? { colours } : { domain: values }), arity, constraints, ...given, ...others };
+}
+
+/** Whether the problem is to colour graphs. */
+export const isColouring = (problem: Problem): boolean => 'colours' in problem && problem.colours !== undefined;
+
+/** Equal for problems that colour the same graphs with different `colours`. Undefined where no such problem can exist. */
+export function graphKeyOf(problem: Problem): string | undefined {
+  if ('file' in problem)
+    return isColouring(problem) ? (problem.members ? `set ${problem.file}` : problem.file) : undefined;
+  return 'planted' in problem ? graphNameOf({ ...problem, name: modelName(problem) }) : undefined;
+}
+
+/** The name of a colouring problem without its number of colours. */
+export function graphNameOf(problem: Problem): string {
+  return problem.name.replace(new RegExp(`^(.*)-k${'colours' in problem && problem.colours}(?=-|$)`), '$1');
 }

@@ -1,22 +1,23 @@
 import type { Csp } from '../csp/csp.js';
-import { partsFor } from '../engine/built-in.js';
-import type { Kind, Plugin, Plugins } from '../search/parts/part.js';
+import type { Plugins } from '../search/parts/part.js';
 import { ENGINE_VERSION, FORMAT_VERSION } from '../support/versions.js';
-import { problemSize } from './cost-model.js';
 import { shapeJobs } from './job-shapes.js';
 import { LIMITS } from './limits.js';
-import { type JobShape, type Manifest, type PluginFile, type ResolvedSpec, sweepId } from './manifest.js';
+import { budgetOf, type JobShape, type Manifest, type ProgramFile, type ResolvedSpec, sweepId } from './manifest.js';
 import type { PluginBundle } from './plugins/bundle.js';
-import { type BundleEvaluator, importPlugin } from './plugins/load.js';
-import { LOOP_SOLVERS } from './spec/algorithms/choices.js';
-import { refuseTooFewVariables, resolveAlgorithms } from './spec/algorithms/list.js';
-import type { PartsFor } from './spec/meaning/interpret.js';
-import { listOf, refusePast } from './spec/multiply.js';
+import type { BundleEvaluator } from './plugins/load.js';
+import { type LoadedPlugins, loadPlugins } from './plugins/load-all.js';
+import { partsUnder } from './spec/algorithms/choices.js';
+import { refuseIncompatible } from './spec/algorithms/compatibility.js';
+import { resolveAlgorithms } from './spec/algorithms/list.js';
+import { type LeftOut, withoutMissingParts, withPlaceholders } from './spec/algorithms/missing-parts.js';
+import type { AlgorithmEntry } from './spec/algorithms/schema.js';
+import { resolveBudgets } from './spec/budgets.js';
+import { refusePast } from './spec/multiply.js';
 import { asName } from './spec/names.js';
-import { inFolder, withSlashes } from './spec/problems/find-files.js';
 import { listProblems, readProblems } from './spec/problems/list.js';
-import { PAPER_BUDGET, type Spec } from './spec/schema.js';
-import { blaming, explained, faultLine, type SpecFault, type SpecSource } from './spec/source.js';
+import type { Spec } from './spec/schema.js';
+import { explained, faultLine, type SpecFault, type SpecSource } from './spec/source.js';
 import { type ValidSpec, validate } from './spec/validate.js';
 
 /** All that it takes to start a sweep. */
@@ -30,25 +31,13 @@ export interface LoadedSpec {
   origin?: { spec: Spec; folder: string };
   /** Things in the spec that are no fault, but may surprise its writer. */
   notes: string[];
+  /** The algorithms that `keepGoing` left out of the manifest. */
+  leftOut?: LeftOut[];
 }
 
-interface LoadedPlugins {
-  files: PluginFile[];
-  bundles: PluginBundle[];
-  plugins: Plugins;
-}
-
-async function loadPlugins(spec: Spec, folder: string, evaluate?: BundleEvaluator): Promise<LoadedPlugins> {
-  const [files, bundles, plugins] = [[] as PluginFile[], [] as PluginBundle[], new Map<string, Plugin>()];
-  for (const [at, file] of listOf(spec.plugins).map(withSlashes).entries()) {
-    const { bundlePlugin } = await import('./plugins/bundle.js');
-    const bundle = await blaming(['plugins', at], () => bundlePlugin(inFolder(folder, file)));
-    if (bundles.some((earlier) => earlier.digest === bundle.digest)) continue;
-    const defines = await blaming(['plugins', at], () => importPlugin(bundle.code, plugins, evaluate, file));
-    bundles.push({ ...bundle, defines });
-    files.push({ file, digest: bundle.digest });
-  }
-  return { files, bundles, plugins };
+export interface ResolveOptions {
+  /** Leaves out the algorithms whose plug-in file does not build or load, where the spec would otherwise be refused. */
+  keepGoing?: boolean;
 }
 
 function shapeAllJobs(spec: ResolvedSpec, runsPerJob: number | undefined): JobShape[] {
@@ -65,14 +54,19 @@ function shapeAllJobs(spec: ResolvedSpec, runsPerJob: number | undefined): JobSh
   return shapes;
 }
 
-async function resolveValid(valid: ValidSpec, { files, bundles, plugins }: LoadedPlugins): Promise<LoadedSpec> {
+async function resolveValid(valid: ValidSpec, loadedPlugins: LoadedPlugins): Promise<LoadedSpec> {
   const { spec, source } = valid;
-  const { seed = 1, runs = 10, maxEvaluations = PAPER_BUDGET, name = asName(source.name, 'sweep') } = spec;
-  const { maxSteps, countChecks, checkSolubility } = spec;
+  const { files, bundles, plugins } = loadedPlugins;
+  const { seed = 1, runs = 10, name = asName(source.name, 'sweep'), countChecks, checkSolubility } = spec;
   const notes: SpecFault[] = [];
-  const budgets = [...new Set(spec.problems.map((entry) => entry.maxEvaluations ?? maxEvaluations))];
-  const algorithms = resolveAlgorithms(spec.algorithms, budgets, plugins, notes);
-  const entries = spec.problems.map((entry) => ({ checkSolubility, ...entry }));
+  const budgets = resolveBudgets(spec);
+  const entries = budgets.problems.map((entry) => ({ checkSolubility, ...entry }));
+  const evaluations = [...new Set(entries.map((entry) => budgetOf(budgets.sweep, entry).maxEvaluations))];
+  const programs: ProgramFile[] = [];
+  const nameable = withPlaceholders(spec.algorithms, loadedPlugins);
+  const search = { folder: source.folder, found: programs };
+  const listed = resolveAlgorithms(spec.algorithms, evaluations, nameable, notes, search);
+  const { algorithms, leftOut } = withoutMissingParts(listed, loadedPlugins);
   const requests = listProblems(entries, source.folder);
   const instances = requests.reduce((total, request) => total + request.instances, 0);
   refusePast(LIMITS.cells, algorithms.length * requests.length, 'pairs of an algorithm and a problem', ['problems']);
@@ -81,9 +75,11 @@ async function resolveValid(valid: ValidSpec, { files, bundles, plugins }: Loade
   const sources = new Map<string, Csp>();
   const problems = await readProblems(requests, source.folder, sources, notes);
   // A key at its default stays out of the manifest, and so out of the id.
-  const effort = { ...(maxSteps && { maxSteps }), ...(countChecks && { countChecks: true as const }) };
-  const resolved: ResolvedSpec = { name, seed, runs, maxEvaluations, ...effort, problems, algorithms, plugins: files };
-  for (const problem of problems) refuseTooFewVariables(algorithms, problem.name, problemSize(problem).variables);
+  const resolved: ResolvedSpec = {
+    ...{ name, seed, runs, ...budgets.sweep, ...(countChecks && { countChecks: true as const }) },
+    ...{ problems, algorithms, plugins: files, ...(programs.length > 0 && { programs }) },
+  };
+  refuseIncompatible(resolved, plugins);
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
     engineVersion: ENGINE_VERSION,
@@ -98,21 +94,36 @@ async function resolveValid(valid: ValidSpec, { files, bundles, plugins }: Loade
     plugins,
     origin: { spec, folder: source.folder },
     notes: [...valid.notes, ...notes.map((note) => faultLine(source, note))],
+    leftOut,
   };
 }
 
-const nameable = (kind: Kind, plugins: Plugins): ReturnType<PartsFor> => [
-  ...(kind === 'solver' ? LOOP_SOLVERS.filter((name) => !plugins.has(name)).map((name) => ({ name })) : []),
-  ...partsFor(kind, plugins),
-];
+/** Resolves other entries of `algorithms` against a loaded spec's problems and plug-ins. It throws a SpecFault. */
+export function resolveEntries(
+  { manifest: { spec }, plugins, origin }: LoadedSpec,
+  entries: readonly AlgorithmEntry[],
+): Pick<ResolvedSpec, 'algorithms' | 'programs'> & { notes: SpecFault[] } {
+  const [notes, programs] = [[] as SpecFault[], [] as ProgramFile[]];
+  const evaluations = spec.problems.map((problem) => budgetOf(spec, problem).maxEvaluations);
+  const algorithms = resolveAlgorithms(entries, evaluations, plugins, notes, {
+    folder: origin?.folder ?? '.',
+    found: programs,
+  });
+  refuseIncompatible({ ...spec, algorithms }, plugins);
+  return { algorithms, ...(programs.length > 0 && { programs }), notes };
+}
 
 /** Checks a spec, multiplies it out and reads its files. It writes nothing. */
-export async function resolveSpec(written: SpecSource, evaluate?: BundleEvaluator): Promise<LoadedSpec> {
+export async function resolveSpec(
+  written: SpecSource,
+  evaluate?: BundleEvaluator,
+  options: ResolveOptions = {},
+): Promise<LoadedSpec> {
   let valid = validate(written);
   try {
-    const loaded = await loadPlugins(valid.spec, written.folder, evaluate);
+    const loaded = await loadPlugins(valid.spec, written.folder, evaluate, options.keepGoing);
     // Only now is it known what the parts are called, and of what type their parameters are.
-    valid = validate(written, (key) => nameable(key as Kind, loaded.plugins));
+    valid = validate(written, (key) => partsUnder(key, loaded.plugins));
     return await resolveValid(valid, loaded);
   } catch (error) {
     throw explained(valid.source, error);

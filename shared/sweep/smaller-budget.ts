@@ -23,8 +23,8 @@ function refuseImpossible(spec: ResolvedSpec, maxEvaluations: number): void {
 }
 
 function lowered(manifest: Manifest, most: number): Manifest {
-  const lower = <T extends { maxEvaluations?: number }>(each: T): T =>
-    (each.maxEvaluations ?? 0) > most ? { ...each, maxEvaluations: most } : each;
+  const lower = <T extends { maxEvaluations?: number | 'none' }>(each: T): T =>
+    each.maxEvaluations === 'none' || (each.maxEvaluations ?? 0) > most ? { ...each, maxEvaluations: most } : each;
   const spec = { ...lower(manifest.spec), problems: manifest.spec.problems.map(lower) };
   return { ...manifest, id: sweepId(spec, manifest.engineVersion), spec };
 }

@@ -40,7 +40,6 @@ test.each([
     withAlgorithm('{solver: random-search, population: 5}'),
     ':3: population: does not apply to solver "random-search".',
   ],
-  [withAlgorithm('saw: {period: 1, increment: 1000000}'), ':3: saw: a weight could pass 2,000,000,000.'],
   [
     withAlgorithm('name: a_b & 50% <b>|"é"'),
     'is not allowed. Allowed: up to 64 of A-Z, a-z, 0-9 and . _ + -, starting with a letter.',

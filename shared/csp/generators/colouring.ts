@@ -1,16 +1,21 @@
+import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
-import type { Csp } from '../csp.js';
+import { PROBABILITY } from '../../support/spec-key.js';
+import { type Csp, MAX_VALUES, MAX_VARIABLES } from '../csp.js';
 import { valuesFrom } from '../formats/values.js';
 import { Edges } from '../graph.js';
+import { type ModelDefinition, VARIABLES } from './definition.js';
 import { pairsOf, type Recipe, rounded } from './recipe.js';
 
-export const GRAPHS = ['equipartite', 'uniform', 'flat', 'random'] as const;
+const GRAPHS = ['equipartite', 'uniform', 'flat', 'random'] as const;
 
 /** With either `p` or the mean `degree`. */
 export type ColouringModel = {
   model: 'colouring';
   variables: number;
   colours: number;
+  /** The number of hidden classes. Without it, there are as many as `colours`. */
+  planted?: number;
   graph: (typeof GRAPHS)[number];
   p?: number;
   degree?: number;
@@ -31,11 +36,14 @@ function shuffled(items: readonly number[], random: Random): number[] {
 }
 
 /** Each vertex's class. In a graph with no hidden colouring, each has its own. */
-export function drawClasses({ variables, colours, graph }: ColouringModel, random: Random): number[] {
+export function drawClasses(
+  { variables, colours, planted = colours, graph }: ColouringModel,
+  random: Random,
+): number[] {
   const vertices = valuesFrom(0, variables);
   if (graph === 'random') return vertices;
-  if (graph === 'uniform') return vertices.map(() => random.below(colours));
-  return shuffled(vertices, random).map((place) => place % colours);
+  if (graph === 'uniform') return vertices.map(() => random.below(planted));
+  return shuffled(vertices, random).map((place) => place % planted);
 }
 
 /**
@@ -79,14 +87,14 @@ function drawFlatEdges(left: number[], right: number[], p: number, random: Rando
 }
 
 function drawGraph(model: ColouringModel, p: number, random: Random): Csp {
-  const { variables, colours, graph } = model;
+  const { variables, colours, planted = colours, graph } = model;
   const classOf = drawClasses(model, random);
   const edges = new Edges();
   const addEdge: AddEdge = (a, b) => {
     if (classOf[a] !== classOf[b]) edges.add(a, b);
   };
   if (graph === 'flat') {
-    const classes = Array.from({ length: colours }, (): number[] => []);
+    const classes = Array.from({ length: planted }, (): number[] => []);
     for (const [vertex, colour] of classOf.entries()) classes[colour].push(vertex);
     for (const [colour, left] of classes.entries()) {
       for (const right of classes.slice(colour + 1)) drawFlatEdges(left, right, p, random, addEdge);
@@ -96,11 +104,11 @@ function drawGraph(model: ColouringModel, p: number, random: Random): Csp {
 }
 
 /** The pairs that can be edges, on average. */
-function openPairs({ variables, colours, graph }: ColouringModel): number {
+function openPairs({ variables, colours, planted = colours, graph }: ColouringModel): number {
   if (graph === 'random') return pairsOf(variables);
-  if (graph === 'uniform') return pairsOf(variables) * (1 - 1 / colours);
-  const [size, larger] = [Math.floor(variables / colours), variables % colours];
-  return pairsOf(variables) - larger * pairsOf(size + 1) - (colours - larger) * pairsOf(size);
+  if (graph === 'uniform') return pairsOf(variables) * (1 - 1 / planted);
+  const [size, larger] = [Math.floor(variables / planted), variables % planted];
+  return pairsOf(variables) - larger * pairsOf(size + 1) - (planted - larger) * pairsOf(size);
 }
 
 function densityFault({ variables, p, degree }: ColouringModel, pairs: number): string | undefined {
@@ -112,20 +120,53 @@ function densityFault({ variables, p, degree }: ColouringModel, pairs: number): 
   return `The mean degree of such a graph is at most ${Math.floor(100 * most) / 100}. Lower degree, or raise variables.`;
 }
 
-export function colouringModel(model: ColouringModel): Recipe {
-  const { variables, colours, graph, degree } = model;
+function recipe(model: ColouringModel): Recipe {
+  const { variables, colours, planted = colours, graph, degree } = model;
   const pairs = openPairs(model);
   const p = model.p ?? (degree ? Math.min(1, (degree * variables) / (2 * pairs)) : 0);
   const density = degree === undefined ? 'p' : 'degree';
   return {
-    parameters: { model: 'colouring', variables, colours, graph, [density]: model[density] },
+    // Only the hidden classes seed the graph, so every `colours` with the same `planted` gets the same graphs.
+    parameters: { model: 'colouring', variables, colours: planted, graph, [density]: model[density] },
     size: { values: colours, constraints: p * pairs },
     tableBytes: 0,
     choices: variables + (graph === 'flat' ? 2 * SWITCHES_PER_EDGE * p * pairs : p * pairsOf(variables)),
     sizedBy: `variables or ${density}`,
     tightenedBy: density,
-    isPlanted: graph !== 'random',
+    isPlanted: graph !== 'random' && planted <= colours,
     fault: densityFault(model, pairs),
     draw: (random) => drawGraph(model, p, random),
   };
 }
+
+/** Random graphs to colour. All but the `random` graph hide a colouring, as in Culberson's generator. */
+export const colouringModel: ModelDefinition<ColouringModel> = {
+  names: ['colouring'],
+  keys: {
+    variables: VARIABLES,
+    colours: {
+      type: 'integer',
+      min: 1,
+      max: MAX_VALUES,
+      default: 3,
+      help: 'The number of colours, which files with DIMACS graphs take too.',
+      aliases: ['k', 'colors'],
+    },
+    planted: {
+      type: 'integer',
+      min: 1,
+      max: MAX_VALUES,
+      help: 'The number of hidden classes. With it, every value of colours gets the same graphs. Default: colours.',
+    },
+    graph: { type: 'choice', choices: GRAPHS, default: 'equipartite', help: 'How the graph hides a colouring.' },
+    p: { ...PROBABILITY, help: 'The probability of an edge.' },
+    degree: { type: 'number', min: 0, max: MAX_VARIABLES, help: 'The mean degree, in place of p.' },
+  },
+  nameParts: ({ colours, planted, graph, p, degree }) => [
+    `k${colours}`,
+    planted !== undefined && `planted${planted}`,
+    graph,
+    p === undefined ? `deg${degree}` : `p${formatTightness(p)}`,
+  ],
+  recipe,
+};

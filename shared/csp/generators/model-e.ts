@@ -1,8 +1,10 @@
+import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
 import type { CspBuilder } from '../builder.js';
 import type { Csp, TupleRelation } from '../csp.js';
 import { power } from '../relations/evaluate.js';
 import { remembered } from '../remembered.js';
+import { ARITY, DOMAIN, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
 import {
   anotherVariable,
   arityFault,
@@ -67,7 +69,7 @@ function drawWide({ variables, domain }: ModelE, arity: number, conflicts: numbe
   return { domains: equalDomains(variables, domain), constraints: [], ...(conflicts > 0 && { relations }) };
 }
 
-export function modelE(model: ModelE): Recipe {
+function recipe(model: ModelE): Recipe {
   const { variables, domain, p, arity = 2 } = model;
   if (arity === 2) return binaryModelE(model);
   let scopes = 1;
@@ -93,3 +95,16 @@ export function modelE(model: ModelE): Recipe {
     draw: (random) => drawWide(model, arity, conflicts, random),
   };
 }
+
+/** Model E (Achlioptas et al., 1997) draws each conflict independently, with repetition. */
+export const modelE: ModelDefinition<ModelE> = {
+  names: ['E'],
+  keys: {
+    variables: VARIABLES,
+    domain: DOMAIN,
+    arity: { ...ARITY, default: 2, absentAtDefault: true, help: 'The number of variables in a conflict.' },
+    p: TIGHTNESS,
+  },
+  nameParts: ({ domain, arity, p }) => [`d${domain}`, arity !== undefined && `k${arity}`, `p${formatTightness(p)}`],
+  recipe,
+};

@@ -1,7 +1,8 @@
-import { formatCount } from '../../support/numbers.js';
+import { formatCount, formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
 import type { CspBuilder } from '../builder.js';
 import { MAX_VALUES } from '../csp.js';
+import { FORCED, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
 import { anotherVariable, binaryRecipe, exactly, pairsOf, type Recipe, rounded, scopesMet } from './recipe.js';
 
 export type ModelRb = { model: 'RB'; variables: number; alpha: number; r: number; p: number; forced: boolean };
@@ -18,7 +19,7 @@ function rbFault({ variables, alpha, p, forced }: ModelRb, domain: number, confl
 }
 
 /** Xu and Li: scopes are drawn with repetition, each one's conflicts without. Forcing spares a hidden assignment. */
-export function modelRb(model: ModelRb): Recipe {
+function recipe(model: ModelRb): Recipe {
   const { variables, alpha, r, p, forced } = model;
   const domain = rounded(variables ** alpha);
   const cells = domain ** 2;
@@ -46,3 +47,17 @@ export function modelRb(model: ModelRb): Recipe {
     fault: rbFault(model, domain, conflicts),
   };
 }
+
+/** Model RB (Xu and Li, 2000). The defaults are those of the frb benchmarks. */
+export const modelRb: ModelDefinition<ModelRb> = {
+  names: ['RB'],
+  keys: {
+    variables: VARIABLES,
+    alpha: { type: 'number', min: 0, max: 10, default: 0.8, help: 'Each variable has n^alpha values.' },
+    r: { type: 'number', min: 0, max: 1000, default: 2.78, help: 'The model draws r n ln n constraints.' },
+    p: { ...TIGHTNESS, default: 0.25 },
+    forced: FORCED,
+  },
+  nameParts: ({ alpha, r, p, forced }) => [`a${alpha}`, `r${r}`, `p${formatTightness(p)}`, forced && 'forced'],
+  recipe,
+};

@@ -1,5 +1,7 @@
+import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
 import type { Csp } from '../csp.js';
+import { ARITY, FORCED, type ModelDefinition, VARIABLES } from './definition.js';
 import { arityFault, drawScope, equalDomains, type Recipe, rounded } from './recipe.js';
 
 export type SatModel = {
@@ -10,8 +12,8 @@ export type SatModel = {
   forced: boolean;
 };
 
-/** Uniform random k-SAT. Forcing draws a clause again if a hidden assignment violates it. */
-export function satModel({ variables, ratio, arity, forced }: SatModel): Recipe {
+/** With `forced`, a clause is drawn again if the hidden assignment violates it. */
+function recipe({ variables, ratio, arity, forced }: SatModel): Recipe {
   const count = rounded(ratio * variables);
   function draw(random: Random): Csp {
     const hidden = forced ? Array.from({ length: variables }, () => random.below(2)) : undefined;
@@ -40,3 +42,16 @@ export function satModel({ variables, ratio, arity, forced }: SatModel): Recipe 
     draw,
   };
 }
+
+/** Uniform random k-SAT. The default ratio is the satisfiability threshold of 3-SAT. */
+export const satModel: ModelDefinition<SatModel> = {
+  names: ['SAT'],
+  keys: {
+    variables: VARIABLES,
+    arity: { ...ARITY, default: 3, help: 'The number of variables in a clause.' },
+    ratio: { type: 'number', min: 0, max: 100_000, default: 4.26, help: 'The number of clauses for each variable.' },
+    forced: FORCED,
+  },
+  nameParts: ({ arity, ratio, forced }) => [`k${arity}`, `r${formatTightness(ratio)}`, forced && 'forced'],
+  recipe,
+};

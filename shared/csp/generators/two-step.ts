@@ -1,11 +1,14 @@
+import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
+import { PROBABILITY } from '../../support/spec-key.js';
 import type { CspBuilder } from '../builder.js';
+import { DOMAIN, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
 import { binaryRecipe, exactly, pairsOf, type Recipe, rounded } from './recipe.js';
 
 export type TwoStepModel = { model: 'A' | 'B' | 'C' | 'D'; variables: number; domain: number; p1: number; p2: number };
 
 /** Edges with density p1, then each edge's conflicts with tightness p2: a fixed number, or each independently. */
-export function twoStepModel({ model, variables, domain, p1, p2 }: TwoStepModel): Recipe {
+function recipe({ model, variables, domain, p1, p2 }: TwoStepModel): Recipe {
   const [pairs, cells] = [pairsOf(variables), domain ** 2];
   const fixedEdges = model === 'B' || model === 'D' ? rounded(p1 * pairs) : undefined;
   const fixedConflicts = model === 'B' || model === 'C' ? rounded(p2 * cells) : undefined;
@@ -33,3 +36,16 @@ export function twoStepModel({ model, variables, domain, p1, p2 }: TwoStepModel)
     tightenedBy: 'p1 or p2',
   };
 }
+
+/** Models A to D, which first draw the constraint graph and then the conflicts of each of its edges. */
+export const twoStepModels: ModelDefinition<TwoStepModel> = {
+  names: ['A', 'B', 'C', 'D'],
+  keys: {
+    variables: VARIABLES,
+    domain: DOMAIN,
+    p1: { ...PROBABILITY, default: 1, help: 'The density of the constraint graph.', aliases: ['density'] },
+    p2: TIGHTNESS,
+  },
+  nameParts: ({ domain, p1, p2 }) => [`d${domain}`, `p1_${formatTightness(p1)}`, `p2_${formatTightness(p2)}`],
+  recipe,
+};

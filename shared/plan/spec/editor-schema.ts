@@ -12,6 +12,18 @@ const RANGE: Schema = {
   additionalProperties: false,
 };
 
+const BETWEEN: Schema = {
+  type: 'object',
+  description: 'A range of an algorithm\'s setting that "sawsweep tune" searches.',
+  properties: {
+    between: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
+    log: { type: 'boolean' },
+    whole: { type: 'boolean' },
+  },
+  required: ['between'],
+  additionalProperties: false,
+};
+
 const takesNumber = ({ type, anyOf }: Schema): boolean =>
   anyOf ? anyOf.some(takesNumber) : type === 'number' || type === 'integer';
 
@@ -19,10 +31,11 @@ const takesNumber = ({ type, anyOf }: Schema): boolean =>
 export function editorSchema(): Schema {
   const schema = z.toJSONSchema(specSchema, {
     target: 'draft-7',
-    override: ({ jsonSchema: { anyOf } }) => {
+    override: ({ jsonSchema: { anyOf }, path }) => {
       const list = anyOf?.find(({ type, items }) => type === 'array' && takesNumber(items as Schema));
       if (!anyOf || !list || anyOf.includes(RANGE)) return;
       anyOf.splice(anyOf.indexOf(list), 1, { ...list, items: { anyOf: [list.items as Schema, RANGE] } }, RANGE);
+      if (path.includes('algorithms')) anyOf.push(BETWEEN);
     },
   });
   return { ...schema, patternProperties: { '^x-': { description: 'Holds anchors; sawsweep ignores it.' } } };

@@ -1,31 +1,26 @@
+import { MODELS } from '../../csp/models.js';
+import { EA_KEYS, SAW_KEYS } from '../../ea/keys.js';
 import { BUILT_IN } from '../../engine/built-in.js';
 import type { Plugin } from '../../search/parts/part.js';
+import type { KeyHelp } from '../../support/spec-key.js';
 import { likeliest, squashed, suggest } from '../../support/suggest.js';
 import { type Expected, expectedOfSpec } from './meaning/expected.js';
 import type { SpecPath } from './source.js';
 
-/** What the literature and other tools call our keys, squashed. */
-const OTHER_NAMES: Record<string, string[]> = {
-  variables: ['n', 'vars', 'nvars', 'numvars', 'numvariables', 'size', 'vertices', 'nodes'],
-  domain: ['d', 'm', 'dom', 'domainsize', 'values'],
-  p: ['tightness'],
-  p1: ['density'],
-  p2: ['tightness'],
-  arity: ['k'],
-  colours: ['k', 'colors'],
+const DECLARED: [string, KeyHelp][] = [EA_KEYS, SAW_KEYS, ...Object.values(MODELS).map(({ keys }) => keys)].flatMap(
+  (keys) => Object.entries<KeyHelp>(keys),
+);
+
+/** What the literature and other tools call our keys, in lower case and without separators. */
+const OTHER_NAMES: Record<string, readonly string[] | undefined> = {
+  ...Object.fromEntries(DECLARED.filter(([, key]) => key.aliases).map(([name, key]) => [name, key.aliases])),
   files: ['path', 'paths', 'instance'],
-  population: ['mu', 'μ', 'µ', 'pop', 'popsize', 'populationsize'],
-  offspring: ['lambda', 'λ', 'children', 'brood'],
-  penalty: ['fitness', 'f'],
-  representation: ['encoding'],
   paper: ['exp', 'experiment', 'experiments'],
   solver: ['algorithm', 'method'],
-  crossoverRate: ['pc', 'cxpb'],
-  mutationRate: ['pm', 'mutpb'],
-  period: ['t', 'tp', 'interval'],
-  increment: ['dw', 'δw', 'delta', 'deltaw'],
+  command: ['cmd', 'program', 'executable', 'binary'],
   maxEvaluations: ['budget', 'evals', 'evaluations', 'maxevals', 'cutoff', 'tmax'],
   maxSteps: ['steps', 'flips', 'maxflips', 'generations', 'iterations', 'maxiterations'],
+  maxSeconds: ['seconds', 'time', 'timeout', 'timelimit', 'maxtime'],
   runs: ['repeats', 'repetitions', 'reps', 'trials', 'seeds'],
 };
 

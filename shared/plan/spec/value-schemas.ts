@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ValueRange } from '../../support/spec-key.js';
 
 // Each `error` completes the sentence "Allowed: …". Each description is shown by editors.
 
@@ -8,7 +9,7 @@ export const whole = (min: number, max: number): z.ZodNumber =>
     .int()
     .min(min)
     .max(max);
-export const decimal = (min: number, max: number): z.ZodNumber =>
+const decimal = (min: number, max: number): z.ZodNumber =>
   z
     .number({ error: `a number from ${min} to ${max}` })
     .min(min)
@@ -29,5 +30,20 @@ export const oneOrMore = <T extends z.ZodType>(
     .describe(description);
 
 export const flag = z.boolean({ error: 'true or false' });
-export const probability = decimal(0, 1);
 export const path = z.string({ error: 'a path' }).min(1);
+export const label = z
+  .string({ error: 'a text of up to 200 characters' })
+  .max(200)
+  .optional()
+  .describe('Free text for tables and plots. Default: the name.');
+
+export type OneOrMore<Value> = Value | Value[];
+
+export function schemaOf(range: ValueRange): z.ZodType {
+  if (range.type === 'boolean') return flag;
+  if (range.type === 'choice') return oneOf(range.choices);
+  return (range.type === 'integer' ? whole : decimal)(range.min, range.max);
+}
+
+export const helpWithDefault = (key: { help: string; default?: unknown }): string =>
+  key.default === undefined ? key.help : `${key.help} Default ${[key.default].flat().join(', ')}.`;

@@ -102,6 +102,7 @@ export type Plugin =
   | ReplacementPlugin
   | DecoderPlugin
   | WeightingPlugin
+  | FitnessPlugin
   | SolverPlugin;
 
 /** Also the part's key in a spec. */
@@ -122,6 +123,7 @@ export const FUNCTIONS: Record<Kind, readonly string[]> = {
   decoder: ['decode'],
   weighting: ['update'],
   solver: ['solve'],
+  fitness: ['score'],
 };
 
 export const KINDS = Object.keys(FUNCTIONS) as Kind[];

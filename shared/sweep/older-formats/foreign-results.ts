@@ -29,7 +29,7 @@ function solves({ values }: RunRecord, csp: Csp): boolean {
 }
 
 function isPossible(spec: ResolvedSpec, record: RunRecord, { csp }: Instance): boolean {
-  if (record.values.length !== csp.domains.length || record.evaluations > spec.maxEvaluations) return false;
+  if (record.values.length !== csp.domains.length || record.evaluations > Number(spec.maxEvaluations)) return false;
   if (isSolved(record)) return solves(record, csp);
   return spec.algorithms[record.algorithm].solver !== 'ea' || record.evaluations === spec.maxEvaluations;
 }
@@ -38,7 +38,7 @@ function isPossible(spec: ResolvedSpec, record: RunRecord, { csp }: Instance): b
 function opensAlike(spec: ResolvedSpec, job: Job, record: RunRecord, instance: Instance): boolean {
   const algorithm = spec.algorithms[job.algorithm];
   if (algorithm.solver !== 'ea' || usesPlugin(algorithm)) return true;
-  const maxEvaluations = Math.min(spec.maxEvaluations, algorithm.population + OPENING_EVALUATIONS);
+  const maxEvaluations = Math.min(Number(spec.maxEvaluations), algorithm.population + OPENING_EVALUATIONS);
   const alone = partOf(job, record.instance, { start: record.run, end: record.run + 1 });
   const [{ trace, values }] = computeJob({ ...spec, maxEvaluations }, alone, [instance], new Map());
   const opening = record.trace.filter(({ evaluation }) => evaluation <= maxEvaluations);

@@ -1,4 +1,5 @@
 import { isPlugin, nameOf, type PartUse, type PluginUse } from '../../../ea/algorithm.js';
+import { PART_KEY_LIST } from '../../../ea/keys.js';
 import { builtInPart, partsFor, pluginPart } from '../../../engine/built-in.js';
 import type { Representation } from '../../../search/parts/genome.js';
 import { defaultsOf, type ParameterValue, parameterError } from '../../../search/parts/parameters.js';
@@ -7,7 +8,7 @@ import { suggest } from '../../../support/suggest.js';
 import { LIMITS } from '../../limits.js';
 import { listOf, multiply, refusePast } from '../multiply.js';
 import { SpecFault, type SpecPath, show } from '../source.js';
-import type { OperatorEntry } from './schema.js';
+import type { AlgorithmEntry, OperatorEntry } from './schema.js';
 
 /** A part that a spec asks for, with one value for each parameter. */
 export interface Choice<Part extends Plugin = Plugin> {
@@ -18,7 +19,7 @@ export interface Choice<Part extends Plugin = Plugin> {
 }
 
 /** The solvers that are settings of the loop, and no part of their own. */
-export const LOOP_SOLVERS = ['ea', 'random-search'];
+const LOOP_SOLVERS = ['ea', 'random-search'];
 
 export function builtInChoice<K extends Kind>(kind: K, name: string): Choice<PartOf<K>> {
   return { use: name, part: builtInPart(kind, name) as PartOf<K>, written: [] };
@@ -56,43 +57,53 @@ function useOf(part: Plugin, isBuiltIn: boolean, values: Record<string, Paramete
   return part.parameters || kind === 'solver' ? { name, parameters, builtIn: true } : name;
 }
 
-function loopSolver(name: string): Plugin | undefined {
-  return LOOP_SOLVERS.includes(name) ? ({ kind: 'solver', name } as Plugin) : undefined;
+/** The kind of part that a key of an algorithm names. */
+export const kindOf = (key: string): Kind => PART_KEY_LIST.find(([name]) => name === key)?.[1].kind ?? 'solver';
+
+/** The words that a key accepts although no part has that name. */
+const keywordsOf = (key: string): string[] => ({ solver: LOOP_SOLVERS, localSearch: ['none'] })[key] ?? [];
+
+/** All that a key accepts by name. A plug-in shadows a keyword or a built-in of the same kind and name. */
+export function partsUnder(key: string, plugins: Plugins): Plugin[] {
+  const kind = kindOf(key);
+  const keywords = keywordsOf(key).filter((name) => !pluginPart(kind, name, plugins));
+  // A local search improves integer genomes, whatever else the same solver can do on its own.
+  const narrowed = (part: Plugin): Plugin =>
+    key === 'localSearch' && !part.representation ? { ...part, representation: 'integer' } : part;
+  return [...keywords.map((name) => ({ kind, name }) as Plugin), ...partsFor(kind, plugins).map(narrowed)];
 }
 
-function choicesOf(kind: Kind, entry: OperatorEntry, plugins: Plugins, path: SpecPath): Choice[] {
+function choicesOf(key: string, entry: OperatorEntry, plugins: Plugins, path: SpecPath): Choice[] {
   const { name: written, ...given } = typeof entry === 'string' ? { name: entry } : entry;
   const name = written.toLowerCase();
-  const plugin = pluginPart(kind, name, plugins);
-  const loop = kind === 'solver' && !plugin ? loopSolver(name) : undefined;
-  const part = plugin ?? loop ?? builtInPart(kind, name);
+  const parts = partsUnder(key, plugins);
+  const part = parts.find((each) => each.name === name);
   if (!part) {
-    const names = [...(kind === 'solver' ? LOOP_SOLVERS : []), ...partsFor(kind, plugins).map((each) => each.name)];
     const other = plugins.get(name)?.kind;
-    const hint = other ? `That plug-in goes under "${other}".` : 'A plug-in\'s file goes under "plugins".';
+    const elsewhere = other ? `That plug-in goes under "${other}".` : 'A plug-in\'s file goes under "plugins".';
+    const hint = key === 'fitness' && /^f[12]$/.test(name) ? 'f1 and f2 go under "penalty".' : elsewhere;
+    const names = parts.map((each) => each.name);
     throw new SpecFault(path, `${show(written)} is not allowed. ${suggest(name, names)} ${hint}`);
   }
+  const isBuiltIn = !pluginPart(part.kind, name, plugins);
+  const isKeyword = isBuiltIn && keywordsOf(key).includes(name);
   const axes = writtenAxes(part, given, path);
-  // In the order of the declaration, so that the way in which a spec is written does not order its algorithms.
-  const inOrder = Object.keys(part.parameters ?? {}).filter((key) => Object.hasOwn(axes, key));
-  return multiply<PluginUse['parameters']>(Object.fromEntries(inOrder.map((key) => [key, axes[key]])), path).map(
-    (values) => ({ use: loop ? name : useOf(part, !plugin, values), part, written: inOrder }),
+  // The declaration orders the parameters, so that the way in which a spec is written does not order its algorithms.
+  const inOrder = Object.keys(part.parameters ?? {}).filter((each) => Object.hasOwn(axes, each));
+  return multiply<PluginUse['parameters']>(Object.fromEntries(inOrder.map((each) => [each, axes[each]])), path).map(
+    (values) => ({ use: isKeyword ? name : useOf(part, isBuiltIn, values), part, written: inOrder }),
   );
 }
 
-/** With each part's parameters multiplied out. Empty if the key is absent. */
-export function chooseParts<K extends Kind>(
-  kind: K,
-  entries: OperatorEntry | OperatorEntry[] | undefined,
-  plugins: Plugins,
-  path: SpecPath,
-): Choice<PartOf<K>>[] {
+/** The parts that an entry names under `key`, with each part's parameters multiplied out. */
+export function chooseParts(key: string, entry: AlgorithmEntry, plugins: Plugins, path: SpecPath): Choice[] {
+  const written: OperatorEntry | OperatorEntry[] | undefined = Reflect.get(entry, key);
   const choices: Choice[] = [];
-  for (const [at, entry] of listOf(entries).entries()) {
-    choices.push(...choicesOf(kind, entry, plugins, Array.isArray(entries) ? [...path, kind, at] : [...path, kind]));
-    refusePast(LIMITS.algorithms, choices.length, 'algorithms', [...path, kind]);
+  for (const [at, each] of listOf(written).entries()) {
+    choices.push(...choicesOf(key, each, plugins, Array.isArray(written) ? [...path, key, at] : [...path, key]));
+    refusePast(LIMITS.algorithms, choices.length, 'algorithms', [...path, key]);
   }
-  return choices as Choice<PartOf<K>>[];
+  return choices;
 }
 
 /** A selection's `bias` and a weighting's `increment` come from the algorithm's key, unless the part is given one. */
@@ -108,17 +119,17 @@ export const fits = ({ part }: { part: Plugin }, representation: Representation)
   representationsOf(part).includes(representation);
 
 /** Lists of representations and parts pair up where they fit, but nothing that the user named may drop out. */
-export function refuseMisfits(kind: Kind, choices: Choice[], wanted: Representation[], path: SpecPath): void {
+export function refuseMisfits(key: string, choices: Choice[], wanted: Representation[], path: SpecPath): void {
   const fitsSome = (choice: { part: Plugin }): boolean => wanted.some((each) => fits(choice, each));
-  const builtIn = partsFor(kind, new Map()).filter((part) => fitsSome({ part }));
-  const allowed = [...(kind === 'solver' ? LOOP_SOLVERS : []), ...builtIn.map((part) => part.name)].join(', ');
+  const builtIn = partsUnder(key, new Map()).filter((part) => fitsSome({ part }));
+  const allowed = builtIn.map((part) => part.name).join(', ');
   const misfit = choices.find((choice) => !fitsSome(choice));
   if (misfit) {
     const needs = `"${nameOf(misfit.use)}" needs representation ${misfit.part.representation}`;
-    throw new SpecFault([...path, kind], `${needs}. Allowed with ${wanted[0]}: ${allowed}.`);
+    throw new SpecFault([...path, key], `${needs}. Allowed with ${wanted[0]}: ${allowed}.`);
   }
   const unserved = wanted.find((each) => !choices.some((choice) => fits(choice, each)));
   if (choices.length > 0 && unserved) {
-    throw new SpecFault([...path, kind], `none of these fits representation ${unserved}. Allowed: ${allowed}.`);
+    throw new SpecFault([...path, key], `none of these fits representation ${unserved}. Allowed: ${allowed}.`);
   }
 }

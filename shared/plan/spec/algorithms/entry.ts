@@ -1,6 +1,5 @@
-import type { Algorithm, PartUse } from '../../../ea/algorithm.js';
+import { type Algorithm, isNative, type PartUse, partUsesOf } from '../../../ea/algorithm.js';
 import { effectiveKeys } from '../../../ea/settings.js';
-import { KINDS } from '../../../search/parts/part.js';
 import type { AlgorithmEntry, OperatorEntry } from './schema.js';
 
 function written(use: PartUse): OperatorEntry {
@@ -8,9 +7,9 @@ function written(use: PartUse): OperatorEntry {
   return Object.keys(use.parameters).length > 0 ? { name: use.name, ...use.parameters } : use.name;
 }
 
-/** An entry of a spec that stands for just this algorithm, beside the same plug-ins. */
+/** The entry of a spec that stands for just this algorithm, given the same plug-ins. */
 export function entryOf(algorithm: Algorithm): AlgorithmEntry {
   const keys = effectiveKeys(algorithm);
-  const parts = KINDS.flatMap((kind) => (keys[kind] ? [[kind, written(keys[kind])]] : []));
-  return { ...keys, ...Object.fromEntries(parts) };
+  if (isNative(algorithm)) return { command: String(keys.command), ...(algorithm.steps && { steps: algorithm.steps }) };
+  return { ...keys, ...Object.fromEntries(partUsesOf(algorithm).map(([key, use]) => [key, written(use)])) };
 }

@@ -1,9 +1,6 @@
 import { type Algorithm, withoutNames } from '../../../ea/algorithm.js';
-import { EA_PARTS } from '../../../ea/parts.js';
-import { heaviestWeight } from '../../../kernel/coverage.js';
-import { type Plugins, parentsOf } from '../../../search/parts/part.js';
+import type { Plugins } from '../../../search/parts/part.js';
 import { canonicalJson } from '../../../support/digest.js';
-import { formatCount } from '../../../support/numbers.js';
 import { LIMITS } from '../../limits.js';
 import type { NamedAlgorithm } from '../../manifest.js';
 import { listOf, refusePast } from '../multiply.js';
@@ -11,6 +8,7 @@ import { joinName } from '../names.js';
 import { SpecFault, type SpecPath } from '../source.js';
 import { expandAlgorithms } from './expand.js';
 import { algorithmName, differences, toldApart } from './names.js';
+import { nativeProgram, type ProgramSearch } from './native.js';
 import { idleKeys, shadowings } from './notices.js';
 import type { AlgorithmEntry } from './schema.js';
 
@@ -23,18 +21,6 @@ function refuseOverBudget(algorithm: Algorithm, budgets: readonly number[], path
       `${algorithm.population} is more than maxEvaluations, and the whole initial population is evaluated. Allowed: up to ${smallest}.`,
     );
   }
-  if (heaviestWeight(algorithm, Math.max(...budgets)) > LIMITS.weight) {
-    throw new SpecFault([...path, 'saw'], `a weight could pass ${formatCount(LIMITS.weight)}. Lower the increment.`);
-  }
-}
-
-export function refuseTooFewVariables(algorithms: readonly NamedAlgorithm[], problem: string, variables: number): void {
-  const needed = parentsOf(EA_PARTS.crossover.diagonal);
-  const diagonal =
-    variables < needed && algorithms.find((each) => each.solver === 'ea' && each.crossover === 'diagonal');
-  if (!diagonal) return;
-  const clash = `${diagonal.name} uses diagonal crossover, which needs ${needed} variables, and ${problem} has ${variables}`;
-  throw new SpecFault(['algorithms'], `${clash}. Leave one of them out.`);
 }
 
 /** Algorithms that share a given name are told apart by the settings in which they differ. */
@@ -81,12 +67,15 @@ export function resolveAlgorithms(
   budgets: number | readonly number[],
   plugins: Plugins,
   notes: SpecFault[],
+  programs?: ProgramSearch,
 ): NamedAlgorithm[] {
   notes.push(...shadowings(plugins));
   const bySettings = new Map<string, Listed>();
   for (const [at, entry] of entries.entries()) {
     const path = ['algorithms', at];
-    const distinct = new Map(expandAlgorithms(entry, plugins, path).map((each) => [canonicalJson(each), each]));
+    const isProgram = entry.command !== undefined || entry.steps !== undefined;
+    const expanded = isProgram ? [nativeProgram(entry, programs, path)] : expandAlgorithms(entry, plugins, path);
+    const distinct = new Map<string, Algorithm>(expanded.map((each) => [canonicalJson(each), each]));
     if (distinct.size === 0) throw new SpecFault(path, 'no representation fits all of these parts at once.');
     refusePast(LIMITS.algorithms, new Set([...bySettings.keys(), ...distinct.keys()]).size, 'algorithms', path);
     notes.push(...idleKeys(entry, [...distinct.values()], path));

@@ -1,7 +1,9 @@
-import { type Algorithm, type EvolutionaryAlgorithm, isPlugin, type PartUse } from '../../../ea/algorithm.js';
+import { basename } from 'node:path';
+import { type Algorithm, type EvolutionaryAlgorithm, isNative, isPlugin, type PartUse } from '../../../ea/algorithm.js';
+import { type EaKey, OPTIONAL_KEY_LIST, OPTIONAL_KEYS, type OptionalKeyName } from '../../../ea/keys.js';
 import { experimentOf, PAPER_BIAS, PAPER_MUTATION, PAPER_SAW } from '../../../ea/paper.js';
 import { builtInPart } from '../../../engine/built-in.js';
-import { type Kind, parentsOf } from '../../../search/parts/part.js';
+import { childrenOf, type Kind } from '../../../search/parts/part.js';
 import { digest } from '../../../support/digest.js';
 import { asName, joinName } from '../names.js';
 
@@ -19,7 +21,7 @@ function wordsFor(kind: Kind, use: PartUse | undefined): string[] {
 
 function usualOffspring({ crossover }: EvolutionaryAlgorithm): number {
   const builtIn = typeof crossover === 'string' && builtInPart('crossover', crossover);
-  return builtIn ? parentsOf(builtIn) : 2;
+  return builtIn ? childrenOf(builtIn) : 2;
 }
 
 function wordsWithinThePaper(algorithm: EvolutionaryAlgorithm): string[] {
@@ -43,23 +45,35 @@ function wordsWithinThePaper(algorithm: EvolutionaryAlgorithm): string[] {
   ];
 }
 
-/** One part for each setting, leaving out those at the paper's value. */
-export function nameParts(algorithm: Algorithm): string[] {
+/** Released names list these keys in this order. Later keys follow in the order of their declarations. */
+const RELEASED_ORDER = [
+  'crossoverRate',
+  'mutationRate',
+  'selection',
+  'replacement',
+  'decoder',
+  'initialisation',
+] as const;
+const NAMED_KEYS = [...new Set([...RELEASED_ORDER, ...OPTIONAL_KEY_LIST.map(([name]) => name)])];
+
+function wordsOfKey(name: OptionalKeyName, value: unknown): string[] {
+  const key: EaKey = OPTIONAL_KEYS[name];
+  // The weighting is named beside SAW.
+  if (value === undefined || value === key.default || name === 'weighting') return [];
+  // A crossover is named "uniform" too.
+  if (name === 'selection' && value === 'uniform') return ['uniform_selection'];
+  return key.type === 'part' ? wordsFor(key.kind, value as PartUse) : [`${key.abbreviation ?? name}${value}`];
+}
+
+/** The words of an algorithm's name: one for each setting that differs from the paper's. */
+function nameParts(algorithm: Algorithm): string[] {
+  if (isNative(algorithm)) return [asName(basename(algorithm.command[0]), 'command')];
   if (algorithm.solver !== 'ea') {
     const { solver, penalty, decoder } = algorithm;
     return [...wordsFor('solver', solver), ...(isPlugin(solver) ? [penalty] : []), ...wordsFor('decoder', decoder)];
   }
-  const { selection, crossoverRate, mutationRate } = algorithm;
-  return [
-    ...wordsWithinThePaper(algorithm),
-    crossoverRate === undefined ? '' : `pc${crossoverRate}`,
-    mutationRate === undefined ? '' : `pm${mutationRate}`,
-    // A crossover has that name too.
-    ...(selection === 'uniform' ? ['uniform_selection'] : wordsFor('selection', selection)),
-    ...wordsFor('replacement', algorithm.replacement),
-    ...wordsFor('decoder', algorithm.decoder),
-    ...wordsFor('initialisation', algorithm.initialisation),
-  ].filter(Boolean);
+  const optional = NAMED_KEYS.flatMap((name) => wordsOfKey(name, algorithm[name]));
+  return [...wordsWithinThePaper(algorithm), ...optional].filter(Boolean);
 }
 
 export function algorithmName(algorithm: Algorithm): string {

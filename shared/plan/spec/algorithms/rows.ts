@@ -1,29 +1,32 @@
 import type { EvolutionaryAlgorithm, Saw } from '../../../ea/algorithm.js';
+import { EA_KEY_LIST, type EA_KEYS, type EaKey, type EaKeyName, PART_KEY_LIST, SAW_KEYS } from '../../../ea/keys.js';
 import { EXPERIMENT_COUNT, paperExperiment } from '../../../ea/paper.js';
-import type { Penalty, Representation } from '../../../search/parts/genome.js';
+import type { Representation } from '../../../search/parts/genome.js';
 import type { Kind, PartOf, Plugins } from '../../../search/parts/part.js';
 import { listOf, multiply } from '../multiply.js';
 import type { SpecPath } from '../source.js';
 import { type Choice, chooseParts, fits, refuseMisfits } from './choices.js';
 import type { AlgorithmEntry } from './schema.js';
 
-type EaKind = Exclude<Kind, 'solver'>;
+type RowValue<Name extends EaKeyName> = (typeof EA_KEYS)[Name] extends { kind: infer K extends Kind }
+  ? Choice<PartOf<K>>
+  : Name extends 'saw'
+    ? Partial<Saw> | false
+    : EvolutionaryAlgorithm[Name];
 
-/** One combination of an entry's lists. What the entry leaves out is undefined. */
-export type Row = { [K in EaKind]: Choice<PartOf<K>> | undefined } & {
+/** One combination of an entry's lists. A key that the entry leaves out is undefined. */
+export type Row = { [Name in EaKeyName]?: RowValue<Name> } & {
   /** The paper's experiment that the other keys change. */
   base: EvolutionaryAlgorithm | undefined;
   representation: Representation;
-  penalty: Penalty | undefined;
-  saw: Partial<Saw> | false | undefined;
   rescore: boolean;
-} & Record<'population' | 'offspring' | 'bias' | 'crossoverRate' | 'mutationRate', number | undefined>;
+};
 
-/** Those that a representation must fit. A decoder just has no effect on integers. */
-const FITTED = ['crossover', 'mutation', 'initialisation', 'selection', 'replacement', 'weighting'] as const;
+/** The keys whose part must fit the representation. A decoder merely has no effect on integers. */
+const FITTED = PART_KEY_LIST.map(([name]) => name).filter((name) => name !== 'decoder');
 
 /** An absent key is one combination, in which the setting takes its default. */
-const axis = <T>(value: T | readonly T[] | undefined): (T | undefined)[] => listOf<T | undefined>(value, undefined);
+const axis = (value: unknown): unknown[] => listOf<unknown>(value, undefined);
 
 function experimentsOf({ paper }: AlgorithmEntry): EvolutionaryAlgorithm[] | undefined {
   const all = Array.from({ length: EXPERIMENT_COUNT }, (_, index) => index + 1);
@@ -31,45 +34,35 @@ function experimentsOf({ paper }: AlgorithmEntry): EvolutionaryAlgorithm[] | und
   return [...new Set(listOf(paper).flatMap((row) => (row === 'all' ? all : row)))].map(paperExperiment);
 }
 
-function sawsOf({ saw }: AlgorithmEntry, path: SpecPath): Row['saw'][] {
-  return axis(saw).flatMap((each): Row['saw'][] => {
+function sawsOf({ saw }: AlgorithmEntry, path: SpecPath): unknown[] {
+  return axis(saw).flatMap((each): unknown[] => {
     if (typeof each !== 'object') return [each && {}];
-    const axes = { period: axis(each.period), increment: axis(each.increment), decay: axis(each.decay) };
-    return multiply(axes, [...path, 'saw']);
+    const axes = Object.keys(SAW_KEYS).map((name) => [name, axis(Reflect.get(each as object, name))]);
+    return multiply(Object.fromEntries(axes), [...path, 'saw']);
   });
 }
 
-/** The combinations in which every part fits the representation. */
+/** The combinations of an entry's lists in which every part fits the representation. */
 export function rowsOf(entry: AlgorithmEntry, plugins: Plugins, path: SpecPath): Row[] {
-  function parts<K extends EaKind>(kind: K): (Choice<PartOf<K>> | undefined)[] {
-    return entry[kind] === undefined ? [undefined] : chooseParts(kind, entry[kind], plugins, path);
+  function valuesOf(name: EaKeyName, key: EaKey): unknown[] {
+    if (key.type === 'saw') return sawsOf(entry, path);
+    if (key.type !== 'part' || entry[name] === undefined) return axis(entry[name]);
+    return chooseParts(name, entry, plugins, path);
   }
-  const axes = {
+  const axes: Record<string, unknown[]> = {
     base: axis(experimentsOf(entry)),
-    representation: axis(entry.representation),
-    penalty: axis(entry.penalty),
-    saw: sawsOf(entry, path),
-    rescore: listOf(entry.rescore, entry.paper === undefined),
-    population: axis(entry.population),
-    crossover: parts('crossover'),
-    offspring: axis(entry.offspring),
-    bias: axis(entry.bias),
-    mutation: parts('mutation'),
-    initialisation: parts('initialisation'),
-    selection: parts('selection'),
-    replacement: parts('replacement'),
-    decoder: parts('decoder'),
-    weighting: parts('weighting'),
-    crossoverRate: axis(entry.crossoverRate),
-    mutationRate: axis(entry.mutationRate),
+    ...Object.fromEntries(EA_KEY_LIST.map(([name, key]) => [name, valuesOf(name, key)])),
   };
-  const rows = multiply(axes, path).map(
-    (row): Row => ({ ...row, representation: row.representation ?? row.base?.representation ?? 'order' }),
+  const usual = entry.localSearch === undefined ? 'order' : 'integer';
+  const rows = (multiply(axes, path) as Partial<Row>[]).map(
+    (row): Row => ({
+      ...row,
+      base: row.base,
+      representation: row.representation ?? row.base?.representation ?? usual,
+      rescore: row.rescore ?? entry.paper === undefined,
+    }),
   );
   const representations = [...new Set(rows.map((row) => row.representation))];
-  for (const kind of FITTED) {
-    const choices = (axes[kind] as (Choice | undefined)[]).filter((choice) => choice !== undefined);
-    refuseMisfits(kind, choices, representations, path);
-  }
-  return rows.filter((row) => FITTED.every((kind) => !row[kind] || fits(row[kind], row.representation)));
+  for (const name of FITTED) refuseMisfits(name, axes[name].filter(Boolean) as Choice[], representations, path);
+  return rows.filter((row) => FITTED.every((name) => !row[name] || fits(row[name] as Choice, row.representation)));
 }

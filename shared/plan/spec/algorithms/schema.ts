@@ -1,14 +1,23 @@
 import { z } from 'zod';
+import { EA_KEYS, type EaKey, type EaKeyName, SAW_KEYS } from '../../../ea/keys.js';
 import { EXPERIMENT_COUNT } from '../../../ea/paper.js';
 import { BUILT_IN } from '../../../engine/built-in.js';
-import { PENALTIES, REPRESENTATIONS } from '../../../search/parts/genome.js';
 import type { ParameterValue } from '../../../search/parts/parameters.js';
 import type { Kind } from '../../../search/parts/part.js';
-import { LIMITS } from '../../limits.js';
 import { ALGORITHM_NAME, ALGORITHM_NAME_RULE } from '../names.js';
-import { decimal, flag, mapping, oneOf, oneOrMore, probability, whole } from '../value-schemas.js';
+import {
+  flag,
+  helpWithDefault,
+  label,
+  mapping,
+  type OneOrMore,
+  oneOf,
+  oneOrMore,
+  schemaOf,
+  whole,
+} from '../value-schemas.js';
 
-// Only the part knows what its parameters take, so they are checked when it is chosen.
+// Only the part knows which values its parameters accept, so they are checked when the part is chosen.
 const parameterValues = z.unknown() as z.ZodType<ParameterValue | ParameterValue[]>;
 
 const operator = z.union([
@@ -18,45 +27,49 @@ const operator = z.union([
     .catchall(parameterValues),
 ]);
 
+export type OperatorEntry = z.infer<typeof operator>;
+
+/** The type that a spec writes for a declared key. */
+type Written<Key> = Key extends { type: 'part' }
+  ? OperatorEntry
+  : Key extends { type: 'saw' }
+    ? boolean | { [Name in keyof typeof SAW_KEYS]?: OneOrMore<number> }
+    : Key extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : Key extends { type: 'boolean' }
+        ? boolean
+        : number;
+
 const namesOf = (kind: Kind): string => `${Object.keys(BUILT_IN[kind]).join(', ')}, or a plug-in.`;
 
-const saw = mapping({
-  period: oneOrMore(whole(1, LIMITS.evaluations), 'Evaluations between weight updates. Default 250.'),
-  increment: oneOrMore(whole(1, LIMITS.weight), 'Default 1.'),
-  decay: oneOrMore(probability, 'The share of each weight above 1 that is lost before an update. Default 0.'),
-});
+function keySchema(key: EaKey): z.ZodType {
+  const help = helpWithDefault(key);
+  if (key.type === 'part') return oneOrMore(operator, `${help} One of ${namesOf(key.kind)}`);
+  return oneOrMore(key.type === 'saw' ? z.union([flag, mapping(shapeOf(SAW_KEYS))]) : schemaOf(key), help);
+}
+
+function shapeOf(keys: Record<string, EaKey>): z.ZodRawShape {
+  return Object.fromEntries(Object.entries(keys).map(([name, key]) => [name, keySchema(key)]));
+}
+
+type EaShape = { [Name in EaKeyName]: z.ZodOptional<z.ZodType<OneOrMore<Written<(typeof EA_KEYS)[Name]>>>> };
 
 export const algorithmSchema = mapping({
   name: z.string({ error: ALGORITHM_NAME_RULE }).regex(ALGORITHM_NAME).optional().describe('Its name in the results.'),
-  label: z
-    .string({ error: 'a text of up to 200 characters' })
-    .max(200)
-    .optional()
-    .describe('For tables and plots. Default: the name.'),
+  label,
   paper: oneOrMore(z.union([whole(1, EXPERIMENT_COUNT), oneOf(['all'])]), "Rows of the paper's Table I, or all."),
-  solver: oneOrMore(operator, `ea (the default), random-search, ${namesOf('solver')}`),
-  representation: oneOrMore(oneOf(REPRESENTATIONS), 'Default order.'),
-  penalty: oneOrMore(oneOf(PENALTIES), "The paper's f1 (constraint, the default) or f2 (variable)."),
-  saw: oneOrMore(z.union([flag, saw]), 'Stepwise adaptation of weights. Default false.'),
-  rescore: oneOrMore(flag, 'Score the population again when weights change. Default false under paper, else true.'),
-  population: oneOrMore(whole(1, LIMITS.population), 'Default 1.'),
-  offspring: oneOrMore(
-    whole(1, LIMITS.population),
-    'Children in a brood. Default: those of one crossover; with comma, the population.',
-  ),
-  bias: oneOrMore(decimal(1, 2), 'Of linear ranking. Default 1.5.'),
-  crossover: oneOrMore(operator, `${namesOf('crossover')} Default uniform or order1.`),
-  mutation: oneOrMore(operator, `${namesOf('mutation')} Default random-value or swap.`),
-  crossoverRate: oneOrMore(probability, 'The chance that parents are crossed rather than copied. Default 1.'),
-  mutationRate: oneOrMore(probability, 'The chance that a child is mutated. Default 1.'),
-  initialisation: oneOrMore(operator, `${namesOf('initialisation')} Default random.`),
-  selection: oneOrMore(operator, `${namesOf('selection')} Default ranking.`),
-  replacement: oneOrMore(operator, `${namesOf('replacement')} Default plus.`),
-  decoder: oneOrMore(operator, `${namesOf('decoder')} For orders. Default lowest.`),
-  weighting: oneOrMore(operator, `${namesOf('weighting')} What an update of SAW does. Default saw.`),
+  solver: oneOrMore(operator, `One of ea (the default), random-search, ${namesOf('solver')}`),
+  ...(shapeOf(EA_KEYS) as EaShape),
+  command: z
+    .string({ error: 'one command line, such as "cadical -q {instance}"' })
+    .max(10_000)
+    .optional()
+    .describe('A native program and its arguments, with {instance}, {seed}, {colours} or {seconds}. No shell runs.'),
+  steps: z
+    .string({ error: 'with command, a regular expression whose first group is the number of steps' })
+    .max(1000)
+    .optional()
+    .describe("A regular expression whose first group finds the number of steps in a native program's output."),
 });
 
 export type AlgorithmEntry = z.infer<typeof algorithmSchema>;
-export type OperatorEntry = z.infer<typeof operator>;
-
-export const ALGORITHM_KEYS = [algorithmSchema, saw].flatMap((each) => Object.keys(each.shape));

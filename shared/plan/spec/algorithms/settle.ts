@@ -1,14 +1,8 @@
-import {
-  DEFAULT_PARTS,
-  type EvolutionaryAlgorithm,
-  isPlugin,
-  nameOf,
-  type PartUse,
-  type PluginUse,
-} from '../../../ea/algorithm.js';
+import { type EvolutionaryAlgorithm, isPlugin, nameOf, type PartUse, type PluginUse } from '../../../ea/algorithm.js';
+import { EA_KEYS, hasEffect, OPTIONAL_KEY_LIST, PART_KEY_LIST } from '../../../ea/keys.js';
 import { PAPER_BIAS, PAPER_MUTATION, PAPER_SAW } from '../../../ea/paper.js';
 import type { Representation } from '../../../search/parts/genome.js';
-import { type PartOf, parentsOf } from '../../../search/parts/part.js';
+import { childrenOf, type PartOf } from '../../../search/parts/part.js';
 import { SpecFault, type SpecPath } from '../source.js';
 import { builtInChoice, type Choice, inheriting } from './choices.js';
 import type { Row } from './rows.js';
@@ -19,13 +13,15 @@ const DEFAULT_CROSSOVER: Record<Representation, string> = { integer: 'uniform', 
 const isBuiltIn = (use: PartUse | undefined, name: string): boolean =>
   use !== undefined && !isPlugin(use) && nameOf(use) === name;
 
-/** The key with its value, or nothing if that is the default. */
-function unlessDefault(kind: keyof typeof DEFAULT_PARTS, use: PartUse | undefined): Partial<EvolutionaryAlgorithm> {
-  return use === undefined || isBuiltIn(use, DEFAULT_PARTS[kind]) ? {} : { [kind]: use };
-}
-
-export function decoderOf({ representation, decoder }: Pick<Row, 'representation' | 'decoder'>): { decoder?: PartUse } {
-  return unlessDefault('decoder', representation === 'order' ? decoder?.use : undefined);
+/** Those of the optional settings that a manifest holds: the ones that have an effect and differ from their defaults. */
+export function optionalSettings(required: object, requested: Record<string, unknown>): Partial<EvolutionaryAlgorithm> {
+  const kept: Record<string, unknown> = {};
+  for (const [name, key] of OPTIONAL_KEY_LIST) {
+    const value = requested[name] ?? key.default;
+    const isDefault = key.type === 'part' ? isBuiltIn(value as PartUse, String(key.default)) : value === key.default;
+    if ((key.alwaysStored || !isDefault) && hasEffect(key, { ...required, ...kept })) kept[name] = value;
+  }
+  return kept;
 }
 
 function crossoverOf({ base, representation, crossover }: Row, population: number): Choice<PartOf<'crossover'>> {
@@ -66,32 +62,28 @@ function refuseEmptyPlaces({ replacement, population, offspring }: EvolutionaryA
   throw new SpecFault([...path, 'offspring'], `${complaint}. Allowed: ${places} or more.`);
 }
 
-/** Fills in a row's defaults, and takes out what has no effect. */
+/** Fills in a row's defaults, and takes out the settings that have no effect. */
 export function settle(row: Row, path: SpecPath): EvolutionaryAlgorithm {
-  const { base, representation, replacement, crossoverRate = 1, mutationRate = 1 } = row;
-  const population = row.population ?? base?.population ?? 1;
+  const { base, representation, replacement } = row;
+  const population = row.population ?? base?.population ?? EA_KEYS.population.default;
   const crossover = crossoverOf(row, population);
   const { bias, selection } = population > 1 ? selectionOf(row, path) : { bias: PAPER_BIAS, selection: undefined };
   const { saw, weighting } = weightingOf(row, path);
-  const algorithm: EvolutionaryAlgorithm = {
+  const required: EvolutionaryAlgorithm = {
     solver: 'ea',
     representation,
-    penalty: row.penalty ?? base?.penalty ?? 'constraint',
+    penalty: row.penalty ?? base?.penalty ?? EA_KEYS.penalty.default,
     saw,
     rescore: saw !== false && row.rescore,
     population,
-    offspring: row.offspring ?? (replacement?.part.survivors ? population : parentsOf(crossover.part)),
+    offspring: row.offspring ?? (replacement?.part.survivors ? population : childrenOf(crossover.part)),
     bias,
     crossover: crossover.use,
     mutation: row.mutation?.use ?? PAPER_MUTATION[representation],
-    ...unlessDefault('initialisation', row.initialisation?.use),
-    ...unlessDefault('selection', selection),
-    ...unlessDefault('replacement', replacement?.use),
-    ...decoderOf(row),
-    ...unlessDefault('weighting', weighting),
-    ...(crossoverRate < 1 && crossover.use !== 'none' && { crossoverRate }),
-    ...(mutationRate < 1 && { mutationRate }),
   };
+  const parts = PART_KEY_LIST.map(([name]) => [name, (row[name] as Choice | undefined)?.use]);
+  const requested = { ...row, ...Object.fromEntries(parts), selection, weighting };
+  const algorithm = { ...required, ...optionalSettings(required, requested) };
   refuseEmptyPlaces(algorithm, path);
   return algorithm;
 }

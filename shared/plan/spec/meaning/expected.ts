@@ -10,6 +10,8 @@ export interface Expected {
   list?: boolean;
   /** Of a mapping. */
   keys?: ReadonlyMap<string, Expected>;
+  /** Each value of a mapping whose keys the user chooses. */
+  entries?: Expected;
   /** A part's name, or a mapping of its name and parameters. */
   part?: boolean;
   /** Set on a part's parameter. It is `undeclared` until the plug-ins are loaded. */
@@ -28,6 +30,7 @@ function expectedBy(schema: Schema): Expected {
   if (type === 'integer' || type === 'number') return { number: type === 'integer' ? 'whole' : 'decimal' };
   if (type === 'boolean') return { flag: true };
   if (type === 'string') return schema.enum ? { words: schema.enum.map(String) } : { text: true };
+  if (schema.propertyNames) return { entries: expectedBy(additionalProperties as Schema) };
   if (additionalProperties !== false) return { part: true };
   return { keys: new Map(Object.entries(properties).map(([key, inner]) => [key, expectedBy(inner as Schema)])) };
 }

@@ -30,8 +30,28 @@ function expectedOfParameter(parameter: Parameter): Expected {
 }
 
 function isRange(value: unknown, { list, number, parameter }: Expected): value is Mapping {
+  if (isBetween(value, { number, parameter })) return false;
   if (!list || !isMapping(value) || (!number && parameter !== 'undeclared')) return false;
   return Object.keys(value).some((key) => RANGE_KEYS.includes(squashed(key)));
+}
+
+/** Gets a range for `tune`, with its keys and numbers read. The result takes the range's place in the spec. */
+export type OnBetween = (range: Mapping, isWhole: boolean, path: SpecPath) => unknown;
+
+const BETWEEN_KEYS = new Map<string, Expected>([
+  ['between', { number: 'decimal', list: true }],
+  ['log', { flag: true }],
+  ['whole', { flag: true }],
+]);
+
+const refuseBetween: OnBetween = (_range, _isWhole, path) => {
+  const advice = 'Run "sawsweep tune" on this spec, or give a list or {from, to, step} to sweep fixed values.';
+  throw new SpecFault(path, `"between" is a range to search, which only tune can do. ${advice}`);
+};
+
+function isBetween(value: unknown, { number, parameter }: Expected): value is Mapping {
+  if (!isMapping(value) || (!number && parameter !== 'undeclared')) return false;
+  return Object.keys(value).some((key) => squashed(key) === 'between');
 }
 
 /** Turns what a user wrote into the one form that the schema knows. What it cannot read, it leaves for the schema. */
@@ -43,6 +63,7 @@ export class Interpreter {
   constructor(
     private readonly source: SpecSource,
     private readonly partsFor: PartsFor = () => [],
+    private readonly onBetween: OnBetween = refuseBetween,
   ) {}
 
   /** Its faults are located where the user wrote them, though lists have grown. */
@@ -96,7 +117,17 @@ export class Interpreter {
   }
 
   private single(value: unknown, expected: Expected, path: SpecPath): unknown {
+    if (isBetween(value, expected)) {
+      if (path[0] !== 'algorithms')
+        throw new SpecFault(path, '"between" applies only to the settings of an algorithm.');
+      return this.onBetween(this.mapping(value, BETWEEN_KEYS, path), expected.number === 'whole', path);
+    }
+    if (value === Number.POSITIVE_INFINITY && expected.words?.includes('none')) return 'none';
     if (isMapping(value) && expected.keys) return this.mapping(value, expected.keys, path);
+    const { entries } = expected;
+    if (isMapping(value) && entries) {
+      return this.mapping(value, new Map(Object.keys(value).map((key) => [key, entries])), path);
+    }
     if (expected.part) return this.part(value, path);
     if (value === null || value === undefined || (typeof value === 'object' && !(value instanceof Date))) return value;
     const spelling = this.source.spelling?.(path);

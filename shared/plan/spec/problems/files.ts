@@ -3,9 +3,10 @@ import { type Csp, type CspSize, sizeOf } from '../../../csp/csp.js';
 import { readInstance, takesColours } from '../../../csp/read.js';
 import { sourceDigest } from '../../../csp/stored.js';
 import { digest } from '../../../support/digest.js';
+import { squashed } from '../../../support/suggest.js';
 import type { FileProblem, ProblemOptions } from '../../problem.js';
 import { listOf, refuseOtherKeys, refusePast } from '../multiply.js';
-import { asName, joinName } from '../names.js';
+import { ALGORITHM_NAME, ALGORITHM_NAME_RULE, asName, joinName } from '../names.js';
 import { blaming, SpecFault, type SpecPath } from '../source.js';
 import { filesMatching, inFolder, withSlashes } from './find-files.js';
 import { OPTION_KEYS, optionsOf } from './options.js';
@@ -21,6 +22,7 @@ export interface FileRequest extends ProblemOptions {
   /** The files of a set. */
   members?: string[];
   colours: number | undefined;
+  values?: Record<string, number>;
   instances: number;
   path: SpecPath;
 }
@@ -41,15 +43,36 @@ function inSetOrder(files: string[], folder: string): string[] {
   return [...distinct.values()].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
+/** The settings that a problem with files has anyway, and the other columns of problems.csv. */
+const TAKEN_NAMES = [
+  ...['problem', 'name', 'model', 'file', 'variables', 'domain', 'colours', 'arity', 'constraints', 'instances'],
+  ...OPTION_KEYS,
+].map(squashed);
+const MAX_VALUE_NAMES = 20;
+
+function checkedValues({ values = {} }: ProblemEntry, entryPath: SpecPath): Pick<FileRequest, 'values'> {
+  const names = Object.keys(values).sort();
+  refusePast(MAX_VALUE_NAMES, names.length, 'values', [...entryPath, 'values']);
+  for (const name of names) {
+    const path = [...entryPath, 'values', name];
+    if (!ALGORITHM_NAME.test(name))
+      throw new SpecFault(path, `is not allowed as a name. Allowed: ${ALGORITHM_NAME_RULE}.`);
+    if (TAKEN_NAMES.includes(squashed(name)) || name in Object.prototype) {
+      throw new SpecFault(path, 'is a name that sawsweep uses for a setting of its own. Choose another.');
+    }
+  }
+  return names.length === 0 ? {} : { values: Object.fromEntries(names.map((name) => [name, values[name]])) };
+}
+
 export function findFiles(entry: ProblemEntry, folder: string, entryPath: SpecPath): FileRequest[] {
-  refuseOtherKeys(entry, ['files', 'set', 'colours', ...OPTION_KEYS], 'files', entryPath);
+  refuseOtherKeys(entry, ['files', 'set', 'colours', 'values', ...OPTION_KEYS], 'files', entryPath);
   const path = [...entryPath, 'files'];
   const files = listOf(entry.files).flatMap((pattern, at) => filesMatching(pattern, folder, [...path, at]));
   if (entry.colours !== undefined && !files.some(takesColours)) {
     throw new SpecFault([...entryPath, 'colours'], 'applies only to DIMACS .col files, and there is none here.');
   }
   const counts = listOf<number | undefined>(entry.colours, undefined);
-  const common = { path, ...optionsOf(entry) };
+  const common = { path, ...checkedValues(entry, entryPath), ...optionsOf(entry) };
   const { set } = entry;
   if (set !== undefined) {
     const members = inSetOrder(files, folder);

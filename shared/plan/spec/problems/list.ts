@@ -1,6 +1,7 @@
 import type { Csp } from '../../../csp/csp.js';
 import { LIMITS } from '../../limits.js';
 import type { GeneratedProblem, Problem } from '../../problem.js';
+import { givenBudgets } from '../budgets.js';
 import { refusePast } from '../multiply.js';
 import { SpecFault, type SpecPath } from '../source.js';
 import { expandModels } from './expand.js';
@@ -25,8 +26,8 @@ export function listProblems(entries: readonly ProblemEntry[], folder: string): 
   for (const [at, entry] of entries.entries()) {
     const path = ['problems', at];
     for (const request of requestsOf(entry, folder, path)) {
-      const files = 'file' in request && [request.members ?? request.file, request.colours];
-      const key = JSON.stringify([request.name, files, request.maxEvaluations, request.maxSteps]);
+      const files = 'file' in request && [request.members ?? request.file, request.colours, request.values];
+      const key = JSON.stringify([request.name, files, givenBudgets(request)]);
       const earlier = distinct.get(key);
       const label = earlier?.label ?? request.label;
       const kept = earlier && earlier.instances >= request.instances ? earlier : request;
