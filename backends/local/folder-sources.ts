@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf, messageOf, SawsweepError } from '../../shared/support/errors.js';
 import { MANIFEST_KEY } from '../../shared/sweep/keys.js';
-import type { Source } from '../../shared/sweep/reuse/reuse.js';
+import type { CacheSource } from '../../shared/sweep/reuse/reuse.js';
 import { earlierFolders } from './folder/earlier.js';
 import { folderOf, manifestIn, RESULTS_ROOT } from './folder/results-folder.js';
 
@@ -36,7 +36,7 @@ function foldersIn(path: string): string[] {
 
 /** Reads manifests and nothing else, so that unrelated folders cost next to no time. */
 class SourceList {
-  readonly sources: Source[] = [];
+  readonly sources: CacheSource[] = [];
   readonly notices: string[] = [];
   private readonly seen = new Set<string>();
 
@@ -62,12 +62,12 @@ class SourceList {
     });
   }
 
-  private visit(path: string, lends: boolean): void {
+  private visit(path: string, isSource: boolean): void {
     const real = realpathSync(path);
     if (this.seen.has(real)) return;
     this.seen.add(real);
     if (isRace(path)) this.addAllIn(join(path, RACE_SWEEPS_FOLDER));
-    else if (lends) this.attempt(path, () => this.add(path));
+    else if (isSource) this.attempt(path, () => this.add(path));
     for (const earlier of earlierFolders(path)) this.attempt(earlier, () => this.visit(earlier, true));
   }
 
@@ -91,7 +91,7 @@ class SourceList {
 export function folderSources(
   { out, reuse = [], reuseUnasked = out === undefined }: ReuseOptions,
   id: string,
-): { sources: Source[]; notices: string[] } {
+): { sources: CacheSource[]; notices: string[] } {
   const list = new SourceList();
   if (reuse === false) return list;
   list.addOwn(out ?? join(RESULTS_ROOT, id));

@@ -14,7 +14,7 @@ import { findSource } from '../../shared/sweep/sources.js';
 import { readIfPresent } from './folder/files.js';
 import { keptPluginBundles } from './folder/kept-plugins.js';
 import { folderOf } from './folder/results-folder.js';
-import { inspectBundle } from './threads/inspect.js';
+import { readDeclarations } from './threads/declarations.js';
 
 async function loadEarlierSweep(path: string, manifest: Manifest): Promise<LoadedSpec> {
   checkEngineVersion(manifest.engineVersion, path);
@@ -32,12 +32,12 @@ async function loadEarlierSweep(path: string, manifest: Manifest): Promise<Loade
   }
   const bundles = await keptPluginBundles(folder, [], 'Run the spec instead.');
   const plugins = new Map<string, Plugin>();
-  for (const bundle of bundles) bundle.defines = await importPlugin(bundle.code, plugins, inspectBundle);
+  for (const bundle of bundles) bundle.defines = await importPlugin(bundle.code, plugins, readDeclarations);
   return { manifest: { ...manifest, formatVersion: FORMAT_VERSION }, sources, bundles, plugins, notes: [] };
 }
 
 /** From a spec, or from the manifest of a sweep to repeat. Its plug-ins' functions are stubs: only threads run them. */
 export async function loadSweep(spec: string | Spec): Promise<LoadedSpec> {
   const bytes = typeof spec === 'string' && basename(spec).toLowerCase() === MANIFEST_KEY && readIfPresent(spec);
-  return bytes ? loadEarlierSweep(spec, parseManifest(bytes, spec)) : loadSpec(spec, inspectBundle);
+  return bytes ? loadEarlierSweep(spec, parseManifest(bytes, spec)) : loadSpec(spec, readDeclarations);
 }

@@ -1,18 +1,18 @@
 import type { Manifest } from '../../../shared/plan/manifest.js';
 import { Plan } from '../../../shared/plan/plan.js';
 import { messageOf, SawsweepError } from '../../../shared/support/errors.js';
-import type { Source } from '../../../shared/sweep/reuse/reuse.js';
+import type { CacheSource } from '../../../shared/sweep/reuse/reuse.js';
 import { inParallel } from '../adapters/batches.js';
 import { listSweepItems, readManifest, sweepOf } from '../adapters/sweep-items.js';
 import type { Lab } from './lab.js';
 
 /** The lab's other sweeps, complete ones first, and a notice for each that cannot be read. */
-export async function labSources(lab: Lab, { id }: Manifest): Promise<{ sources: Source[]; notices: string[] }> {
+export async function labSources(lab: Lab, { id }: Manifest): Promise<{ sources: CacheSource[]; notices: string[] }> {
   const items = (await listSweepItems(lab))
     .filter((item) => item.id !== id && item.submission > 0 && !item.deleting)
     .sort((a, b) => (b.completedAt ?? 0) - (a.completedAt ?? 0));
   const notices: string[] = [];
-  const sources = await inParallel(items, async (item): Promise<Source[]> => {
+  const sources = await inParallel(items, async (item): Promise<CacheSource[]> => {
     const name = `${item.id} in lab ${lab.name}`;
     try {
       const manifest = await readManifest(lab, item);

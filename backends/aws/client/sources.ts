@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Manifest } from '../../../shared/plan/manifest.js';
-import type { Source } from '../../../shared/sweep/reuse/reuse.js';
+import type { CacheSource } from '../../../shared/sweep/reuse/reuse.js';
 import { folderOf, manifestIn, RESULTS_ROOT } from '../../local/folder/results-folder.js';
 import { folderSources, type ReuseOptions } from '../../local/folder-sources.js';
 import type { Lab } from './lab.js';
 
 /** What the sweep's own folder holds is news to a lab. */
-function ownFolder(path: string): Source[] {
+function ownFolder(path: string): CacheSource[] {
   const manifest = existsSync(join(path, 'store', 'results')) && manifestIn(path);
   return manifest ? [{ name: path, manifest, open: () => folderOf(path, manifest) }] : [];
 }
@@ -17,7 +17,7 @@ export async function sourcesFor(
   manifest: Manifest,
   options: ReuseOptions & { onNotice?(text: string): void },
   lab?: Lab,
-): Promise<Source[]> {
+): Promise<CacheSource[]> {
   const { out = join(RESULTS_ROOT, manifest.id), reuse, reuseUnasked } = options;
   if (reuse === false) return [];
   const found = [{ sources: ownFolder(out), notices: [] as string[] }, folderSources(options, manifest.id)];

@@ -30,14 +30,14 @@ export function earlierFolders(root: string): string[] {
  */
 export async function setAside(root: string): Promise<void> {
   const present = (keys: readonly string[]): string[] => keys.filter((key) => existsSync(join(root, key)));
-  const draft = join(UNFINISHED_FOLDER, randomUUID());
-  await writeWhole(root, join(draft, MANIFEST_KEY), [readFileSync(join(root, MANIFEST_KEY))], { durable: true });
-  mkdirSync(join(root, draft, 'store'));
-  for (const key of present(COPIED)) cpSync(join(root, key), join(root, draft, key), { recursive: true });
+  const temporary = join(UNFINISHED_FOLDER, randomUUID());
+  await writeWhole(root, join(temporary, MANIFEST_KEY), [readFileSync(join(root, MANIFEST_KEY))], { durable: true });
+  mkdirSync(join(root, temporary, 'store'));
+  for (const key of present(COPIED)) cpSync(join(root, key), join(root, temporary, key), { recursive: true });
 
   const earlier = join(root, EARLIER_FOLDER, String((numbersIn(root)[0] ?? 0) + 1));
   mkdirSync(join(root, EARLIER_FOLDER), { recursive: true });
-  renameSync(join(root, draft), earlier);
+  renameSync(join(root, temporary), earlier);
   for (const key of present(MOVED)) renameSync(join(root, key), join(earlier, key));
   for (const key of COPIED) rmSync(join(root, key), { recursive: true, force: true });
 }

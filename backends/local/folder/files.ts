@@ -27,19 +27,19 @@ export async function writeWhole(
   chunks: Iterable<Uint8Array | string> | AsyncIterable<string>,
   { durable = false } = {},
 ): Promise<void> {
-  const [draft, path] = [join(root, UNFINISHED_FOLDER, randomUUID()), join(root, key)];
-  for (const folder of [dirname(draft), dirname(path)]) mkdirSync(folder, { recursive: true });
+  const [temporary, path] = [join(root, UNFINISHED_FOLDER, randomUUID()), join(root, key)];
+  for (const folder of [dirname(temporary), dirname(path)]) mkdirSync(folder, { recursive: true });
   try {
-    const file = openSync(draft, 'wx');
+    const file = openSync(temporary, 'wx');
     try {
       for await (const chunk of chunks) writeFileSync(file, chunk);
       if (durable) fsyncSync(file);
     } finally {
       closeSync(file);
     }
-    renameSync(draft, path);
+    renameSync(temporary, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
     throw error;
   }
 }

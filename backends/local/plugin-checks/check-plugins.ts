@@ -1,6 +1,6 @@
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import { storePluginFacts } from '../../../shared/sweep/reuse/plugin-facts.js';
-import { Reuse, type Source } from '../../../shared/sweep/reuse/reuse.js';
+import { type CacheSource, Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import type { StoredSweep } from '../../../shared/sweep/sweep.js';
 import { unrepeatablePlugins, unrepeatableWarning } from '../threads/repeatability.js';
 
@@ -18,7 +18,7 @@ export interface PluginChecks {
    */
   admit(sweep: StoredSweep, name: string, remedy: string): Promise<void>;
   /** Finds runs in the sources, and takes those of a plug-in only if today's code reproduces a sample of them. */
-  reuse(sources: readonly Source[]): Reuse;
+  reuse(sources: readonly CacheSource[]): Reuse;
 }
 
 /** Tries the spec's plug-ins in a thread, and warns of those whose runs cannot be repeated. */

@@ -1,6 +1,6 @@
 /** A thread loads only the code of its own role. */
 export const ROLES = {
-  inspect: () => import('./roles/inspect.js'),
+  declarations: () => import('./roles/declarations.js'),
   repeat: () => import('./roles/repeat.js'),
   calibrate: () => import('./roles/calibrate.js'),
   replay: () => import('./roles/replay.js'),

@@ -8,7 +8,7 @@ import type { StoredSweep } from '../sweep.js';
 import { fingerprint, readPluginFacts, storedFingerprint } from './plugin-facts.js';
 
 /** Another sweep whose runs may be taken. It is only read. */
-export interface Source {
+export interface CacheSource {
   /** For messages. */
   name: string;
   manifest: Manifest;
@@ -73,7 +73,7 @@ export class Matcher {
     this.wantedOrigins = new Set(this.origins.flat());
   }
 
-  async match({ name, manifest, open }: Source): Promise<Match | undefined> {
+  async match({ name, manifest, open }: CacheSource): Promise<Match | undefined> {
     const own = this.loaded.manifest;
     if (manifest.engineVersion !== own.engineVersion || manifest.spec.seed !== own.spec.seed) return undefined;
     const byOrigin = new Map<string, InstancePlace[]>();

@@ -7,12 +7,12 @@ import { type Solubility, storeSolubility } from '../instances.js';
 import { encodeJobResult } from '../job-result.js';
 import { reusedKey } from '../keys.js';
 import type { StoredSweep } from '../sweep.js';
-import { type Draft, draftOf, fill } from './draft.js';
-import { Lender } from './lender.js';
-import { Matcher, type Source } from './match.js';
-import { Translator } from './translate.js';
+import { type CacheSource, Matcher } from './match.js';
+import { fill, type PartialResult, partialResultOf } from './partial-result.js';
+import { RunConverter } from './run-converter.js';
+import { SourceReader } from './source-reader.js';
 
-export type { Source };
+export type { CacheSource };
 
 /** Jobs are filled a page at a time, which bounds the memory and lets a source be read in batches. */
 const RUNS_PER_PAGE = 10_000;
@@ -38,12 +38,12 @@ function* pagesOf(jobs: readonly Job[]): Generator<Job[]> {
 
 /** Finds a sweep's runs in other sweeps. Earlier sources go first. No source is changed, and no code of theirs runs. */
 export class Reuse {
-  private lenders?: Lender[];
+  private readers?: SourceReader[];
 
   /** `unrepeatable` names the plug-ins whose runs are never taken. */
   constructor(
     private readonly loaded: LoadedSpec,
-    private readonly sources: readonly Source[],
+    private readonly sources: readonly CacheSource[],
     private readonly unrepeatable: readonly string[],
   ) {}
 
@@ -75,14 +75,14 @@ export class Reuse {
     indexes: readonly number[],
     target: StoredSweep | undefined,
     signal: AbortSignal | undefined,
-    onGrown: (draft: Draft) => Promise<void>,
+    onGrown: (partial: PartialResult) => Promise<void>,
   ): Promise<Reused> {
     const reused: Reused = { runs: 0, bySource: new Map(), heldByJob: new Map(), notices: [] };
     if (indexes.length === 0) return reused;
-    const lenders = await this.openLenders(reused);
-    const translator = new Translator(this.loaded, target !== undefined);
+    const readers = await this.openReaders(reused);
+    const converter = new RunConverter(this.loaded, target !== undefined);
     const lacking = { runs: 0, names: new Set<string>() };
-    const isPromised = ({ algorithm }: Job): boolean => lenders.some(({ match }) => match.algorithms.has(algorithm));
+    const isPromised = ({ algorithm }: Job): boolean => readers.some(({ match }) => match.algorithms.has(algorithm));
     // By algorithm, so that jobs which read one job of a source are neighbours.
     const jobs = indexes.map((index) => plan.job(index)).filter(isPromised);
     jobs.sort((a, b) => a.algorithm - b.algorithm || a.index - b.index);
@@ -90,20 +90,20 @@ export class Reuse {
     for (const page of pagesOf(jobs)) {
       await setImmediate();
       signal?.throwIfAborted();
-      const drafts = await Promise.all(page.map((job) => draftOf(job, target)));
-      for (const lender of lenders.filter(({ isBroken }) => !isBroken)) {
-        const { name } = lender.match;
+      const partials = await Promise.all(page.map((job) => partialResultOf(job, target)));
+      for (const reader of readers.filter(({ isBroken }) => !isBroken)) {
+        const { name } = reader.match;
         const onTaken = (): void => {
           reused.runs++;
           reused.bySource.set(name, (reused.bySource.get(name) ?? 0) + 1);
         };
-        lender.isBroken = !(await passingOver(name, reused, () => fill(drafts, lender, translator, onTaken)));
+        reader.isBroken = !(await passingOver(name, reused, () => fill(partials, reader, converter, onTaken)));
       }
-      for (const draft of drafts) {
-        if (draft.hasGrown) await onGrown(draft);
-        if (draft.held > 0) reused.heldByJob.set(draft.job.index, draft.held);
-        lacking.runs += draft.lacking.size;
-        for (const names of draft.lacking.values()) for (const name of names) lacking.names.add(name);
+      for (const partial of partials) {
+        if (partial.hasGrown) await onGrown(partial);
+        if (partial.held > 0) reused.heldByJob.set(partial.job.index, partial.held);
+        lacking.runs += partial.lacking.size;
+        for (const names of partial.lacking.values()) for (const name of names) lacking.names.add(name);
       }
     }
     if (lacking.runs > 0) {
@@ -113,17 +113,17 @@ export class Reuse {
     return reused;
   }
 
-  private async openLenders(reused: Reused): Promise<Lender[]> {
-    if (this.lenders) return this.lenders;
-    const [matcher, lenders] = [new Matcher(this.loaded, this.unrepeatable), [] as Lender[]];
+  private async openReaders(reused: Reused): Promise<SourceReader[]> {
+    if (this.readers) return this.readers;
+    const [matcher, readers] = [new Matcher(this.loaded, this.unrepeatable), [] as SourceReader[]];
     for (const source of this.sources) {
       await passingOver(source.name, reused, async () => {
         const match = await matcher.match(source);
-        if (match) lenders.push(new Lender(match, this.loaded.sources));
+        if (match) readers.push(new SourceReader(match, this.loaded.sources));
       });
     }
-    this.lenders = lenders;
-    return lenders;
+    this.readers = readers;
+    return readers;
   }
 }
 

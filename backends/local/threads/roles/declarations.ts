@@ -14,6 +14,6 @@ function outline(value: unknown, depth: number): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, outline(each, depth - 1)]));
 }
 
-export default async function inspect(_: undefined): Promise<(code: string) => Promise<unknown>> {
+export default async function outlineBundles(_: undefined): Promise<(code: string) => Promise<unknown>> {
   return async (code) => outline(await evaluateBundle(code), DEPTH);
 }

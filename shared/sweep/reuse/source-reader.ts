@@ -8,7 +8,7 @@ import { reusedRuns, storedResults } from '../stored-runs.js';
 import type { Match } from './match.js';
 
 /** Reads a source's runs, once it is sure that they are what its manifest says. */
-export class Lender {
+export class SourceReader {
   /** After a fault, nothing more is taken from it. */
   isBroken = false;
   private isVetted = false;

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/support/errors.js';
-import { FUNCTION_MARK } from './roles/inspect.js';
+import { FUNCTION_MARK } from './roles/declarations.js';
 import { Thread } from './thread.js';
 
 const LOAD_SECONDS = 15;
@@ -20,7 +20,7 @@ function giveUp(): never {
 }
 
 /** A bundle's default export, with stubs for its functions: all that resolving a spec needs. */
-export async function inspectBundle(code: string): Promise<unknown> {
+export async function readDeclarations(code: string): Promise<unknown> {
   const supervision = { pluginFiles: [], watchdog: { seconds: LOAD_SECONDS, onTimeout: giveUp } };
-  return withStubs(await new Thread('inspect', undefined, supervision).askOnce(code));
+  return withStubs(await new Thread('declarations', undefined, supervision).askOnce(code));
 }

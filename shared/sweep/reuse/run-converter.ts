@@ -1,18 +1,16 @@
 import { countedMeasures } from '../../analysis/design/counted-measures.js';
 import type { LoadedSpec } from '../../plan/load-spec.js';
 import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
-import type { RunRecord } from '../../plan/run-record.js';
+import type { RunIndex, RunRecord } from '../../plan/run-record.js';
 import { isRedrawn, makeUndecided } from '../instances.js';
 import { type Instance, makeInstance } from '../make-instance.js';
 import { runUnder, type Spending, seesBudget, spendingOf } from './budgets.js';
 import { bundlesOf } from './match.js';
 
-export type RunPlace = Pick<RunRecord, 'algorithm' | 'problem' | 'instance' | 'run'>;
-
 type Identity = Omit<Instance, 'csp'>;
 
 /** Turns another sweep's run into this sweep's, where it proves what computing would give. */
-export class Translator {
+export class RunConverter {
   private readonly spec: ResolvedSpec;
   private readonly spending: Spending[];
   private readonly seesBudget: boolean[];
@@ -36,7 +34,7 @@ export class Translator {
     this.needsSteps = countedMeasures(this.spec).includes('steps');
   }
 
-  translate(theirSpec: ResolvedSpec, record: RunRecord, place: RunPlace): RunRecord | undefined {
+  convert(theirSpec: ResolvedSpec, record: RunRecord, place: RunIndex): RunRecord | undefined {
     const { spec } = this;
     const [theirs, ours] = [theirSpec.problems[record.problem], spec.problems[place.problem]];
     const [from, to] = [budgetOf(theirSpec, theirs), budgetOf(spec, ours)];
@@ -52,7 +50,7 @@ export class Translator {
     return { ...run, soluble: own.soluble };
   }
 
-  private identify(spec: ResolvedSpec, { problem, instance }: RunPlace): Identity {
+  private identify(spec: ResolvedSpec, { problem, instance }: RunIndex): Identity {
     const known = this.identities.get(spec) ?? new Map<string, Identity>();
     this.identities.set(spec, known);
     const key = `${problem} ${instance}`;
