@@ -26,6 +26,8 @@ export interface Outcome {
   stop?: Stop;
   /** The run's own CPU seconds. Present only with `maxSeconds`. */
   seconds?: number;
+  /** Says how a native program crashed or what was wrong with its output. The run is then unsolved. */
+  failure?: string;
   /** The improvements in order. There is at least one. */
   trace: Improvement[];
   /** The assignment of the last improvement, which is the solution in a solved run. */
