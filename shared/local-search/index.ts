@@ -1,6 +1,7 @@
 import type { SolverPlugin } from '../search/parts/part.js';
 import { annealing } from './annealing.js';
 import { breakout } from './breakout.js';
+import { head } from './head.js';
 import { minConflicts } from './min-conflicts.js';
 import { probsat } from './probsat.js';
 import { saps } from './saps.js';
@@ -15,4 +16,5 @@ export const LOCAL_SEARCHES: readonly SolverPlugin[] = [
   walksat,
   probsat,
   saps,
+  head,
 ];
