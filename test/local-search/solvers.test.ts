@@ -28,7 +28,7 @@ describe.each(NAMES)('%s', (name) => {
         run(name, csp, limits, { ...options, random: new Xoshiro(seedFrom(seed)) }).outcome;
       const outcome = outcomeOf(budget);
       expect(outcome).toEqual(outcomeOf(budget, { isPlain: true }));
-      if (kind === 'tables') expect(outcome).toEqual(outcomeOf(budget, { sharesRivals: true }));
+      if (kind === 'tables') expect(outcome).toEqual(outcomeOf(budget, { sharesLists: true }));
       expect(outcome.evaluations).toBeLessThanOrEqual(budget.maxEvaluations);
       expect(outcome.steps).toBeLessThanOrEqual(budget.maxSteps);
       expect(isSolution(csp, outcome.best)).toBe(isSolved(outcome));

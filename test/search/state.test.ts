@@ -66,7 +66,7 @@ describe.each(Object.keys(SHAPES))('on %s', (kind) => {
   test.each([false, true])('after any moves, weights and restarts the state is right (plain: %s)', (isPlain) => {
     let compared = 0;
     const property = fc.property(instancesOf(kind), fc.nat(), (csp, seed) => {
-      const { search } = openState(csp, {}, { isPlain, sharesRivals: kind === 'tables' && !isPlain && seed % 3 === 0 });
+      const { search } = openState(csp, {}, { isPlain, sharesLists: kind === 'tables' && !isPlain && seed % 3 === 0 });
       const random = new Xoshiro(seedFrom(seed));
       const draw = () => csp.domains.map((domain) => random.below(domain.length));
       let values = draw();

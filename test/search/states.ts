@@ -19,8 +19,8 @@ export function openState(csp: Csp, budget: Partial<Budget> = {}, options = {}) 
     isPlain: false,
     ...options,
   };
-  // Only large instances get shared lists of rivals by themselves.
-  const shared = settings.sharesRivals && WasmTracker.for(new Layout(csp), 0);
+  // Only large instances get shared conflict lists by themselves.
+  const shared = settings.sharesLists && WasmTracker.for(new Layout(csp), 0);
   return { ...settings, search: shared ? new CountedState(shared, settings) : createSearchState(csp, settings) };
 }
 

@@ -11,7 +11,7 @@ export interface StateOptions {
   random: Random;
   /** What the trace counts: violated constraints or conflicted variables. */
   penalty: 'constraint' | 'variable';
-  /** False in a part of an EA, whose steps are its broods. */
+  /** False in a part of an EA, whose steps are its generations. */
   isSolver: boolean;
   /** True in an EA with `localSearch`, whose steps are those that are made inside `improve`. */
   hasLocalSearch?: boolean;
@@ -30,7 +30,7 @@ export class CountedState extends StateView implements SearchState {
   private impliesSteps: boolean;
   private evaluationsAtStep = 0;
   /** Goes up with each step and move. What is looked at is stamped with it: a move, a variable or all conflicted. */
-  private moment = 1;
+  private epoch = 1;
   private readonly movesSeen: Int32Array;
   private readonly variablesSeen: Int32Array;
   private conflictedSeen = 0;
@@ -51,8 +51,8 @@ export class CountedState extends StateView implements SearchState {
     const assignment = given ?? improvement?.firstStart;
     const tracker = this.own();
     if (effort.isOver) effort.end();
-    const fault = assignment === undefined ? undefined : genomeError(assignment, 'integer', layout.csp);
-    if (fault) throw new RangeError(`search.start needs a value number for each variable: ${fault}`);
+    const error = assignment === undefined ? undefined : genomeError(assignment, 'integer', layout.csp);
+    if (error) throw new RangeError(`search.start needs a value index for each variable: ${error}`);
     if (this.isSolver) effort.implyStep();
     improvement?.beforeRestart(tracker);
     for (let variable = 0; variable < layout.variables; variable++) {
@@ -65,8 +65,8 @@ export class CountedState extends StateView implements SearchState {
   }
 
   improve(genome: readonly number[], steps: number, solve: () => void): Improved {
-    const fault = genomeError(genome, 'integer', this.layout.csp);
-    if (fault) throw new RangeError(`search.improve needs a value index for each variable: ${fault}`);
+    const error = genomeError(genome, 'integer', this.layout.csp);
+    if (error) throw new RangeError(`search.improve needs a value index for each variable: ${error}`);
     if (!(steps >= 0)) throw new RangeError(`search.improve needs a number of steps, not ${String(steps)}`);
     if (this.improvement) throw new Error('search.improve cannot be called inside itself, or by a localSearch');
     const { isSolver } = this;
@@ -88,7 +88,7 @@ export class CountedState extends StateView implements SearchState {
     const { effort } = this;
     if (effort.evaluations === this.evaluationsAtStep && this.isStuck()) return false;
     this.evaluationsAtStep = effort.evaluations;
-    this.moment = (this.moment + 1) | 0;
+    this.epoch = (this.epoch + 1) | 0;
     this.impliesSteps = false;
     return this.isSolver === true ? effort.beginStep() : !effort.isOver;
   }
@@ -106,23 +106,23 @@ export class CountedState extends StateView implements SearchState {
     const { commonSize } = this.layout;
     if (commonSize > 0 && !this.effort.countsChecks) this.effort.countMoves(count * (commonSize - 1));
     else this.countRows(this.tracker.conflicted, count);
-    this.conflictedSeen = this.moment;
+    this.conflictedSeen = this.epoch;
     return this.choose(this.tracker.scan(ALL_CONFLICTED), allowed);
   }
 
   bestMoveOf(variable: number, allowed?: MoveFilter): Move | undefined {
     this.countOf(variable, this.sizeOf(variable) - 1);
-    this.variablesSeen[variable] = this.moment;
+    this.variablesSeen[variable] = this.epoch;
     return this.choose(this.live().scan(variable), allowed);
   }
 
   repairs(constraint: number): RepairList {
-    const { effort, movesSeen, moment } = this;
+    const { effort, movesSeen, epoch } = this;
     if (!this.live().isViolated(constraint)) refuseSatisfied(constraint);
     const list = this.tracker.listRepairs(constraint);
     const { count, moves } = list;
     effort.countMoves(count);
-    for (let at = 0; at < count; at++) movesSeen[moves[at]] = moment;
+    for (let at = 0; at < count; at++) movesSeen[moves[at]] = epoch;
     if (effort.countsChecks === true) this.countRepairChecks(list);
     return list;
   }
@@ -132,7 +132,7 @@ export class CountedState extends StateView implements SearchState {
     const tracker = this.live();
     const variable = this.variableOf(move);
     if (this.impliesSteps === true) this.effort.implyStep();
-    if (this.movesSeen[move] !== this.moment && !this.hasSeen(variable)) this.look(move);
+    if (this.movesSeen[move] !== this.epoch && !this.hasSeen(variable)) this.look(move);
     const before = tracker.values[variable];
     if (move - this.layout.firstMoves[variable] !== before) {
       tracker.make(variable, move);
@@ -142,9 +142,9 @@ export class CountedState extends StateView implements SearchState {
   }
 
   private hasSeen(variable: number): boolean {
-    const { moment } = this;
+    const { epoch } = this;
     return (
-      this.variablesSeen[variable] === moment || (this.conflictedSeen === moment && this.tracker.isConflicted(variable))
+      this.variablesSeen[variable] === epoch || (this.conflictedSeen === epoch && this.tracker.isConflicted(variable))
     );
   }
 
@@ -152,7 +152,7 @@ export class CountedState extends StateView implements SearchState {
   private look(move: Move): number {
     const variable = this.variableOf(move);
     this.countOf(variable, 1);
-    this.movesSeen[move] = this.moment;
+    this.movesSeen[move] = this.epoch;
     return variable;
   }
 
@@ -196,7 +196,7 @@ export class CountedState extends StateView implements SearchState {
 
   private settle(): void {
     const { effort, tracker } = this;
-    this.moment = (this.moment + 1) | 0;
+    this.epoch = (this.epoch + 1) | 0;
     effort.keepStep();
     const penalty = this.tracesVariables === true ? tracker.countConflicted() : tracker.violatedCount;
     if (penalty < effort.lowest) this.recordLowest(penalty);

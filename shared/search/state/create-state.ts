@@ -3,8 +3,8 @@ import type { Csp } from '../../csp/csp.js';
 import { CountedState, type StateOptions } from './counted-state.js';
 import { GeneralTracker } from './general-tracker.js';
 import { Layout } from './layout.js';
+import { ReferenceTracker } from './reference-tracker.js';
 import type { SearchState } from './search-state.js';
-import { TextbookTracker } from './textbook-tracker.js';
 import { WasmTracker } from './wasm-tracker.js';
 
 /** Runs come instance by instance, and a job may hold thousands, so only the latest is kept. */
@@ -21,7 +21,7 @@ export function createSearchState(csp: Csp, options: StateOptions & { isPlain: b
   if (!layout) setFlagsFromString(MORE_INLINING);
   const tracker = options.effort.untimed(() => {
     if (layout?.csp !== csp) layout = new Layout(csp);
-    return options.isPlain ? new TextbookTracker(layout) : (WasmTracker.for(layout) ?? new GeneralTracker(layout));
+    return options.isPlain ? new ReferenceTracker(layout) : (WasmTracker.for(layout) ?? new GeneralTracker(layout));
   });
   return new CountedState(tracker, options);
 }

@@ -1,8 +1,8 @@
 import type { Layout } from './layout.js';
-import { TextbookTracker } from './textbook-tracker.js';
+import { ReferenceTracker } from './reference-tracker.js';
 
 /** For constraints of any kind. It remembers a move's answers until a neighbour moves or a weight on it changes. */
-export class GeneralTracker extends TextbookTracker {
+export class GeneralTracker extends ReferenceTracker {
   /** For each variable, whether what is remembered of its moves is out of date. */
   private readonly isStale: Uint8Array;
   /** NaN or -1 if not known. */

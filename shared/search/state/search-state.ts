@@ -28,11 +28,11 @@ export interface Improved {
  * A variable with one value has no move. Such a missing move is `undefined`, which changes nothing and costs nothing.
  */
 export interface SearchState {
-  /** Starts, or starts again, from these value numbers or else from uniform ones. One evaluation. Weights stay. */
+  /** Starts, or starts again, from these value indices or else from uniform ones. One evaluation. Weights stay. */
   start(assignment?: readonly number[]): void;
   /**
    * Begins a step, and says whether there is one to make. For a solver that never calls it, each move is a step.
-   * In a part of an EA it counts nothing, since an EA's steps are its broods.
+   * In a part of an EA it counts nothing, since an EA's steps are its generations.
    */
   step(): boolean;
   /**
@@ -43,7 +43,7 @@ export interface SearchState {
 
   readonly variableCount: number;
   readonly constraintCount: number;
-  /** The value number that a variable has now. */
+  /** The value index that a variable has now. */
   value(variable: number): number;
   /** A copy, which is also an integer genome. */
   assignment(): number[];
@@ -62,10 +62,10 @@ export interface SearchState {
   randomConflicted(): number;
 
   readonly moveLimit: number;
-  /** The move that gives this variable this value number. */
+  /** The move that gives this variable this value index. */
   move(variable: number, value: number): Move;
   variableOf(move: Move): number;
-  /** The value number that a move gives. */
+  /** The value index that a move gives. */
   targetOf(move: Move): number;
   /** The move that would take this one back, once it is made. */
   reverse(move: Move): Move;

@@ -12,7 +12,7 @@ export const ALL_CONFLICTED = -1;
 
 /**
  * Follows an assignment through its moves. It counts nothing and checks nothing. Every tracker must give the answers
- * of the textbook one in the same order, since runs draw from these lists.
+ * of the reference tracker in the same order, since runs draw from these lists.
  */
 export interface Tracker {
   readonly layout: Layout;

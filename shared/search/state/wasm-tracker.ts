@@ -1,5 +1,5 @@
+import { MOST_FLAT_ENTRIES } from './conflict-lists.js';
 import type { Layout } from './layout.js';
-import { MOST_FLAT_ENTRIES } from './rivals.js';
 import type { RepairList, Tracker } from './tracker.js';
 import { loadWorkspace, type TrackerModule, type Workspace } from './workspace.js';
 
@@ -28,7 +28,7 @@ export class WasmTracker implements Tracker {
   private conflictedCount = -1;
   private isWeighted = false;
   /** `costs` are current, and the module keeps them so. */
-  private isPriced = false;
+  private hasCosts = false;
 
   /** Retires the last tracker, whose memory it takes. Undefined if the module does not cover the instance. */
   static for(layout: Layout, mostFlatEntries = MOST_FLAT_ENTRIES): WasmTracker | undefined {
@@ -60,7 +60,7 @@ export class WasmTracker implements Tracker {
 
   restart(): void {
     this.isLive = true;
-    this.isPriced = false;
+    this.hasCosts = false;
     this.conflictedCount = -1;
     this.violatedCount = this.module.restart(this.isWeighted);
   }
@@ -85,7 +85,7 @@ export class WasmTracker implements Tracker {
   }
 
   change(variable: number, move: number): number {
-    if (this.isPriced === false) this.price();
+    if (this.hasCosts === false) this.computeCosts();
     return this.costs[move] - this.costs[this.layout.firstMoves[variable] + this.values[variable]];
   }
 
@@ -116,12 +116,12 @@ export class WasmTracker implements Tracker {
 
   weightsChanged(): void {
     this.isWeighted = true;
-    this.isPriced = false;
+    this.hasCosts = false;
     if (this.isLive) this.module.weightsChanged();
   }
 
-  private price(): void {
-    this.module.price();
-    this.isPriced = true;
+  private computeCosts(): void {
+    this.module.computeCosts();
+    this.hasCosts = true;
   }
 }

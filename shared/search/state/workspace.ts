@@ -1,14 +1,14 @@
 import { isBinary } from '../../csp/constraints.js';
 import { BINARY } from './binary.generated.js';
+import { conflictListsOf } from './conflict-lists.js';
 import { type Layout, listsOf } from './layout.js';
-import { rivalsOf } from './rivals.js';
 
 /** The functions of assembly/index.ts. */
 export interface TrackerModule {
   restart(isWeighted: boolean): number;
   make(variable: number, move: number): number;
   countConflicted(): number;
-  price(): void;
+  computeCosts(): void;
   breaks(variable: number, move: number): number;
   scan(variable: number): number;
   scanAbove(change: number): number;
@@ -36,9 +36,9 @@ let instance: Exports | undefined;
 function ownArrays(layout: Layout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
   const { csp, constraints, owners, sizes } = layout;
   if (isBinary(csp)) {
-    const rivals = rivalsOf(layout, mostFlatEntries);
+    const conflictMoves = conflictListsOf(layout, mostFlatEntries);
     // `isHeld` is 1 for each move whose variable has that value now.
-    return rivals && { ...rivals, isHeld: owners.length };
+    return conflictMoves && { ...conflictMoves, isHeld: owners.length };
   }
   if (csp.clauses?.starts.length !== constraints + 1 || sizes.some((size) => size > 2)) return undefined;
   const { starts, literals } = csp.clauses;

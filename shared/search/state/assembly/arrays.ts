@@ -8,7 +8,7 @@ export let constraints: i32 = 0;
 export let isClauses: bool = false;
 /** Every variable has two values. */
 export let isBoolean: bool = false;
-/** Which form the lists of rivals have. */
+/** Which form the conflict lists have. */
 export let isFlat: bool = false;
 
 export let sizes: usize = 0;
@@ -42,8 +42,8 @@ export let occurrences: usize = 0;
 
 export let firstLists: usize = 0;
 export let endLists: usize = 0;
-export let rivalStarts: usize = 0;
-export let rivals: usize = 0;
+export let conflictStarts: usize = 0;
+export let conflictMoves: usize = 0;
 export let through: usize = 0;
 export let isHeld: usize = 0;
 export let endStarts: usize = 0;

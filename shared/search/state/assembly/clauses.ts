@@ -24,7 +24,7 @@ import {
 import { orderRepairs, orderThree } from './repairs';
 import { addViolated, dropViolated, extendViolated, violatedCount } from './violations';
 
-let isPriced: bool = false;
+let hasCosts: bool = false;
 
 // A clause's tally is the number of its true literals, and above that the sum of the addresses of their `breakCounts`.
 // With one true literal, that is where to count the clause.
@@ -55,7 +55,7 @@ function addBreak(tally: i64, amount: i32): void {
 }
 
 export function restartClauses(): void {
-  isPriced = false;
+  hasCosts = false;
   memory.fill(breakCounts, 0, usize(variables) << 3);
   for (let clause = 0; clause < constraints; clause++) {
     let tally: i64 = 0;
@@ -105,7 +105,7 @@ function makeFalse(literal: i32): void {
   extendViolated(count);
 }
 
-/** A clause costs its weight to each literal whose fellows are all false. `except` is left out. */
+/** A clause costs its weight to each literal whose other literals are all false. `except` is left out. */
 function charge(clause: i32, tally: i64, except: i32, amount: f64): void {
   if (countIn(tally) === 1) addReal(costs, literalIn(tally), amount);
   else if (countIn(tally) === 0) {
@@ -115,8 +115,8 @@ function charge(clause: i32, tally: i64, except: i32, amount: f64): void {
   }
 }
 
-/** Adds or takes away what the clauses of a literal cost its fellows, given that it is false. */
-function chargeFellows(literal: i32, sign: f64): void {
+/** Adds or takes away what the clauses of a literal cost its other literals, given that it is false. */
+function chargeOtherLiterals(literal: i32, sign: f64): void {
   for (let at = get(occurrenceStarts, literal), end = get(occurrenceStarts, literal + 1); at < end; at++) {
     const clause = get(occurrences, at);
     charge(clause, tallyAt(clause), literal, sign * getReal(weights, clause));
@@ -125,25 +125,25 @@ function chargeFellows(literal: i32, sign: f64): void {
 
 export function flip(nowFalse: i32): void {
   put(values, nowFalse >> 1, nowFalse & 1);
-  if (isPriced) chargeFellows(nowFalse ^ 1, -1);
+  if (hasCosts) chargeOtherLiterals(nowFalse ^ 1, -1);
   makeTrue(nowFalse ^ 1);
   makeFalse(nowFalse);
-  if (isPriced) chargeFellows(nowFalse, 1);
+  if (hasCosts) chargeOtherLiterals(nowFalse, 1);
 }
 
-export function priceClauses(): void {
-  if (isPriced) return;
-  isPriced = true;
+export function computeClauseCosts(): void {
+  if (hasCosts) return;
+  hasCosts = true;
   clearCosts();
   for (let clause = 0; clause < constraints; clause++) charge(clause, tallyAt(clause), -1, getReal(weights, clause));
 }
 
-export function forgetClausePrices(): void {
-  isPriced = false;
+export function forgetClauseCosts(): void {
+  hasCosts = false;
 }
 
 export function addClauseWeight(clause: i32, amount: f64): void {
-  if (isPriced) charge(clause, tallyAt(clause), -1, amount);
+  if (hasCosts) charge(clause, tallyAt(clause), -1, amount);
 }
 
 export function listClauseRepairs(clause: i32): i32 {

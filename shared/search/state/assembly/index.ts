@@ -1,11 +1,18 @@
-// The tracker for clauses and for binary tables, in AssemblyScript. ../textbook-tracker.ts defines its answers.
+// The tracker for clauses and for binary tables, in AssemblyScript. ../reference-tracker.ts defines its answers.
 
 import { get, getReal, putReal } from './access';
 import { breakCounts, isClauses, weights } from './arrays';
-import { addClauseWeight, flip, forgetClausePrices, listClauseRepairs, priceClauses, restartClauses } from './clauses';
-import { setWeighted } from './rivals';
+import {
+  addClauseWeight,
+  computeClauseCosts,
+  flip,
+  forgetClauseCosts,
+  listClauseRepairs,
+  restartClauses,
+} from './clauses';
+import { setWeighted } from './conflict-lists';
 import { scanCosts } from './scan';
-import { addTableWeight, listTableRepairs, priceTables, reassign, restartTables, tableBreaks } from './tables';
+import { addTableWeight, computeTableCosts, listTableRepairs, reassign, restartTables, tableBreaks } from './tables';
 import { clearViolations, violatedCount } from './violations';
 
 export * from './arrays';
@@ -28,8 +35,8 @@ export function make(variable: i32, move: i32): i32 {
 }
 
 /** Makes `costs` current until the next `restart` or `weightsChanged`. Those of tables always are. */
-export function price(): void {
-  if (isClauses) priceClauses();
+export function computeCosts(): void {
+  if (isClauses) computeClauseCosts();
 }
 
 export function breaks(variable: i32, move: i32): i32 {
@@ -37,7 +44,7 @@ export function breaks(variable: i32, move: i32): i32 {
 }
 
 export function scan(variable: i32): i32 {
-  price();
+  computeCosts();
   return scanCosts(variable);
 }
 
@@ -54,6 +61,6 @@ export function setWeight(constraint: i32, weight: f64): void {
 
 export function weightsChanged(): void {
   setWeighted(true);
-  if (isClauses) forgetClausePrices();
-  else priceTables();
+  if (isClauses) forgetClauseCosts();
+  else computeTableCosts();
 }

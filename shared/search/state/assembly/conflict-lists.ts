@@ -1,7 +1,9 @@
-// Reads the lists of ../rivals.ts, flat or shared.
+// Reads the lists of ../conflict-lists.ts, flat or shared.
 
 import { addReal, get, getReal, put } from './access';
 import {
+  conflictMoves,
+  conflictStarts,
   costs,
   endLists,
   endStarts,
@@ -11,8 +13,6 @@ import {
   found,
   isFlat,
   isHeld,
-  rivalStarts,
-  rivals,
   scopes,
   through,
   weights,
@@ -35,29 +35,29 @@ export function offsetOf(end: i32): i32 {
   return isFlat ? 0 : get(firstMoves, get(scopes, end ^ 1));
 }
 
-// These two also gather in `found`, without a branch, the rivals that are held, and give their number.
+// These two also gather in `found`, without a branch, the conflictMoves that are held, and give their number.
 
 function chargeFlat(move: i32, sign: f64): i32 {
-  const list = rivals;
+  const list = conflictMoves;
   const allCosts = costs;
   const held = isHeld;
   const entries = found;
-  const end = get(rivalStarts, get(firstLists, move + 1));
-  let at = get(rivalStarts, get(firstLists, move));
+  const end = get(conflictStarts, get(firstLists, move + 1));
+  let at = get(conflictStarts, get(firstLists, move));
   let count = 0;
   if (isWeighted) {
     for (const owners = through, amounts = weights; at < end; at++) {
-      const rival = get(list, at);
-      addReal(allCosts, rival, sign * getReal(amounts, get(owners, at)));
+      const other = get(list, at);
+      addReal(allCosts, other, sign * getReal(amounts, get(owners, at)));
       put(entries, count, at);
-      count += get(held, rival);
+      count += get(held, other);
     }
   } else {
     for (; at < end; at++) {
-      const rival = get(list, at);
-      addReal(allCosts, rival, sign);
+      const other = get(list, at);
+      addReal(allCosts, other, sign);
       put(entries, count, at);
-      count += get(held, rival);
+      count += get(held, other);
     }
   }
   return count;
@@ -71,17 +71,17 @@ function chargeShared(variable: i32, value: i32, sign: f64): i32 {
     const offset = get(firstMoves, get(scopes, end ^ 1));
     const amount = isWeighted ? sign * getReal(weights, end >> 1) : sign;
     put(found, count, end >> 1);
-    for (let at = get(rivalStarts, list), last = get(rivalStarts, list + 1); at < last; at++) {
-      const rival = offset + get(rivals, at);
-      addReal(costs, rival, amount);
-      count += get(isHeld, rival);
+    for (let at = get(conflictStarts, list), last = get(conflictStarts, list + 1); at < last; at++) {
+      const other = offset + get(conflictMoves, at);
+      addReal(costs, other, amount);
+      count += get(isHeld, other);
     }
   }
   return count;
 }
 
-/** Adds or takes away what a move costs its rivals. Gives the number of constraints that it violates. */
-export function chargeRivals(variable: i32, move: i32, sign: f64): i32 {
+/** Adds or takes away what a move costs its conflictMoves. Gives the number of constraints that it violates. */
+export function chargeConflicts(variable: i32, move: i32, sign: f64): i32 {
   return isFlat ? chargeFlat(move, sign) : chargeShared(variable, move - get(firstMoves, variable), sign);
 }
 

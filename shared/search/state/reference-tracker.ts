@@ -3,7 +3,7 @@ import type { Layout } from './layout.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 
 /** The definition, and what `--engine plain` runs: it tests constraints for every answer about a move. */
-export class TextbookTracker implements Tracker {
+export class ReferenceTracker implements Tracker {
   isLive = false;
   readonly isRetired = false;
   readonly values: Int32Array;

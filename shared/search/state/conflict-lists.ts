@@ -1,10 +1,10 @@
 import { type Constraint, forEachConflict } from '../../csp/csp.js';
 import { type Layout, listsOf } from './layout.js';
 
-// A move's rivals are the other variables' values that conflict with it. An end is twice a constraint, plus 1 for its
-// second variable. There is a list of rivals for each end and each value there.
+// A move's conflictMoves are the other variables' values that conflict with it. An end is twice a constraint, plus 1 for its
+// second variable. There is a list of conflictMoves for each end and each value there.
 
-/** Counts of lists and rivals. A flat entry takes 8 bytes, and a shared one 4. */
+/** Counts of lists and conflictMoves. A flat entry takes 8 bytes, and a shared one 4. */
 export const MOST_FLAT_ENTRIES = 1 << 22;
 const MOST_SHARED_ENTRIES = 1 << 24;
 
@@ -38,8 +38,8 @@ function tablesOf({ csp, sizes }: Layout): Table[] | undefined {
   return tables;
 }
 
-/** Rivals as value numbers, once for all constraints that share a table. `endLists` has each end's first list. */
-function sharedRivals(tables: Table[]): Record<string, Int32Array> {
+/** Rivals as value indices, once for all constraints that share a table. `endLists` has each end's first list. */
+function sharedLists(tables: Table[]): Record<string, Int32Array> {
   const different = [...new Set(tables)];
   const lists = different.reduce((sum, { rows, constraint }) => sum + rows + constraint.columns, 0);
   const { starts, items } = listsOf(lists, (add) => {
@@ -55,14 +55,14 @@ function sharedRivals(tables: Table[]): Record<string, Int32Array> {
     endLists[2 * constraint] = firstList;
     endLists[2 * constraint + 1] = firstList + rows;
   });
-  return { rivalStarts: starts, rivals: items, endLists };
+  return { conflictStarts: starts, conflictMoves: items, endLists };
 }
 
 /**
  * Rivals as moves, with the constraint of each in `through`. A move's lists follow each other from `firstLists`, so
  * that one loop reads them all. `endLists` has each end's place among them.
  */
-function flatRivals(layout: Layout): Record<string, Int32Array> {
+function flatLists(layout: Layout): Record<string, Int32Array> {
   const { csp, owners, firstMoves, scopes, sizes } = layout;
   const firstLists = new Int32Array(owners.length + 1);
   owners.forEach((variable, move) => {
@@ -87,16 +87,16 @@ function flatRivals(layout: Layout): Record<string, Int32Array> {
       for (let at = starts[list]; at < starts[list + 1]; at++) through[at] = end >> 1;
     }
   });
-  return { rivalStarts: starts, rivals: items, endLists, firstLists, through };
+  return { conflictStarts: starts, conflictMoves: items, endLists, firstLists, through };
 }
 
-/** The arrays of assembly/rivals.ts, for an instance that has only binary tables. Undefined if they are too large. */
-export function rivalsOf(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
+/** The arrays of assembly/conflict-lists.ts, for an instance that has only binary tables. Undefined if they are too large. */
+export function conflictListsOf(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
   const tables = tablesOf(layout);
   if (!tables) return undefined;
   const ends = listsOf(layout.variables, (add) => {
     for (let end = 0; end < 2 * layout.constraints; end++) add(layout.scopes.items[end], end);
   });
   const isFlat = tables.reduce((sum, { entries }) => sum + entries, 0) <= mostFlatEntries;
-  return { ...(isFlat ? flatRivals(layout) : sharedRivals(tables)), endStarts: ends.starts, ends: ends.items };
+  return { ...(isFlat ? flatLists(layout) : sharedLists(tables)), endStarts: ends.starts, ends: ends.items };
 }
