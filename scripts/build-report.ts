@@ -1,26 +1,13 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { build, type Metafile } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { build } from 'esbuild';
+import { globSync } from 'tinyglobby';
+import { licenceNotices } from './licence-notices.js';
 
-const FOLDER = 'shared/analysis/report';
-
-/** Every report is a copy of these libraries, and their licences ask for the notice in each copy. */
-function licenceNotices({ outputs }: Metafile): string {
-  const bundled = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} has no licence file to put in the report.`);
-    return `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
-  });
-  return `/*!\n${notices.sort().join('\n\n\n').replaceAll('*/', '* /')}\n*/`;
-}
-
-/** The report's script and style as strings in a module, so that writing a report reads no file. */
-export async function buildReport(): Promise<void> {
+/** Bundles a script or a style sheet into a module beside it, as a string, so that writing a page reads no file. */
+async function buildConstant(entry: string, name: 'SCRIPT' | 'STYLE'): Promise<void> {
   const { outputFiles, metafile } = await build({
-    entryPoints: [`${FOLDER}/browser/main.ts`, `${FOLDER}/browser/style.css`],
-    outdir: FOLDER,
+    entryPoints: [entry],
     write: false,
     metafile: true,
     bundle: true,
@@ -29,10 +16,15 @@ export async function buildReport(): Promise<void> {
     target: 'es2022',
     logLevel: 'warning',
   });
-  const [script, style] = outputFiles.map(({ text }) => text);
-  const constants = { SCRIPT: `${script}${licenceNotices(metafile)}`, STYLE: style };
-  const lines = Object.entries(constants).map(
-    ([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`,
-  );
-  writeFileSync(`${FOLDER}/page.generated.ts`, `// Made by scripts/build-report.ts.\n${lines.join('')}`);
+  const text = outputFiles[0].text + (name === 'SCRIPT' ? licenceNotices(metafile) : '');
+  const source = `// Made by scripts/build-report.ts.\nexport const ${name}: string = ${JSON.stringify(text)};\n`;
+  writeFileSync(`${dirname(entry)}/${name.toLowerCase()}.generated.ts`, source);
+}
+
+/** Builds the style that all pages share, and each page's script from its browser.ts. */
+export async function buildReport(): Promise<void> {
+  await Promise.all([
+    buildConstant('shared/analysis/report/page/style.css', 'STYLE'),
+    ...globSync('shared/analysis/**/browser.ts').map((entry) => buildConstant(entry, 'SCRIPT')),
+  ]);
 }
