@@ -23,7 +23,7 @@ async function join(sweep: LiveLabSweep, partitions: readonly Partition[]): Prom
   await joinTallies(sweep, partitions);
 }
 
-/** What only led to the outputs goes last: left behind, it costs storage and no more. */
+/** Intermediate objects are deleted last, because leaving them behind costs only storage. */
 async function finish({ objects }: LiveLabSweep, item: SweepItem, partitions: readonly Partition[]): Promise<void> {
   await markComplete(connection, item.id);
   const prefixes = [
@@ -40,7 +40,7 @@ export const handler = sqsHandler(['report', 'piece', 'join'], async (message, s
   const completed = new CompletionSet(connection.table, item.id, partitions.length, 'pieces#');
 
   if (message.type === 'piece') {
-    if (!partitions[message.piece]) throw new RangeError(`Sweep ${item.id} has no piece ${message.piece}.`);
+    if (!partitions[message.piece]) throw new RangeError(`Sweep ${item.id} has no partition ${message.piece}.`);
     const isStored = await completed.has(message.piece);
     if (!isStored && isStopped) return;
     if (!isStored) await aggregatePartition(sweep, partitions[message.piece]);

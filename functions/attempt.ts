@@ -1,8 +1,8 @@
 import { MetricUnit } from '@aws-lambda-powertools/metrics';
-import { clearFailure, recordFailure } from '../backends/aws/adapters/failures.js';
-import { markStopped, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
+import { clearFailure, type LogLocation, recordFailure, recordRetry } from '../backends/aws/adapters/failures.js';
+import { markAlgorithmFailed, markStopped, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
 import { type InvocationEnd, type OpenInvocation, UsageCounters } from '../backends/aws/adapters/usage-counters.js';
-import { batchMessages, isAggregation, type LabMessage } from '../backends/aws/messages.js';
+import { isAggregation, type LabMessage } from '../backends/aws/messages.js';
 import { MAX_RECEIVES } from '../backends/aws/settings.js';
 import { causeToStop, checkSeconds } from '../backends/aws/stop-rules.js';
 import { digest } from '../shared/support/digest.js';
@@ -14,28 +14,39 @@ import { TimedOutError } from './watchdog.js';
 /** One delivery of a message to a function. */
 export interface Delivery {
   messageId: string;
-  /** From 1. */
+  /** Counts the deliveries from 1. */
   attempt: number;
   /** When Lambda ends the invocation, in milliseconds since 1970. */
   deadline: number;
   memoryMb: number;
+  log: LogLocation;
 }
 
 export interface StepContext extends Delivery {
   item: SweepItem;
   /** The submission was cancelled, or has passed a limit. */
   isStopped: boolean;
-  /** Leaves time to store the work, or to say that it failed. */
+  /** A deadline for the work that leaves time to store its result, or to record its failure. */
   workUntil: number;
 }
 
 export type Step<Message> = (message: Message, sweep: LiveLabSweep, context: StepContext) => Promise<void>;
 
+/** An algorithm threw or overran under `keepGoing`. Its job is not retried, and does not count towards a stop. */
+export class AlgorithmError extends InputError {
+  constructor(
+    message: string,
+    readonly algorithm: number,
+  ) {
+    super(message);
+  }
+}
+
 const LONGEST_RESERVE_MS = 2000;
-/** An outage fails a thousand attempts at once, and is over when they are made again. */
+/** An outage can fail a thousand attempts at once, so a job's first failed AWS calls do not count towards a stop. */
 const FORGIVEN_ATTEMPTS = 2;
 
-/** Runs a step within the sweep's limits, and leaves word in the table of its cost and of every way that it can fail. */
+/** Runs a step within the sweep's limits, and records in the table what it cost and how it failed. */
 export class Attempt<Message extends LabMessage> {
   private readonly counters: UsageCounters;
   private readonly isLast: boolean;
@@ -43,7 +54,6 @@ export class Attempt<Message extends LabMessage> {
   private isStopped: boolean;
   private isCheckDue = false;
   private checkedAt?: number;
-  private sweep?: LiveLabSweep;
 
   constructor(
     private readonly message: Message,
@@ -53,36 +63,30 @@ export class Attempt<Message extends LabMessage> {
     this.counters = new UsageCounters(connection.table, item);
     this.isLast = delivery.attempt >= MAX_RECEIVES;
     this.reserve = Math.min(LONGEST_RESERVE_MS, (delivery.deadline - Date.now()) / 4);
-    // A cancel leaves aggregation alone: every run is there, and a later submission may be waiting for this message.
+    // A cancel does not stop aggregation, because a later submission may be waiting for this message.
     this.isStopped = message.submission <= item.cancelled && !isAggregation(message);
   }
 
-  /** False for what a stopped sweep leaves in the queues. A redelivery may have an earlier attempt to tidy up after. */
+  /** False for a message that a stopped sweep left in a queue. A redelivery may still have a stored result to record. */
   get isNeeded(): boolean {
     return !this.isStopped || this.delivery.attempt > 1;
   }
 
   /** Throws if the message is to be delivered again. */
   async make(step: Step<Message>): Promise<void> {
-    const { message, delivery } = this;
-    let entry: OpenInvocation | undefined;
+    const { message } = this;
+    let invocation: OpenInvocation | undefined;
     let outcome: InvocationEnd['outcome'] = 'success';
     try {
-      entry = await this.begin();
+      invocation = await this.begin();
       await this.run(step);
     } catch (error) {
-      const isPermanent = error instanceof InputError;
-      const isOwnFault = isPermanent || error instanceof TimedOutError || delivery.attempt > FORGIVEN_ATTEMPTS;
-      outcome = isOwnFault && message.type === 'job' ? 'failure' : 'setback';
-      connection.retry.deadline = delivery.deadline - this.reserve / 4;
-      metrics.addMetric('Failures', MetricUnit.Count, 1);
-      const finalAt = isPermanent || this.isLast ? Date.now() : undefined;
-      await recordFailure(connection.table, { message, attempt: delivery.attempt, error: messageOf(error), finalAt });
-      if (!isPermanent) throw error;
-      logger.warn('Given up: another attempt would fail alike', { work: message, error });
-      await this.queueSuccessors();
+      outcome = this.countsTowardsStop(error) ? 'failure' : 'forgiven';
+      await this.recordError(error);
+      if (!(error instanceof InputError)) throw error;
+      logger.warn('Gave up, because another attempt would fail in the same way', { work: message, error });
     } finally {
-      await this.end(entry, outcome).catch((error) => logger.warn('Usage not recorded', { work: message, error }));
+      await this.end(invocation, outcome).catch((error) => logger.warn('Usage not recorded', { work: message, error }));
     }
   }
 
@@ -90,9 +94,9 @@ export class Attempt<Message extends LabMessage> {
     const { message, delivery } = this;
     const startedAt = Date.now();
     const allowedMs = Math.round(delivery.deadline - startedAt);
-    // Waiting longer would leave too little time for the work.
+    // Waiting longer for a throttled table would leave too little time for the work.
     connection.retry.deadline = startedAt + allowedMs / 3;
-    const entry = await this.counters.enter({
+    const invocation = await this.counters.enter({
       message: digest(delivery.messageId).slice(0, 8),
       submission: message.submission,
       isJob: message.type === 'job',
@@ -100,32 +104,55 @@ export class Attempt<Message extends LabMessage> {
       allowedMs,
       memoryMb: delivery.memoryMb,
     });
-    const { failed, checkedAt } = entry.share;
+    const { failed, checkedAt } = invocation.share;
     const isStale = startedAt - checkedAt > 1000 * checkSeconds(this.counters.keys.length);
     this.isCheckDue = failed.length > 0 || (isStale && this.item.maxCost !== undefined);
-    return entry;
+    return invocation;
   }
 
   private async run(step: Step<Message>): Promise<void> {
     const { message, item, delivery, isLast } = this;
     const { attempt, deadline } = delivery;
-    // A crash leaves no time to write, so a redelivery writes first and clears the record afterwards.
+    // A crash leaves no time to write, so a redelivery records a failure first, and clears the record on success.
     if (attempt > 1 && !this.isStopped) {
-      await recordFailure(connection.table, { message, attempt, finalAt: isLast ? deadline : undefined });
+      const retry = { message, attempt, finalAt: isLast ? deadline : undefined };
+      // A timeout ends the process, so SQS redelivers even a job that was given up.
+      if ((await recordRetry(connection.table, retry, delivery.log)).ofAlgorithm) return;
     }
     if (this.isCheckDue) await this.checkLimits();
     const sweep = await openSweeps.sweep(item, message);
-    this.sweep = sweep;
     connection.retry.deadline = deadline - this.reserve / 2;
-    if (isLast) await this.queueSuccessors();
     await step(message, sweep, { ...delivery, item, isStopped: this.isStopped, workUntil: deadline - this.reserve });
-    if (message.type === 'job' && !isLast) await this.queueSuccessors();
     if (attempt > 1 && !this.isStopped) await clearFailure(connection.table, message);
   }
 
-  private async end(entry: OpenInvocation | undefined, outcome: InvocationEnd['outcome']): Promise<void> {
+  private countsTowardsStop(error: unknown): boolean {
+    if (this.message.type !== 'job' || error instanceof AlgorithmError) return false;
+    return error instanceof InputError || error instanceof TimedOutError || this.delivery.attempt > FORGIVEN_ATTEMPTS;
+  }
+
+  private async recordError(error: unknown): Promise<void> {
+    const { message, item, delivery } = this;
+    connection.retry.deadline = delivery.deadline - this.reserve / 4;
+    metrics.addMetric('Failures', MetricUnit.Count, 1);
+    await recordFailure(connection.table, {
+      message,
+      attempt: delivery.attempt,
+      error: messageOf(error),
+      output: (error as { output?: string }).output,
+      finalAt: error instanceof InputError || this.isLast ? Date.now() : undefined,
+      ofAlgorithm: error instanceof AlgorithmError || undefined,
+      ...delivery.log,
+    });
+    // A race needs the outcome of each job that it chose, so a partial sweep skips none.
+    if (!(error instanceof AlgorithmError) || item.partial) return;
+    await markAlgorithmFailed(connection, item, error.algorithm);
+    openSweeps.forgetItem(message);
+  }
+
+  private async end(invocation: OpenInvocation | undefined, outcome: InvocationEnd['outcome']): Promise<void> {
     connection.retry.deadline = this.delivery.deadline - this.reserve / 8;
-    await entry?.close({ usage: meter.read(this.delivery.memoryMb), outcome, checkedAt: this.checkedAt });
+    await invocation?.close({ usage: meter.read(this.delivery.memoryMb), outcome, checkedAt: this.checkedAt });
     if (outcome === 'failure') await this.checkLimits();
   }
 
@@ -142,13 +169,5 @@ export class Attempt<Message extends LabMessage> {
     openSweeps.forgetItem(message);
     this.isStopped = true;
     logger.warn('Stopped the sweep', { work: message, cause });
-  }
-
-  /** Whatever becomes of a batch or of its first job, the batches behind it get their turn. */
-  private async queueSuccessors(): Promise<void> {
-    const message: LabMessage = this.message;
-    const batch = message.type === 'job' ? message.opens : message.type === 'batch' ? message.batch : undefined;
-    if (batch === undefined || this.isStopped) return;
-    await this.sweep?.queue.send(batchMessages(this.sweep.dispatch.successors(batch)));
   }
 }

@@ -5,14 +5,14 @@ import { deliveries, sqsCalls, totalUsage, type Usage } from '../backends/aws/es
 const DYNAMO_READS = /^(GetItem|BatchGetItem|Query)/;
 
 /**
- * Adds up what this function's calls and time will be billed as. A message's first delivery is charged to its sender,
+ * Adds up the billable calls and time of one invocation. A message's first delivery is charged to its sender,
  * so that the messages which a stopped sweep leaves behind are paid for already.
  */
 export class Meter {
   private counted = totalUsage([]);
-  /** Lambda bills a cold start, so the first reading counts from the start of the process. */
   private startedAt = 0;
-  private isWarm = false;
+  /** The time that the environment took to initialise. Lambda bills it, so the first invocation is charged for it. */
+  private unchargedInitMs = 0;
 
   constructor({ s3, sqs, dynamo }: Connection) {
     s3.middlewareStack.add((next, { commandName }) => (call) => {
@@ -35,11 +35,16 @@ export class Meter {
     });
   }
 
+  /** Lambda may initialise an environment minutes before its first invocation, and does not bill that wait. */
+  endInit(): void {
+    this.unchargedInitMs = performance.now();
+  }
+
   start(isPaidFor: boolean): void {
     // Storing the reading takes a write.
     this.counted = totalUsage([deliveries(isPaidFor ? 0 : 1), { writeUnits: 1 }]);
-    if (this.isWarm) this.startedAt = performance.now();
-    this.isWarm = true;
+    this.startedAt = performance.now() - this.unchargedInitMs;
+    this.unchargedInitMs = 0;
   }
 
   read(memoryMb: number): Usage {

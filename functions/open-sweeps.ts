@@ -3,6 +3,7 @@ import { SqsQueue } from '../backends/aws/adapters/sqs-queue.js';
 import { type LabSweep, openSweep, readSweepItem, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
 import type { LabMessage, Origin } from '../backends/aws/messages.js';
 import { SWEEP_ITEM_CACHE_SECONDS } from '../backends/aws/settings.js';
+import { lowerLimit } from '../backends/aws/stop-rules.js';
 import { InputError } from '../shared/support/errors.js';
 import { keepLatest } from '../shared/support/keep-latest.js';
 import { ENGINE_VERSION } from '../shared/support/versions.js';
@@ -15,16 +16,20 @@ export interface LiveLabSweep extends LabSweep {
 
 const keyOf = ({ sweep, since, submission }: Origin): string => `${sweep} ${since} ${submission}`;
 
-/** What a warm function remembers between messages. It goes by submission, so it is never older than the message's. */
+/** Caches sweeps between messages. The cache is keyed by submission, so an entry is never older than the message. */
 export class OpenSweeps {
   private readonly items = new Map<string, { item?: SweepItem; readAt: number }>();
   private readonly sweeps = new Map<string, LiveLabSweep>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    /** The lab's cost limit for any one sweep. */
+    private readonly maxCost?: number,
+  ) {}
 
   /**
-   * Undefined once the sweep is deleted. A submission's end is never undone, so a stale item can cause needless work
-   * but cannot lose any.
+   * Returns the sweep's item with the cost limit that applies, or undefined once the sweep is deleted. A stopped
+   * submission never restarts, so a stale item can cause needless work but cannot lose any.
    */
   async item(message: LabMessage): Promise<SweepItem | undefined> {
     const known = this.items.get(keyOf(message));
@@ -33,10 +38,11 @@ export class OpenSweeps {
     const readAt = Date.now();
     const found = await readSweepItem(this.connection, message.sweep);
     const item = found && !found.deleting && found.createdAt === message.since ? found : undefined;
+    if (item) item.maxCost = lowerLimit(item.maxCost, this.maxCost);
     return keepLatest(this.items, keyOf(message), { item, readAt }, MOST_KEPT.items).item;
   }
 
-  /** Call it after changing the item. */
+  /** Drops the cached item, which the caller has changed. */
   forgetItem(message: LabMessage): void {
     this.items.delete(keyOf(message));
   }

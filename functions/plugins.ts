@@ -11,7 +11,7 @@ const deployed = new Map<string, string>(
   Object.entries(JSON.parse(readFileSync(new URL(PLUGINS_FILE, import.meta.url), 'utf8'))),
 );
 
-/** Unless the lab was deployed to take uploads, a sweep only chooses among the deployed plug-ins. It cannot bring code. */
+/** Unless the lab was deployed to take uploads, a sweep can only choose among the deployed plug-ins. */
 async function codeOf({ file, digest }: PluginFile, { objects }: LabSweep, { uploads }: SweepItem): Promise<string> {
   const code = deployed.get(digest);
   if (code !== undefined) return code;

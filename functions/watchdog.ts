@@ -6,7 +6,7 @@ const context = createContext();
 
 let timedOut = false;
 
-/** A computation was cut off somewhere, so whatever it had cached can no longer be trusted. */
+/** True once a computation has been cut off. Whatever it was caching can then no longer be trusted. */
 export const hasTimedOut = (): boolean => timedOut;
 
 export class TimedOutError extends SawsweepError {

@@ -7,7 +7,7 @@ import { type ItemKind, partitionKey, sweepPrefix } from '../backends/aws/layout
 
 type ItemAction = 'GetItem' | 'BatchGetItem' | 'Query' | 'PutItem' | 'UpdateItem' | 'DeleteItem' | 'BatchWriteItem';
 
-/** All that one function or person may do. Objects are patterns of keys within a sweep's prefix. */
+/** All that one function or person may do. Objects are given as patterns of keys within a sweep's prefix. */
 export interface Access {
   reads: string[];
   writes?: string[];
@@ -40,7 +40,9 @@ export function grant(to: Role | ManagedPolicy, { bucket, table }: Storage, acce
     sendsTo.map(({ queueArn }) => queueArn),
   );
   for (const [action, kinds] of Object.entries(items)) {
-    const keys = kinds.map((kind) => (kind === 'sweeps' ? partitionKey(kind) : partitionKey(kind, '*')));
+    const keys = kinds.map((kind) =>
+      kind === 'sweeps' || kind === 'lab' ? partitionKey(kind) : partitionKey(kind, '*'),
+    );
     allow([`dynamodb:${action}`], [table.tableArn], { 'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': keys } });
   }
 

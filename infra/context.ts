@@ -7,6 +7,11 @@ function wholeNumber(text: string, key: string): number {
   return Number(text);
 }
 
+function dollars(text: string, key: string): number {
+  if (!(Number(text) > 0)) throw new InputError(`${key} is "${text}". Give a number of dollars above 0.`);
+  return Number(text);
+}
+
 function trueOrFalse(text: string, key: string): boolean {
   if (!/^(true|false)$/i.test(text)) throw new InputError(`${key} is "${text}". Give true or false.`);
   return text.toLowerCase() === 'true';
@@ -15,10 +20,12 @@ function trueOrFalse(text: string, key: string): boolean {
 const READERS: { [Key in keyof SawsweepLabProps]-?: (text: string, key: string) => SawsweepLabProps[Key] } = {
   lab: (text) => text,
   concurrency: wholeNumber,
+  longConcurrency: wholeNumber,
   workerMemory: wholeNumber,
   maxMemory: wholeNumber,
   workerTimeout: wholeNumber,
   pollers: wholeNumber,
+  maxCost: dollars,
   keepData: trueOrFalse,
   alarmEmail: (text) => text,
   plugins: (text) => text.split(',').flatMap((path) => path.trim() || []),
@@ -28,15 +35,16 @@ const READERS: { [Key in keyof SawsweepLabProps]-?: (text: string, key: string) 
 /** The CDK's own keys have a colon or a hyphen, or start with @. */
 const looksLikeOurs = (key: string): boolean => /^\w+$/.test(key);
 
-/** Reads the `-c key=value` options of `cdk deploy`. */
+/** Reads a lab's options from the CDK's context, which holds those of cdk.json and of `-c key=value`. */
 export function propsFromContext(context: Record<string, unknown>): SawsweepLabProps {
   if (context.lab === undefined) throw new InputError('Name the lab, as in: npx cdk deploy -c lab=NAME');
-  const given = Object.entries(context).filter(([key]) => looksLikeOurs(key));
+  const given = Object.entries(context).filter(([key, value]) => looksLikeOurs(key) && value !== null);
   return Object.fromEntries(
     given.map(([key, value]) => {
       if (!Object.hasOwn(READERS, key)) {
         throw new InputError(`There is no option "${key}". ${suggest(key, Object.keys(READERS))}`);
       }
+      if (key === 'plugins' && Array.isArray(value)) return [key, value.map(String)];
       return [key, READERS[key as keyof typeof READERS](String(value), key)];
     }),
   ) as unknown as SawsweepLabProps;

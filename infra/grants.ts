@@ -14,7 +14,7 @@ const PARTITIONS = `${PARTITIONS_PREFIX}*`;
 const REUSED_RESULTS = `${REUSED_RESULTS_PREFIX}*`;
 const REUSED = `${REUSED_FOLDER}/*`;
 
-/** Every function reads the sweep's item and may stop it, keeps the ledger, marks its work and records its failures. */
+/** Every function reads the sweep's item and may stop it, and records its usage, finished work and failures. */
 function asStep(items: Access['items']): Access['items'] {
   return {
     ...items,
@@ -25,10 +25,10 @@ function asStep(items: Access['items']): Access['items'] {
   };
 }
 
-/** Who may do what. Only deleters may delete a result or an output, and only functions may write one. */
+/** Grants each function and policy its access. Only deleters may delete a result or an output, and only functions may write one. */
 export function grantAccess(
-  lab: Storage & Record<'submitterPolicy' | 'deleterPolicy', ManagedPolicy>,
-  { fanOut, worker, aggregator }: Record<'fanOut' | 'worker' | 'aggregator', Step>,
+  lab: Storage & Record<'readerPolicy' | 'submitterPolicy' | 'deleterPolicy', ManagedPolicy>,
+  { fanOut, worker, longWorker, aggregator }: Record<'fanOut' | 'worker' | 'longWorker' | 'aggregator', Step>,
   uploadPlugins: boolean,
 ): void {
   const uploads = uploadPlugins ? [uploadKey('*')] : [];
@@ -37,31 +37,37 @@ export function grantAccess(
     writes: [INSTANCES, RESULTS],
     looksForObjects: true,
     items: asStep({ BatchGetItem: ['done'], PutItem: ['result'], UpdateItem: ['claims'] }),
-    sendsTo: [fanOut.queue, worker.queue, aggregator.queue],
+    sendsTo: [fanOut.queue, worker.queue, longWorker.queue, aggregator.queue],
   });
-  grant(worker.role, lab, {
+  const workerAccess: Access = {
     reads: [MANIFESTS, SOURCES, INSTANCES, RESULTS, REUSED, ...uploads],
     writes: [RESULTS],
     looksForObjects: true,
-    items: asStep({ GetItem: ['done', 'result'], PutItem: ['result'] }),
-    sendsTo: [fanOut.queue, aggregator.queue],
-  });
+    items: asStep({ GetItem: ['done', 'result'], PutItem: ['result'], UpdateItem: ['claims'] }),
+  };
+  grant(worker.role, lab, { ...workerAccess, sendsTo: [fanOut.queue, longWorker.queue, aggregator.queue] });
+  grant(longWorker.role, lab, { ...workerAccess, sendsTo: [fanOut.queue, aggregator.queue] });
   grant(aggregator.role, lab, {
-    reads: [MANIFESTS, RESULTS, PARTITIONS],
+    reads: [MANIFESTS, INSTANCES, RESULTS, PARTITIONS],
     writes: [RUNS_KEY, ...OUTPUT_FILES, PARTITIONS],
     deletes: [PARTITIONS, REUSED_RESULTS, REUSED],
     looksForObjects: true,
     items: asStep({ GetItem: ['done'], BatchGetItem: ['done', 'result'], UpdateItem: ['claims'] }),
     sendsTo: [aggregator.queue],
   });
+  grant(lab.readerPolicy, lab, {
+    reads: ['*'],
+    looksForObjects: true,
+    items: { GetItem: ['sweeps', 'lab'], Query: ['sweeps', 'failures'], BatchGetItem: ['done', 'result', 'usage'] },
+  });
   grant(lab.submitterPolicy, lab, {
     reads: ['*'],
     writes: [MANIFESTS, SOURCES, PLUGIN_FACTS_KEY, REUSED_RESULTS, REUSED, ...uploads],
     looksForObjects: true,
     items: {
-      GetItem: ['sweeps'],
+      GetItem: ['sweeps', 'lab'],
       PutItem: ['sweeps'],
-      UpdateItem: ['sweeps'],
+      UpdateItem: ['sweeps', 'lab'],
       Query: ['sweeps', 'failures'],
       BatchGetItem: ['done', 'result', 'usage'],
     },

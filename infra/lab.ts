@@ -8,6 +8,7 @@ import {
   type LabDescription,
   type LabResources,
   labParameter,
+  MAX_COST_VARIABLE,
   METRICS_NAMESPACE,
   RESOURCES_VARIABLE,
   UPLOADS_VARIABLE,
@@ -21,21 +22,23 @@ import { capacityOf, checkProps, type SawsweepLabProps } from './options.js';
 import { Step } from './step.js';
 import { createBucket, createTable } from './storage.js';
 
-/** Everything that `sawsweep run SPEC --lab NAME` needs. Changing an id in here would replace a lab's resource. */
+/** Everything that `sawsweep run SPEC --lab NAME` needs. Changing a construct id in here would replace a lab's resource. */
 export class SawsweepLab extends Construct {
-  /** Manifests, instances, and each sweep's CSV files and report. */
+  /** Holds manifests, instances, and each sweep's CSV files and report. */
   readonly bucket: Bucket;
-  /** Job results and progress. */
+  /** Holds job results and progress. */
   readonly table: Table;
   /** Attach it to the users, groups or roles that submit, follow, cancel and fetch sweeps. */
   readonly submitterPolicy: ManagedPolicy;
   /** Attach it to those who may delete sweeps, anybody's included. */
   readonly deleterPolicy: ManagedPolicy;
+  /** Attach it to colleagues who may list and fetch sweeps, but change nothing. */
+  readonly readerPolicy: ManagedPolicy;
 
   constructor(scope: Construct, id: string, props: SawsweepLabProps) {
     super(scope, id);
     checkProps(props);
-    const { lab, keepData = true, uploadPlugins = false } = props;
+    const { lab, maxCost, keepData = true, uploadPlugins = false } = props;
     // Plain RETAIN would also keep the empty resources of a first deployment that failed.
     const removalPolicy = keepData ? RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE : RemovalPolicy.DESTROY;
     const capacity = capacityOf(props);
@@ -44,27 +47,30 @@ export class SawsweepLab extends Construct {
     this.bucket = createBucket(this, removalPolicy);
     this.table = createTable(this, removalPolicy);
     const fanOut = new Step(this, 'FanOut', { code: builtFunction('fan-out'), limits: capacity.fanOut, removalPolicy });
-    const worker = new Step(this, 'Worker', {
-      code: workerWith(plugins),
-      limits: capacity.worker,
-      pollers: capacity.pollers,
-      removalPolicy,
-    });
-    if (uploadPlugins) worker.lambda.addEnvironment(UPLOADS_VARIABLE, 'true');
+    const code = workerWith(plugins);
+    const worker = new Step(this, 'Worker', { code, limits: capacity.worker, pollers: props.pollers, removalPolicy });
+    const longWorker = new Step(this, 'LongWorker', { code, limits: capacity.longWorker, removalPolicy });
+    if (uploadPlugins) for (const { lambda } of [worker, longWorker]) lambda.addEnvironment(UPLOADS_VARIABLE, 'true');
     const aggregator = new Step(this, 'Aggregator', {
       code: builtFunction('aggregator'),
       limits: capacity.aggregator,
       removalPolicy,
     });
-    const steps = [fanOut, worker, aggregator];
+    const steps = [fanOut, worker, longWorker, aggregator];
 
     const resources: LabResources = {
       bucket: this.bucket.bucketName,
       table: this.table.tableName,
-      queues: { plan: fanOut.queue.queueUrl, job: worker.queue.queueUrl, report: aggregator.queue.queueUrl },
+      queues: {
+        plan: fanOut.queue.queueUrl,
+        job: worker.queue.queueUrl,
+        long: longWorker.queue.queueUrl,
+        report: aggregator.queue.queueUrl,
+      },
     };
     for (const { lambda } of steps) {
       lambda.addEnvironment(RESOURCES_VARIABLE, Stack.of(this).toJsonString(resources));
+      if (maxCost) lambda.addEnvironment(MAX_COST_VARIABLE, String(maxCost));
       lambda.addEnvironment('POWERTOOLS_SERVICE_NAME', lab);
       lambda.addEnvironment('POWERTOOLS_METRICS_NAMESPACE', METRICS_NAMESPACE);
     }
@@ -77,6 +83,7 @@ export class SawsweepLab extends Construct {
       ...capacity,
       plugins: plugins.map(({ digest }) => digest),
       uploadPlugins,
+      maxCost,
     };
     const parameter = new StringParameter(this, 'Description', {
       parameterName: labParameter(lab),
@@ -96,7 +103,8 @@ export class SawsweepLab extends Construct {
       });
     this.submitterPolicy = policy('Submitters', 'Submit, follow, cancel and fetch');
     this.deleterPolicy = policy('Deleters', 'List and delete');
-    grantAccess(this, { fanOut, worker, aggregator }, uploadPlugins);
+    this.readerPolicy = policy('Readers', 'List, follow and fetch');
+    grantAccess(this, { fanOut, worker, longWorker, aggregator }, uploadPlugins);
     monitor(this, steps, props);
     Tags.of(this).add('sawsweep:lab', lab);
   }

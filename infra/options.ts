@@ -17,22 +17,30 @@ export interface SawsweepLabProps {
    */
   readonly concurrency?: number;
   /**
-   * In MB. Less than the default is slower in proportion; more only helps with large instances.
+   * The most long workers that run at once, from 2 to 1,000. They take the jobs that could pass `workerTimeout`, and
+   * count towards the account's concurrency limit too.
+   * @default 2, or `concurrency` if that is above 6
+   */
+  readonly longConcurrency?: number;
+  /**
+   * The memory of a worker in MB. With less than the default, runs are slower in proportion. More helps only with
+   * large instances.
    * @default 1769
    */
   readonly workerMemory?: number;
   /**
-   * In MB: the most that any function gets, for an account with a low quota. Less admits smaller sweeps.
+   * The most memory that any function gets, in MB, for an account with a low quota. Less memory admits smaller sweeps.
    * @default none; the aggregator has 3008
    */
   readonly maxMemory?: number;
   /**
-   * In seconds, up to 900. A longer one admits longer runs, but a crashed job waits six times as long for its retry.
+   * The timeout of a short job in seconds, up to 900. A short job that crashes waits six times this for its retry.
    * @default 60
    */
   readonly workerTimeout?: number;
   /**
-   * Pollers kept ready on the job queue, from 2 to 100, or 0. Workers scale up faster, and idle pollers are billed.
+   * The provisioned pollers on the job queue, from 2 to 100. Workers then scale up faster, but idle pollers are billed.
+   * Give 0 only to turn off the pollers of a deployed lab: AWS is reported to reject that setting for a new one.
    * @default none
    */
   readonly pollers?: number;
@@ -41,7 +49,12 @@ export interface SawsweepLabProps {
    * @default true
    */
   readonly keepData?: boolean;
-  /** Gets a mail when a message is dead-lettered. */
+  /**
+   * The most that any one sweep may cost, in US dollars. The functions enforce it, whatever `--max-cost` says.
+   * @default none
+   */
+  readonly maxCost?: number;
+  /** The address that gets a mail when a message is dead-lettered. */
   readonly alarmEmail?: string;
   /** Paths of the plug-in files that this lab's sweeps may use. */
   readonly plugins?: readonly string[];
@@ -52,11 +65,12 @@ export interface SawsweepLabProps {
   readonly uploadPlugins?: boolean;
 }
 
-/** Their digests must fit the 4 KB of the lab's parameter. */
+/** The plug-ins' digests must fit the 4 KB of the lab's parameter. */
 const MOST_PLUGINS = 30;
 
 const RANGES = {
   concurrency: [2, 1000],
+  longConcurrency: [2, 1000],
   workerMemory: [256, 10_240],
   maxMemory: [256, 10_240],
   workerTimeout: [1, 900],
@@ -64,15 +78,18 @@ const RANGES = {
 };
 
 export function checkProps(props: SawsweepLabProps): void {
-  const nameFault = labNameError(props.lab ?? '');
-  if (nameFault) throw new InputError(nameFault);
+  const nameError = labNameError(props.lab ?? '');
+  if (nameError) throw new InputError(nameError);
   for (const [name, [least, most]] of Object.entries(RANGES)) {
     const value = props[name as keyof typeof RANGES];
     if (name === 'pollers' && value === 0) continue;
     if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) continue;
     throw new InputError(`${name} is ${value}. Give a whole number from ${least} to ${most}.`);
   }
-  const { pollers, concurrency, workerMemory, maxMemory, alarmEmail, plugins = [] } = props;
+  const { pollers, concurrency, workerMemory, maxMemory, maxCost, alarmEmail, plugins = [] } = props;
+  if (maxCost !== undefined && !(Number.isFinite(maxCost) && maxCost > 0)) {
+    throw new InputError(`maxCost is ${maxCost}. Give a number of dollars above 0.`);
+  }
   if (workerMemory && maxMemory && workerMemory > maxMemory) {
     throw new InputError(`workerMemory is ${workerMemory}, and maxMemory is ${maxMemory}. Lower it, or leave it out.`);
   }

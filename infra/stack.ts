@@ -19,6 +19,10 @@ export class SawsweepStack extends Stack {
       value: this.lab.deleterPolicy.managedPolicyArn,
       description: 'Attach this to the people who may delete sweeps',
     });
+    new CfnOutput(this, 'ReaderPolicy', {
+      value: this.lab.readerPolicy.managedPolicyArn,
+      description: 'Attach this to the people who may only list and fetch sweeps',
+    });
     new CfnOutput(this, 'Bucket', { value: this.lab.bucket.bucketName });
     new CfnOutput(this, 'Table', { value: this.lab.table.tableName });
   }

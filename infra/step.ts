@@ -18,12 +18,12 @@ interface StepProps {
   /** The folder with the function's bundle. */
   code: string;
   limits: FunctionLimits;
-  /** Provisioned ones, for a step that can have any. */
+  /** The number of provisioned pollers. An explicit 0 turns off those of an earlier deployment. */
   pollers?: number;
   removalPolicy: RemovalPolicy;
 }
 
-/** A function, the queue that feeds it, and that queue's dead letters. */
+/** A function, its queue, and that queue's dead-letter queue. */
 export class Step extends Construct {
   readonly queue: Queue;
   readonly deadLetters: Queue;
@@ -75,7 +75,7 @@ export class Step extends Construct {
       new SqsEventSource(this.queue, { batchSize: 1, reportBatchItemFailures: true, ...scaling }),
     );
     if (pollers !== 0) return;
-    // Leaving the property out would keep the pollers of an earlier deployment running.
+    // Only an empty configuration turns pollers off. AWS is reported to reject one for a new mapping, so it is no default.
     const mapping = this.lambda.node.findAll().find(CfnEventSourceMapping.isCfnEventSourceMapping);
     if (mapping) mapping.provisionedPollerConfig = {};
   }

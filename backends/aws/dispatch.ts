@@ -2,45 +2,48 @@ import { usesPlugin } from '../../shared/ea/algorithm.js';
 import { lengthOf, type Plan, type Range, type Slice } from '../../shared/plan/plan.js';
 import { fromBothEnds } from '../../shared/sweep/fan-out.js';
 import { numbersIn } from './adapters/completion-set.js';
+import { MOST_FAILED_ATTEMPTS } from './stop-rules.js';
 
-/**
- * A level costs two invocations of a chain, which Lambda cuts at about 16. With the first message and the three steps
- * of aggregation, five levels make 14.
- */
-const LEVELS = [
-  { batches: 2, jobs: 8 },
-  { batches: 8, jobs: 16 },
-  { batches: 64, jobs: 64 },
-  { batches: 1024, jobs: 200 },
-  { batches: Infinity, jobs: 200 },
-];
+/** The rest of a sweep is queued when this many jobs of its trial are done. */
+export const TRIAL_SUCCESSES = 10;
 
-/** Some jobs of one slice, which one fan-out message queues. */
+/** Of this many jobs, either enough succeed or enough fail to stop the sweep. So no outcome depends on a retry. */
+const TRIAL_JOBS = TRIAL_SUCCESSES + MOST_FAILED_ATTEMPTS - 1;
+
+/** The first batches are small, to keep the trial small. Batch numbers are stored, so these sizes are part of the format. */
+const sizeOfBatch = (index: number): number => (index < 2 ? 8 : index < 10 ? 16 : index < 74 ? 64 : 200);
+
+/** Some jobs of one slice, which one invocation of the fan-out queues. */
 export interface JobBatch {
   slice: Slice;
-  /** In the slice's jobs, taken with the algorithms in turn. */
+  /** Positions among the slice's jobs, in an order that takes the algorithms in turn. */
   places: Range;
-  level: number;
 }
 
 /**
- * The order in which a sweep's jobs are queued. Batches form a tree, and a batch's successors are queued when its first
- * job has ended. So the queues hold a multiple of what has been done, and a sweep that stops early leaves little in them.
+ * The order in which a sweep's jobs are queued: a small trial first, and then all the rest. A sweep whose jobs fail
+ * from the start therefore stops before it has paid for a message for each job.
  */
 export class Dispatch {
   readonly batches: JobBatch[] = [];
-  private readonly levels: Range[] = [{ start: 0, end: 0 }];
-  /** Those with a plug-in come first: they are the likeliest to fail. */
+  /** How many of the first batches make up the trial. It has enough jobs even if any one batch is delayed. */
+  readonly trialBatches: number;
+  /** Algorithms with a plug-in come first, since they are the likeliest to fail. */
   private readonly algorithms: number[];
 
   constructor(plan: Plan) {
     const { algorithms } = plan.manifest.spec;
-    const isPlugged = algorithms.map((algorithm) => Number(usesPlugin(algorithm)));
-    this.algorithms = algorithms.map((_, index) => index).sort((a, b) => isPlugged[b] - isPlugged[a]);
+    const hasPlugin = algorithms.map((algorithm) => Number(usesPlugin(algorithm)));
+    this.algorithms = algorithms.map((_, index) => index).sort((a, b) => hasPlugin[b] - hasPlugin[a]);
     for (const index of fromBothEnds(plan.slices.map(({ index }) => index))) {
       const slice = plan.slices[index];
-      for (let start = 0; start < lengthOf(slice.jobs); ) start = this.addBatch(slice, start);
+      for (let start = 0; start < lengthOf(slice.jobs); ) {
+        const end = Math.min(start + sizeOfBatch(this.batches.length), lengthOf(slice.jobs));
+        this.batches.push({ slice, places: { start, end } });
+        start = end;
+      }
     }
+    this.trialBatches = this.batchesUntil((jobs, largest) => jobs - largest >= TRIAL_JOBS);
   }
 
   batch(index: number): JobBatch {
@@ -52,38 +55,27 @@ export class Dispatch {
   jobsOf(index: number): number[] {
     const { slice, places } = this.batch(index);
     const count = this.algorithms.length;
-    const parts = lengthOf(slice.jobs) / count;
+    const jobsPerAlgorithm = lengthOf(slice.jobs) / count;
     return numbersIn(places).map(
-      (place) => slice.jobs.start + this.algorithms[place % count] * parts + Math.floor(place / count),
+      (place) => slice.jobs.start + this.algorithms[place % count] * jobsPerAlgorithm + Math.floor(place / count),
     );
   }
 
-  /** The batches to begin with: the first level, and as many more as give each worker two jobs. */
-  first(workers: number): number[] {
-    let [end, jobs] = [0, 0];
-    while (end < this.batches.length && (end < this.levels[0].end || jobs < 2 * workers)) {
-      jobs += lengthOf(this.batches[end++].places);
+  /** How many batches are queued at the start: the trial, and as many more as give each worker two jobs. */
+  firstBatches(workers: number): number {
+    return Math.max(
+      this.trialBatches,
+      this.batchesUntil((jobs) => jobs >= 2 * workers),
+    );
+  }
+
+  private batchesUntil(areEnough: (jobs: number, largestBatch: number) => boolean): number {
+    let [count, jobs, largest] = [0, 0, 0];
+    while (count < this.batches.length && !areEnough(jobs, largest)) {
+      const size = lengthOf(this.batches[count++].places);
+      jobs += size;
+      largest = Math.max(largest, size);
     }
-    return numbersIn({ start: 0, end });
-  }
-
-  successors(index: number): number[] {
-    const { level } = this.batch(index);
-    const [own, next] = this.levels.slice(level);
-    if (!next) return [];
-    const each = Math.ceil(lengthOf(next) / lengthOf(own));
-    const start = Math.min(next.start + (index - own.start) * each, next.end);
-    return numbersIn({ start, end: Math.min(start + each, next.end) });
-  }
-
-  /** Returns the place at which the slice's next batch begins. */
-  private addBatch(slice: Slice, start: number): number {
-    let level = this.levels.length - 1;
-    const { length } = this.batches;
-    if (lengthOf(this.levels[level]) === LEVELS[level].batches) this.levels[++level] = { start: length, end: length };
-    const end = Math.min(start + LEVELS[level].jobs, lengthOf(slice.jobs));
-    this.batches.push({ slice, places: { start, end }, level });
-    this.levels[level].end++;
-    return end;
+    return count;
   }
 }

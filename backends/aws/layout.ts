@@ -14,13 +14,16 @@ export const reusedResultsKey = (batch: number): string => `${REUSED_RESULTS_PRE
 export const hashOfCode = (code: string | Uint8Array): string => createHash('sha256').update(code).digest('hex');
 export const uploadKey = (hash: string): string => `store/uploads/${hash}.mjs`;
 
-export type ItemKind = 'sweeps' | 'result' | 'done' | 'failures' | 'usage' | 'claims';
+export type ItemKind = 'lab' | 'sweeps' | 'result' | 'done' | 'failures' | 'usage' | 'claims';
 
 export type ItemKey = { pk: string; sk: string };
 
 export const partitionKey = (kind: ItemKind, ...parts: (string | number)[]): string => [kind, ...parts].join('#');
 
-/** For an item that has a partition to itself, which spreads the writes. */
+/** The key of a fact about the lab itself. */
+export const labItemKey = (name: 'speed'): ItemKey => ({ pk: partitionKey('lab'), sk: name });
+
+/** The key of an item that has a partition key to itself, which spreads the writes. */
 export const soleItemKey = (kind: ItemKind, sweep: string, part: string | number): ItemKey => ({
   pk: partitionKey(kind, sweep, part),
   sk: '-',

@@ -1,70 +1,76 @@
 import * as z from 'zod/mini';
-import { QUEUE_OF } from './settings.js';
-
-/** What a message asks for. Messages carry keys, never data or code, and may arrive late or more than once. */
-export type Work =
-  | { type: 'sweep' }
-  | { type: 'batch'; batch: number }
-  /** Only format 1 sends it, and some may be waiting when a lab is upgraded. */
-  | { type: 'slice'; slice: number }
-  /** `opens` is the batch whose successors wait for this job. `reused` says that some of its runs are stored. */
-  | { type: 'job'; job: number; opens?: number; reused?: boolean }
-  | { type: 'report' }
-  | { type: 'piece'; piece: number }
-  | { type: 'join' };
-
-/** The submission that caused a message, by which it is cancelled and its failure is filed. */
-export interface Origin {
-  sweep: string;
-  submission: number;
-  /** The sweep's `createdAt`, which tells it from a deleted sweep of the same id. */
-  since?: number;
-}
-
-export type LabMessage = Work & Origin;
-
-export type MessageOf<Type extends Work['type']> = Extract<LabMessage, { type: Type }>;
-
-export const isAggregation = ({ type }: Work): boolean => QUEUE_OF[type] === 'report';
-
-export const batchMessages = (batches: readonly number[]): Work[] => batches.map((batch) => ({ type: 'batch', batch }));
-
-/** For instance "job#12" or "report". */
-export function nameOf(work: Work): string {
-  return work.type in work ? `${work.type}#${Reflect.get(work, work.type)}` : work.type;
-}
+import type { QueueName } from './settings.js';
 
 const count = z.int().check(z.gte(0));
+const flag = z.optional(z.boolean());
+
 const origin = {
   sweep: z.string().check(z.minLength(1), z.maxLength(200)),
   submission: count,
+  /** The sweep's `createdAt`, which distinguishes it from a deleted sweep with the same id. */
   since: z.optional(count),
 };
+
+// Messages carry numbers, never data or code, and may arrive late or more than once.
 const schema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal(['sweep', 'report', 'join']), ...origin }),
-  z.object({ type: z.literal('batch'), batch: count, ...origin }),
-  z.object({ type: z.literal('slice'), slice: count, ...origin }),
-  z.object({
+  /** `sweep` queues the first batches, `rest` the others. `report` starts the aggregation, and `join` ends it. */
+  z.strictObject({ type: z.literal(['sweep', 'rest', 'report', 'join']), ...origin }),
+  z.strictObject({ type: z.literal('batch'), batch: count, ...origin }),
+  /** Queues the chosen jobs of a slice. Format 1 sent it without `jobs`, for all of them. */
+  z.strictObject({ type: z.literal('slice'), slice: count, jobs: z.optional(z.array(count)), ...origin }),
+  z.strictObject({
     type: z.literal('job'),
     job: count,
+    /** The job is part of the trial. */
+    trial: flag,
+    /** The job is for the long worker. */
+    long: flag,
+    /** Some of the job's runs were reused from other sweeps. */
+    reused: flag,
+    /** Format 2 set this on a job that later batches were waiting for. */
     opens: z.optional(count),
-    reused: z.optional(z.boolean()),
     ...origin,
   }),
-  z.object({ type: z.literal('piece'), piece: count, ...origin }),
+  /** Aggregates one partition. */
+  z.strictObject({ type: z.literal('piece'), piece: count, ...origin }),
 ]);
 
-/** Nothing in sawsweep sends such a message. It ends in the dead-letter queue, whose alarm tells the lab. */
+export type LabMessage = z.infer<typeof schema>;
+
+/** The submission that caused a message. Cancellations and failures are recorded by submission. */
+export type Origin = Pick<LabMessage, keyof typeof origin>;
+
+type WithoutOrigin<Message> = Message extends unknown ? Omit<Message, keyof Origin> : never;
+
+/** What a message asks for. */
+export type Work = WithoutOrigin<LabMessage>;
+
+export type MessageOf<Type extends Work['type']> = LabMessage & { type: Type };
+
+export const isAggregation = ({ type }: Work): boolean => type === 'report' || type === 'piece' || type === 'join';
+
+export function queueOf(work: Work): QueueName {
+  if (work.type === 'job') return work.long ? 'long' : 'job';
+  return isAggregation(work) ? 'report' : 'plan';
+}
+
+/** A name that is unique within a submission, such as "job#12" or "report". */
+export function nameOf(work: Work): string {
+  if (work.type === 'slice' && work.jobs) return `slice#${work.slice}#${work.jobs[0]}`;
+  return work.type in work ? `${work.type}#${Reflect.get(work, work.type)}` : work.type;
+}
+
+/** This release sends no such message. It ends in the dead-letter queue, whose alarm tells the lab's owner. */
 export class MalformedMessageError extends Error {
   override name = 'MalformedMessageError';
 }
 
 export function parseMessage<Type extends Work['type']>(body: string, types: readonly Type[]): MessageOf<Type> {
   try {
-    const message: LabMessage = schema.parse(JSON.parse(body));
+    const message = schema.parse(JSON.parse(body));
     if (types.some((type) => type === message.type)) return message as MessageOf<Type>;
   } catch {
-    // Reported below, like a message meant for another function.
+    // The error below covers this case too.
   }
   throw new MalformedMessageError(`Expected a message of type ${types.join(' or ')}, and got: ${body.slice(0, 200)}`);
 }

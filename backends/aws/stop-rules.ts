@@ -3,18 +3,22 @@ import type { UsageSummary } from './adapters/usage-counters.js';
 import { costOf } from './estimate/prices.js';
 import { LEAST_WRITE_SHARDS } from './layout.js';
 
-// When a sweep stops by itself.
+// The rules by which the functions stop a sweep.
 
-/** Failed attempts at jobs that have not succeeded since. One bad job has five, and so does not stop the others. */
+/** A sweep stops at this many failed attempts at jobs that have not succeeded since. One bad job makes only five. */
 export const MOST_FAILED_ATTEMPTS = 10;
 
-/** How old a check of the limits may be. Checks read every stripe, so with many stripes they are rarer. */
-export const checkSeconds = (stripes: number): number => stripes / LEAST_WRITE_SHARDS;
+/** The seconds between two checks of the limits. A check reads every write shard, so more shards make checks rarer. */
+export const checkSeconds = (writeShards: number): number => writeShards / LEAST_WRITE_SHARDS;
 
-export const failedAttempts = ({ failed }: UsageSummary, { submission }: SweepItem): number =>
-  failed.filter((attempt) => attempt.submission === submission).length;
+/** The lower of a sweep's own cost limit and the lab's, or undefined if there is neither. */
+export function lowerLimit(...limits: (number | undefined)[]): number | undefined {
+  const given = limits.filter((limit) => limit !== undefined);
+  return given.length > 0 ? Math.min(...given) : undefined;
+}
 
-export function causeToStop(account: UsageSummary, item: SweepItem): StopCause | undefined {
-  if (failedAttempts(account, item) >= MOST_FAILED_ATTEMPTS) return 'failures';
-  return item.maxCost !== undefined && costOf(account.usage).total >= item.maxCost ? 'cost' : undefined;
+export function causeToStop({ failed, usage }: UsageSummary, item: SweepItem): StopCause | undefined {
+  if (failed.filter(({ submission }) => submission === item.submission).length >= MOST_FAILED_ATTEMPTS)
+    return 'failures';
+  return item.maxCost !== undefined && costOf(usage).total >= item.maxCost ? 'cost' : undefined;
 }

@@ -9,6 +9,7 @@ import { exitCodeAfterReporting } from '../../cli/output/report-error.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { CLI } from '../support/cli.js';
 import { commandEnvironment } from './emulator/clients.js';
+import { DEFAULT_WAIT_SCALE } from './emulator/event-source.js';
 import { Faults } from './emulator/faults.js';
 import { type EmulatedLab, startLab } from './emulator/lab.js';
 import { describeCounts, describeLab } from './emulator/report.js';
@@ -20,6 +21,7 @@ interface Options {
   faults?: number;
   context?: Context;
   writeScale: number;
+  waitScale: number;
   mayDelete?: boolean;
   logs?: boolean;
 }
@@ -72,6 +74,7 @@ async function emulate(args: string[], options: Options): Promise<void> {
   );
   const lab = await startLab(assembly, (name, line) => options.logs && console.error(`${name} ${line}`));
   lab.scaleWrites(options.writeScale);
+  lab.scaleWaits(options.waitScale);
   if (options.mayDelete) lab.variables = lab.ownerVariables;
   const faults = options.faults === undefined ? undefined : new Faults(options.faults);
   lab.gateway.interceptor = faults?.intercept;
@@ -89,6 +92,7 @@ await new Command('npm run emulate --')
   .option('--faults <seed>', 'inject faults', seed)
   .option('-c, --context <key=value>', 'an option of the stack, as for cdk deploy', addToContext)
   .option('--write-scale <factor>', "multiply the table's limits on writes, which are AWS's", positiveNumber, 1)
+  .option('--wait-scale <factor>', "multiply SQS's waits before a redelivery", positiveNumber, DEFAULT_WAIT_SCALE)
   .option('--may-delete', "give the command the deleters' policy too")
   .option('--logs', "print the functions' logs")
   .addHelpText('after', '\nExample:\n  npm run emulate -- --faults 1 run paper --lab dev')

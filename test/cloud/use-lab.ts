@@ -37,6 +37,7 @@ export function useLab({ files, context, reuse }: Options = {}) {
   afterEach(async () => {
     setup.lab.gateway.interceptor = undefined;
     setup.lab.scaleWrites(1);
+    setup.lab.scaleWaits();
     for (const source of Object.values(setup.lab.sources)) source.enable();
     await setup.lab.drained();
     expect([...setup.lab.gateway.denied]).toEqual([]);

@@ -1,13 +1,18 @@
-import { partitionKey } from '../layout.js';
-import { type LabMessage, nameOf } from '../messages.js';
+import { type ItemKey, partitionKey } from '../layout.js';
+import { type LabMessage, nameOf, type Origin } from '../messages.js';
 import type { Table } from './table.js';
 
+export const claimKey = ({ sweep, submission }: Origin, name: string): ItemKey => ({
+  pk: partitionKey('claims', sweep, submission),
+  sk: name,
+});
+
 /**
- * Whether this is the one message, of all that ask a submission for the same work, that is to do it. Its own
- * redeliveries are. Without this, a copy of a message that queues others would be multiplied at every step.
+ * Returns true if this message is the first to ask a submission for its work, also when it is redelivered. A message
+ * that queues others is claimed first, because each duplicate of it would otherwise be multiplied.
  */
 export async function claim(table: Table, message: LabMessage, messageId: string): Promise<boolean> {
-  const key = { pk: partitionKey('claims', message.sweep, message.submission), sk: nameOf(message) };
+  const key = claimKey(message, nameOf(message));
   const { owner } = await table.update<{ owner: string }>(key, { setOnce: { owner: messageId } });
   return owner === messageId;
 }

@@ -71,7 +71,9 @@ export class Upload {
   }
 
   async copy(number: number, { Bucket, Key }: Place, CopySourceRange?: string): Promise<void> {
-    const part = { PartNumber: number + 1, CopySource: encodeURI(`${Bucket}/${Key}`), CopySourceRange };
+    // S3 reads a "+" in this header as a space, and encodeURI would leave one as it is.
+    const CopySource = `${Bucket}/${Key}`.split('/').map(encodeURIComponent).join('/');
+    const part = { PartNumber: number + 1, CopySource, CopySourceRange };
     const { CopyPartResult } = await this.s3.send(new UploadPartCopyCommand({ ...(await this.begin()), ...part }));
     this.parts[number] = { ETag: CopyPartResult?.ETag, PartNumber: part.PartNumber };
   }

@@ -13,37 +13,48 @@ import { S3Objects } from './s3-objects.js';
 
 export type StopCause = 'cost' | 'failures';
 
-/** What a submission decides. */
+/** The attributes of a sweep's item that each submission sets. */
 export interface SubmissionSettings {
-  /** In dollars, for all submissions together. */
+  /** The submitter's user name, for information only. */
+  submittedBy?: string;
+  /** The cost limit in dollars, for all submissions together. */
   maxCost?: number;
-  /** How many the lab has, which is how many the first jobs must keep busy. */
+  /** The number of workers that the first jobs must keep busy. */
   workers?: number;
-  /** Of the ledger. It never falls. */
+  /** The number of write shards of the usage counters. It never falls. */
   stripes?: number;
-  /** For each uploaded plug-in's digest, the SHA-256 of its code. */
+  /** The SHA-256 of each uploaded plug-in's code, by the plug-in's digest. */
   uploads?: Record<string, string>;
-  /** Whether the bucket may hold runs that were taken from other sweeps. */
+  /** Whether the bucket may hold runs that were reused from other sweeps. */
   reused?: boolean;
+  /** The cells whose jobs go to the long worker; see long-cells.ts. */
+  longCells?: Uint8Array;
+  /** An algorithm that throws or overruns fails alone. */
+  keepGoing?: boolean;
+  /** The client chooses the jobs, as a race does, and nothing is aggregated. */
+  partial?: boolean;
 }
 
-/** What a lab knows about one sweep. Times are in milliseconds since 1970. Format 1 has nothing optional but the last. */
+/** What a lab knows about one sweep. Times are in milliseconds since 1970. */
 export interface SweepItem extends SubmissionSettings {
   formatVersion: number;
   id: string;
-  /** The digest of the manifest that numbers its jobs. */
+  /** The digest of the manifest that numbers the jobs. */
   manifest: string;
   runs: number;
   createdAt?: number;
+  /** The most jobs in one aggregation partition. */
   jobsPerPiece?: number;
-  /** The number of the latest one. */
+  /** The number of the latest submission. */
   submission: number;
   submittedAt: number;
-  /** Submissions up to this one are cancelled, or have stopped by themselves. */
+  /** Submissions up to this number were cancelled, or stopped by the functions. */
   cancelled: number;
-  /** Why the latest submission stopped by itself. */
+  /** Why the functions stopped the latest submission. */
   stop?: { cause: StopCause; isAggregating: boolean };
-  /** Set when deleting begins, with all that it needs once the manifest is gone. */
+  /** The algorithms that have failed in the latest submission under `keepGoing`. Workers skip their jobs. */
+  failedAlgorithms?: Set<number>;
+  /** Set when deletion begins. It holds the counts that deletion needs once the manifest is gone. */
   deleting?: { since: number; jobs: number; pieces: number };
   completedAt?: number;
 }
@@ -72,7 +83,7 @@ export function listSweepItems({ table }: Connection): Promise<SweepItem[]> {
   return table.query<SweepItem>(partitionKey('sweeps'));
 }
 
-/** Of several calls for one sweep, however close together, the first decides the manifest. */
+/** Creates the sweep's item. If several clients race to do so, the first one's manifest counts. */
 export async function registerSweep(connection: Connection, plan: Plan, jobsPerPiece: number): Promise<void> {
   const { id } = plan.manifest;
   const item: SweepItem = {
@@ -90,13 +101,15 @@ export async function registerSweep(connection: Connection, plan: Plan, jobsPerP
   await connection.table.putIfAbsent(keyOf(id), { ...item });
 }
 
-/** A repeated call skips a number, which does no harm. Undefined if the sweep is being deleted, or gone. */
+/** Returns the item with the new submission's number, or undefined if the sweep is deleted or being deleted. */
 export function beginSubmission(
   { table }: Connection,
   id: string,
-  terms: SubmissionSettings,
+  settings: SubmissionSettings,
 ): Promise<SweepItem | undefined> {
-  const set = { ...terms, formatVersion: FORMAT_VERSION, submittedAt: Date.now(), stop: undefined };
+  const cleared = { stop: undefined, failedAlgorithms: undefined };
+  const set = { ...settings, ...cleared, formatVersion: FORMAT_VERSION, submittedAt: Date.now() };
+  // A call that the SDK repeats skips a number, which does no harm.
   return table.updateIf<SweepItem>(keyOf(id), { set, add: { submission: 1 } }, { absent: ['deleting'] });
 }
 
@@ -104,17 +117,22 @@ export async function markCancelled({ table }: Connection, item: SweepItem): Pro
   await table.updateIf(keyOf(item.id), { set: { cancelled: item.submission } });
 }
 
-/** It does nothing to a later submission, which has limits of its own. */
+/** Stops the item's submission. A later submission has limits of its own, and is left alone. */
 export async function markStopped({ table }: Connection, item: SweepItem, stop: SweepItem['stop']): Promise<void> {
   const { id, submission } = item;
   await table.updateIf(keyOf(id), { set: { cancelled: submission, stop } }, { equal: { submission } });
+}
+
+export async function markAlgorithmFailed({ table }: Connection, item: SweepItem, algorithm: number): Promise<void> {
+  const { id, submission } = item;
+  await table.updateIf(keyOf(id), { add: { failedAlgorithms: new Set([algorithm]) } }, { equal: { submission } });
 }
 
 export async function markComplete({ table }: Connection, id: string): Promise<void> {
   await table.updateIf(keyOf(id), { set: { completedAt: Date.now() } });
 }
 
-/** Undefined if the sweep has been submitted again since `item` was read. */
+/** Returns undefined if the sweep has been submitted again since `item` was read. */
 export function markDeleting(
   { table }: Connection,
   { id, submission }: SweepItem,

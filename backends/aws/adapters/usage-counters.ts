@@ -76,8 +76,8 @@ function summarize(shards: readonly WriteShard[]): UsageSummary {
 
 export interface InvocationEnd {
   usage: Usage;
-  /** A `setback` is a failure that does not count against the sweep. */
-  outcome: 'success' | 'setback' | 'failure';
+  /** A failure that is `forgiven` does not count towards stopping the sweep. */
+  outcome: 'success' | 'forgiven' | 'failure';
   checkedAt?: number;
 }
 

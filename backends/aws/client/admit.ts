@@ -3,92 +3,98 @@ import type { Manifest } from '../../../shared/plan/manifest.js';
 import { Plan } from '../../../shared/plan/plan.js';
 import { digest } from '../../../shared/support/digest.js';
 import { InputError } from '../../../shared/support/errors.js';
-import { formatDollars } from '../../../shared/support/numbers.js';
 import { FORMAT_VERSION } from '../../../shared/support/versions.js';
 import type { Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { type Calibration, calibrate } from '../../local/calibrate.js';
 import { numbersIn } from '../adapters/completion-set.js';
 import { type LabSweep, openSweep, readSweepItem, registerSweep, type SweepItem } from '../adapters/sweep-items.js';
-import { UsageCounters } from '../adapters/usage-counters.js';
 import { fitFault } from '../estimate/fit.js';
-import { costOf } from '../estimate/prices.js';
+import { largestJobs } from '../long-cells.js';
 import { JOBS_PER_PARTITION } from '../partitions.js';
-import type { LabDescription } from '../settings.js';
+import { type LabDescription, redeployWith } from '../settings.js';
+import { lowerLimit } from '../stop-rules.js';
+import { checkSpent, limitOfSubmission } from './cost.js';
 import { findSweep, type Lab } from './lab.js';
+
+export interface AdmitOptions {
+  /** The cost limit in dollars, for all of the sweep's submissions together. */
+  maxCost?: number;
+  /** The most jobs in one aggregation partition. A small number sends a small sweep through the partitioned steps. */
+  jobsPerPartition?: number;
+  /** The client will choose the jobs to compute, and nothing is aggregated. */
+  partial?: boolean;
+}
 
 export interface Admitted {
   item: SweepItem;
   sweep: LabSweep;
+  /** The jobs that have no result yet. A partial sweep lists none. */
   missing: number[];
-  /** In dollars, by earlier submissions. Known only under a limit. */
+  /** The cost limit of this submission, apart from the lab's own. */
+  maxCost?: number;
+  /** The dollars that earlier submissions have cost. They are read only if there is a limit. */
   spent: number;
-  /** Made for a sweep with plug-ins or a limit. */
+  /** Only a sweep with plug-ins or a cost limit is timed. */
   calibration?: Calibration;
 }
 
-/** Why the lab's deployed code would compute the sweep differently, or not at all; undefined if it would do. */
+const UPGRADE = `To upgrade it, install this release in the lab's folder and run "npx cdk deploy" there, which keeps its data.`;
+
+/** Returns why the lab's deployed code would compute the sweep differently or not at all, or undefined if it would do. */
 export function deploymentRefusal(name: string, lab: LabDescription, manifest: Manifest): string | undefined {
   const { engineVersion, spec } = manifest;
   if (lab.engineVersion !== engineVersion) {
     return `Lab ${name} has engine version ${lab.engineVersion} and this sweep has ${engineVersion}, so their runs would differ. Deploy the lab from this release of sawsweep, or use the lab's release.`;
   }
   if (lab.formatVersion < FORMAT_VERSION) {
-    return `Lab ${name} was deployed from an earlier release of sawsweep. Its sweeps can be listed and fetched; to submit one, deploy it again from this release, which keeps its data.`;
+    return `Lab ${name} was deployed from an earlier release of sawsweep, and takes no sweeps from this one. You can still list and fetch its sweeps. ${UPGRADE}`;
   }
   const missing = spec.plugins.filter(({ digest }) => !lab.plugins.includes(digest)).map(({ file }) => file);
   if (missing.length === 0 || lab.uploadPlugins) return undefined;
-  return `Lab ${name} was deployed without ${missing.join(' and ')}, or with another version. Deploy it again with the current files in -c plugins=FILE,FILE, or with -c uploadPlugins=true.`;
+  return `Lab ${name} was deployed without ${missing.join(' and ')}, or with another version. ${redeployWith('the current files under "plugins", or with "uploadPlugins": true,')}.`;
 }
 
-/** Tests make it small, to have a small sweep aggregated in pieces. */
-function jobsPerPiece(plan: Plan): number {
-  const asked = Math.floor(Number(process.env.SAWSWEEP_JOBS_PER_PIECE));
-  return asked > 0
-    ? Math.min(JOBS_PER_PARTITION, Math.max(asked, Math.ceil(plan.jobCount / 1000)))
-    : JOBS_PER_PARTITION;
+function partitionSize(plan: Plan, asked = Math.floor(Number(process.env.SAWSWEEP_JOBS_PER_PIECE))): number {
+  if (!(asked > 0)) return JOBS_PER_PARTITION;
+  return Math.min(JOBS_PER_PARTITION, Math.max(asked, Math.ceil(plan.jobCount / 1000)));
 }
 
-async function checkSpent(lab: Lab, item: SweepItem, maxCost: number): Promise<number> {
-  const spent = costOf((await new UsageCounters(lab.table, item).read()).usage).total;
-  if (spent < maxCost) return spent;
-  throw new InputError(
-    `Sweep ${item.id} has cost ${formatDollars(spent)} so far, which is above --max-cost ${maxCost}. The limit is for all of its submissions together: raise it.`,
-  );
-}
-
-/** Checks the sweep as the lab cuts it into jobs, which its first submission decides. A refusal writes nothing. */
+/** Registers a sweep if the lab can run it. The first submission decides the jobs. A refusal writes nothing. */
 export async function admit(
   lab: Lab,
   loaded: LoadedSpec,
   reuse: () => Promise<Reuse>,
-  maxCost?: number,
+  options: AdmitOptions,
 ): Promise<Admitted> {
   const { manifest } = loaded;
   let item = await readSweepItem(lab, manifest.id);
   if (item?.completedAt) return { item, sweep: await openSweep(lab, item), missing: [], spent: 0 };
-  const fault = deploymentRefusal(lab.name, lab.description, manifest);
-  if (fault) throw new InputError(fault);
-  const spent = item && maxCost ? await checkSpent(lab, item, maxCost) : 0;
-  const calibration = loaded.plugins.size > 0 || maxCost ? await calibrate(loaded) : undefined;
+  const refusal = deploymentRefusal(lab.name, lab.description, manifest);
+  if (refusal) throw new InputError(refusal);
+  const maxCost = limitOfSubmission(item, options.maxCost);
+  const hasLimit = lowerLimit(maxCost, lab.description.maxCost) !== undefined;
+  const spent = item && hasLimit ? await checkSpent(lab, item, maxCost) : 0;
+  const isTimed = loaded.plugins.size > 0 || (hasLimit && !options.partial);
+  const calibration = isTimed ? await calibrate(loaded) : undefined;
 
   async function checkFit(plan: Plan, missing: number[]): Promise<void> {
-    const jobs = missing.map((job) => plan.job(job));
-    const faultWith = (held: Map<number, number>): string | undefined =>
+    const jobs = options.partial ? largestJobs(plan) : missing.map((job) => plan.job(job));
+    const refusalWith = (held: Map<number, number>): string | undefined =>
       fitFault({ plan, jobs, held }, lab.description, calibration);
-    // Looking for runs to reuse takes time, so here it is only done where it could change the verdict.
-    const misfit = faultWith(new Map()) && faultWith((await (await reuse()).count(plan, missing)).heldByJob);
+    // Looking for runs to reuse takes time, so it is done here only if it could change the verdict.
+    const misfit = refusalWith(new Map()) && refusalWith((await (await reuse()).count(plan, missing)).heldByJob);
     if (misfit) throw new InputError(misfit);
   }
 
   const isNew = !item;
   if (!item) {
     const plan = new Plan(manifest);
-    await checkFit(plan, numbersIn({ start: 0, end: plan.jobCount }));
-    await registerSweep(lab, plan, jobsPerPiece(plan));
+    await checkFit(plan, options.partial ? [] : numbersIn({ start: 0, end: plan.jobCount }));
+    await registerSweep(lab, plan, partitionSize(plan, options.jobsPerPartition));
     item = await findSweep(lab, manifest.id);
   }
   const sweep = await openSweep(lab, item);
-  const missing = await sweep.results.completed.pending();
+  const missing = options.partial ? [] : await sweep.results.completed.pending();
   if (!isNew || item.manifest !== digest(manifest)) await checkFit(sweep.plan, missing);
-  return { item, sweep, missing, spent, calibration };
+  return { item, sweep, missing, maxCost, spent, calibration };
 }

@@ -21,15 +21,15 @@ const UNREACHABLE = [
 ];
 
 /** The stack's output that names the policy which a command needs. */
-export type Policy = 'SubmitterPolicy' | 'DeleterPolicy';
+export type Policy = 'ReaderPolicy' | 'SubmitterPolicy' | 'DeleterPolicy';
 
-/** One sentence for a failure of the SDK. Any other error is returned as it is. */
+/** Turns an error of the SDK into one that gives the cause and the fix. Any other error is returned as it is. */
 export function explainAwsError(error: unknown, lab: string, policy: Policy = 'SubmitterPolicy'): unknown {
   if (!(error instanceof Error)) return error;
   const { name, message } = error;
   if (name === 'ParameterNotFound') {
     return new InputError(
-      `There is no lab "${lab}" in this AWS account and region: check both, or deploy it with "npx cdk deploy -c lab=${lab}".`,
+      `There is no lab "${lab}" in this AWS account and region: check both. To create the lab, start with "npx sawsweep new lab ${lab}".`,
     );
   }
   if (message === 'Region is missing') {

@@ -12,27 +12,32 @@ export interface Lab extends Connection {
   description: LabDescription;
 }
 
+async function readDescription(name: string): Promise<LabDescription> {
+  const ssm = new SSMClient({ ...CLIENT_OPTIONS });
+  const read = async <Value>(Name: string): Promise<Value> =>
+    JSON.parse((await ssm.send(new GetParameterCommand({ Name }))).Parameter?.Value ?? '');
+  const published = await read<LabDescription>(labParameter(name));
+  checkFormatVersion(published.formatVersion, `Lab ${name}`);
+  const features = published.featuresParameter ? await read<string[]>(published.featuresParameter) : undefined;
+  // An older lab does not describe all of today's functions.
+  return { ...capacityFor(published.worker), ...published, features };
+}
+
 /** Finds the lab with the usual AWS credentials and region, and explains whatever AWS refuses during `action`. */
 export async function withLab<T>(name: string, action: (lab: Lab) => Promise<T>, policy?: Policy): Promise<T> {
-  const fault = labNameError(name);
-  if (fault) throw new InputError(fault);
-  // The warning is about SDK releases later than the pinned one, so a user can do nothing with it.
+  const nameError = labNameError(name);
+  if (nameError) throw new InputError(nameError);
+  // The SDK's warning is about releases later than the pinned one, so a user can do nothing about it.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   try {
-    const { Parameter } = await new SSMClient({ ...CLIENT_OPTIONS }).send(
-      new GetParameterCommand({ Name: labParameter(name) }),
-    );
-    const published: LabDescription = JSON.parse(Parameter?.Value ?? '');
-    checkFormatVersion(published.formatVersion, `Lab ${name}`);
-    // Format 1 describes only its workers.
-    const description = { ...capacityFor(published.worker), ...published };
+    const description = await readDescription(name);
     return await action({ name, description, ...connect(description) });
   } catch (error) {
     throw explainAwsError(error, name, policy);
   }
 }
 
-/** By its id, or by a beginning that no other id shares. */
+/** Finds a sweep by its id, or by a beginning that no other id shares. */
 export async function findSweep(lab: Lab, id: string): Promise<SweepItem> {
   if (id === '') throw new InputError(`The sweep's id is empty. See: sawsweep list --lab ${lab.name}`);
   const item = await readSweepItem(lab, id.slice(0, 200));

@@ -4,8 +4,8 @@ import { UsageCounters } from '../adapters/usage-counters.js';
 import type { Lab } from './lab.js';
 import { isUnderWay, type SweepState } from './sweep-state.js';
 
-/** Well over the minute by which SQS's counts can lag. */
-export const stallSeconds = (): number => Number(process.env.SAWSWEEP_STALL_SECONDS) || 120;
+/** The default is well over the minute by which SQS's counts can lag. */
+export const defaultStallSeconds = (): number => Number(process.env.SAWSWEEP_STALL_SECONDS) || 120;
 
 async function countMessages(
   { sqs }: Lab,
@@ -20,9 +20,9 @@ async function countMessages(
   return total;
 }
 
-async function stallCause(lab: Lab, { item }: SweepState): Promise<string | undefined> {
+async function stallCause(lab: Lab, { item }: SweepState, stallSeconds: number): Promise<string | undefined> {
   const { activeAt } = await new UsageCounters(lab.table, item).read();
-  if (Date.now() - Math.max(activeAt, item.submittedAt) < 1000 * stallSeconds()) return undefined;
+  if (Date.now() - Math.max(activeAt, item.submittedAt) < 1000 * stallSeconds) return undefined;
   const queues = Object.values(lab.description.queues);
   // A message in flight is being worked on or waits for its retry, and the sweep may be next in line behind it.
   const busy = await countMessages(lab, queues, [
@@ -41,8 +41,12 @@ async function stallCause(lab: Lab, { item }: SweepState): Promise<string | unde
     : "The lab's queues are empty, so the sweep's messages were purged, expired or never sent.";
 }
 
-/** Catches what leaves no failure on record: lost messages, and those dead-lettered without reaching a handler. */
-export async function checkForStall(lab: Lab, state: SweepState): Promise<SweepState> {
-  const cause = isUnderWay(state) ? await stallCause(lab, state) : undefined;
+/** Finds the problems that leave no failure on record: lost messages, and messages that never reach a handler. */
+export async function checkForStall(
+  lab: Lab,
+  state: SweepState,
+  stallSeconds = defaultStallSeconds(),
+): Promise<SweepState> {
+  const cause = isUnderWay(state) ? await stallCause(lab, state, stallSeconds) : undefined;
   return cause ? { ...state, phase: 'stalled', stallCause: cause } : state;
 }

@@ -1,37 +1,43 @@
+import { userInfo } from 'node:os';
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import { SawsweepError } from '../../../shared/support/errors.js';
 import { formatDollars } from '../../../shared/support/numbers.js';
-import { storePluginFacts } from '../../../shared/sweep/reuse/plugin-facts.js';
-import { describeReuse, Reuse } from '../../../shared/sweep/reuse/reuse.js';
+import { FORMAT_VERSION } from '../../../shared/support/versions.js';
+import { describeReuse, type Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { storeSources } from '../../../shared/sweep/sources.js';
-import type { ReuseOptions } from '../../local/folder-sources.js';
-import { unrepeatablePlugins, unrepeatableWarning } from '../../local/threads/repeatability.js';
+import type { RunOptions } from '../../backend.js';
+import { checkPlugins, type PluginChecks } from '../../local/plugin-checks/check-plugins.js';
 import { SqsQueue } from '../adapters/sqs-queue.js';
 import { beginSubmission, type LabSweep, originOf } from '../adapters/sweep-items.js';
-import { sum } from '../estimate/calls.js';
 import { forecast } from '../estimate/forecast.js';
 import { costMargin } from '../estimate/margin.js';
 import { expectedPace } from '../estimate/pace.js';
 import { hashOfCode, uploadKey, writeShardsFor } from '../layout.js';
-import { type Admitted, admit } from './admit.js';
+import { encodeLongCells, largestJobs } from '../long-cells.js';
+import { lowerLimit } from '../stop-rules.js';
+import { type AdmitOptions, type Admitted, admit } from './admit.js';
+import { commandFor } from './describe.js';
 import type { Lab } from './lab.js';
 import { sourcesFor } from './sources.js';
 import { uploadReused } from './upload-reused.js';
 
-export interface SubmitOptions extends ReuseOptions {
-  /** The lab's name. */
-  lab: string;
-  /** In dollars, for all of the sweep's submissions together. */
-  maxCost?: number;
-  /** Called once the sweep is submitted, with the runs that need no computing. */
-  onStart?(storedRuns: number, totalRuns: number): void;
-  onNotice?(text: string): void;
-  signal?: AbortSignal;
+export interface SubmitOptions extends RunOptions, AdmitOptions {
+  /** Sends every job to the long worker, whatever its size. */
+  longJobs?: boolean;
 }
 
-/** One spec on its way into a lab: first `admit`, then `send`. */
+function submitterName(): string {
+  try {
+    return (process.env.SAWSWEEP_USER || userInfo().username).slice(0, 40);
+  } catch {
+    // A container may run under a user id that has no name.
+    return 'unknown';
+  }
+}
+
+/** Submits one spec to a lab. Call `admit` first, and then `send` or `begin`. */
 export class Submission {
-  private unrepeatable?: string[];
+  private checks?: Promise<PluginChecks>;
 
   constructor(
     private readonly lab: Lab,
@@ -39,49 +45,76 @@ export class Submission {
     private readonly options: SubmitOptions,
   ) {}
 
-  admit(): Promise<Admitted> {
-    const quietly = { ...this.options, onNotice: undefined };
-    return admit(this.lab, this.loaded, () => this.reuse(quietly), this.options.maxCost);
+  async admit(): Promise<Admitted> {
+    const { lab, options } = this;
+    const admitted = await admit(lab, this.loaded, () => this.reuse({ ...options, onNotice: undefined }), options);
+    const { item, sweep } = admitted;
+    // An older lab can still return a complete sweep, but nothing of this format may be written to it.
+    const readOnly = { get: (key: string) => sweep.objects.get(key), put: async () => {}, putStream: async () => {} };
+    const objects = lab.description.formatVersion < FORMAT_VERSION ? readOnly : sweep.objects;
+    const remedy = `To compute all runs again, first delete it: ${commandFor(lab, 'delete', item.id)} --yes`;
+    await (await this.pluginChecks()).admit({ ...sweep, objects }, `Sweep ${item.id}`, remedy);
+    return admitted;
   }
 
+  /** Uploads the runs that can be reused, and has the lab compute the rest. */
   async send(admitted: Admitted): Promise<void> {
-    const { lab, loaded } = this;
-    const { maxCost, onNotice, onStart, signal } = this.options;
+    const { onNotice, onStart, signal } = this.options;
     const { item, sweep, missing } = admitted;
-    const { plan, objects } = sweep;
-    if (item.completedAt) return onStart?.(plan.runCount, plan.runCount);
+    const { plan } = sweep;
+    if (item.completedAt) return onStart?.(plan.runCount, plan.runCount, item.id);
 
-    await storeSources(objects, loaded.sources);
+    await storeSources(sweep.objects, this.loaded.sources);
     const reused = await uploadReused(await this.reuse(this.options), sweep, missing, signal);
     for (const line of describeReuse(reused)) onNotice?.(line);
-    await storePluginFacts(objects, loaded, this.unrepeatable ?? []);
-    const workers = lab.description.worker.concurrency;
-    const terms = {
+    await (await this.begin(admitted, reused.heldByJob.size > 0)).send([{ type: 'sweep' }]);
+    const reusedRuns = [...reused.heldByJob.values()].reduce((sum, runs) => sum + runs, 0);
+    onStart?.(plan.runsDone(missing) + reusedRuns, plan.runCount, item.id);
+    const limit = this.describeLimit(admitted, reused.heldByJob);
+    if (limit) onNotice?.(limit);
+  }
+
+  /** Records the submission in the sweep's item, and returns the queue for its messages. */
+  async begin(admitted: Admitted, hasReused = false): Promise<SqsQueue> {
+    const { lab } = this;
+    const { keepGoing, partial, signal } = this.options;
+    const { item, sweep, maxCost } = admitted;
+    const { worker, longWorker } = lab.description;
+    const longCells = this.longCells(admitted);
+    const workers = longCells ? Math.max(worker.concurrency, longWorker.concurrency) : worker.concurrency;
+    const uploads = await this.uploadPlugins(sweep);
+    signal?.throwIfAborted();
+    const begun = await beginSubmission(lab, item.id, {
+      submittedBy: submitterName(),
       maxCost,
       workers,
       stripes: Math.max(item.stripes ?? 0, writeShardsFor(workers)),
-      uploads: await this.upload(sweep),
-      reused: item.reused || reused.heldByJob.size > 0,
-    };
-    signal?.throwIfAborted();
-    const begun = await beginSubmission(lab, item.id, terms);
+      uploads,
+      reused: item.reused || hasReused,
+      longCells,
+      keepGoing,
+      partial,
+    });
     if (!begun) throw new SawsweepError(`Sweep ${item.id} is being deleted. Submit it again when that is done.`);
-    await new SqsQueue(lab, originOf(begun)).send([{ type: 'sweep' }]);
-    onStart?.(plan.runsDone(missing) + sum(reused.heldByJob.values(), Number), plan.runCount);
-    if (maxCost) onNotice?.(this.describeLimit(maxCost, admitted, reused.heldByJob));
+    return new SqsQueue(lab, originOf(begun));
+  }
+
+  private pluginChecks(): Promise<PluginChecks> {
+    this.checks ??= checkPlugins(this.loaded, this.options);
+    return this.checks;
   }
 
   private async reuse(options: SubmitOptions): Promise<Reuse> {
-    const { loaded } = this;
-    if (!this.unrepeatable) {
-      this.unrepeatable = await unrepeatablePlugins(loaded, options.signal);
-      if (this.unrepeatable.length > 0) this.options.onNotice?.(unrepeatableWarning(this.unrepeatable));
-    }
-    return new Reuse(loaded, await sourcesFor(loaded.manifest, options, this.lab), this.unrepeatable);
+    return (await this.pluginChecks()).reuse(await sourcesFor(this.loaded.manifest, options, this.lab));
   }
 
-  /** Of the plug-ins that the lab was not deployed with. Admission lets those through only where it takes uploads. */
-  private async upload({ objects }: LabSweep): Promise<Record<string, string> | undefined> {
+  private longCells({ sweep: { plan } }: Admitted): Uint8Array | undefined {
+    const jobs = largestJobs(plan);
+    return encodeLongCells(plan, this.options.longJobs ? jobs : []);
+  }
+
+  /** Uploads the plug-ins that the lab was not deployed with. Only a lab that takes uploads has admitted any. */
+  private async uploadPlugins({ objects }: LabSweep): Promise<Record<string, string> | undefined> {
     const bundles = this.loaded.bundles.filter(({ digest }) => !this.lab.description.plugins.includes(digest));
     for (const { code } of bundles) await objects.put(uploadKey(hashOfCode(code)), code);
     return bundles.length > 0
@@ -89,16 +122,21 @@ export class Submission {
       : undefined;
   }
 
-  private describeLimit(maxCost: number, admitted: Admitted, held: ReadonlyMap<number, number>): string {
+  private describeLimit(admitted: Admitted, held: ReadonlyMap<number, number>): string | undefined {
     const { description } = this.lab;
-    const { sweep, missing, spent, calibration } = admitted;
+    const { item, sweep, missing, maxCost, spent, calibration } = admitted;
     const { plan } = sweep;
+    const limit = lowerLimit(maxCost, description.maxCost);
+    if (limit === undefined) {
+      return item.maxCost ? 'The sweep had stopped at its cost limit, and now continues without one.' : undefined;
+    }
     const workload = { plan, jobs: missing.map((job) => plan.job(job)), held };
     const expected = calibration
       ? spent + forecast(workload, description, expectedPace(plan, calibration)).cost.total
       : 0;
+    const whose = limit !== maxCost ? " (the lab's limit)" : this.options.maxCost ? '' : ' (its earlier limit)';
     const warning =
-      expected > maxCost ? ` It is expected to cost ${formatDollars(expected)}, and so to stop unfinished.` : '';
-    return `It stops at ${formatDollars(maxCost)}, and can pass that by ${formatDollars(costMargin(description))} at most.${warning}`;
+      expected > limit ? ` It is expected to cost ${formatDollars(expected)}, and so to stop unfinished.` : '';
+    return `The sweep stops at ${formatDollars(limit)}${whose}, and can pass that by ${formatDollars(costMargin(description))} at most.${warning}`;
   }
 }

@@ -6,10 +6,10 @@ import { isAggregation, type LabMessage } from '../messages.js';
 import type { Lab } from './lab.js';
 
 export type Phase =
-  'running' | 'aggregating' | 'complete' | 'cancelled' | 'stopped' | 'failed' | 'stalled' | 'deleting';
+  'running' | 'aggregating' | 'complete' | 'partial' | 'cancelled' | 'stopped' | 'failed' | 'stalled' | 'deleting';
 
 export interface KnownFailure extends Failure {
-  /** Whether the lab has given up on it. */
+  /** Whether the lab has given up on the work. */
   isFinal: boolean;
 }
 
@@ -18,60 +18,75 @@ export interface SweepState {
   phase: Phase;
   doneRuns: number;
   pendingJobs: number[];
-  /** Of the latest submission, and only those that still hold something up. */
+  /** The latest submission's failures that still keep a job or the outputs from being done. */
   failures: KnownFailure[];
-  /** Why a stalled sweep stands still. */
+  /** Why a stalled sweep makes no progress. */
   stallCause?: string;
 }
 
-/** The jobs that cannot be done without this message. */
-function jobsBehind({ plan, dispatch }: LabSweep, message: LabMessage): number[] {
-  if (message.type === 'job') return [message.job];
-  if (message.type === 'batch') return dispatch.batches[message.batch] ? dispatch.jobsOf(message.batch) : [];
-  if (message.type === 'slice') return numbersIn(plan.slices[message.slice]?.jobs ?? { start: 0, end: 0 });
-  return message.type === 'sweep' ? numbersIn({ start: 0, end: plan.jobCount }) : [];
+/** Returns those of the pending jobs that cannot be done without this message. */
+function jobsBehind({ plan, dispatch }: LabSweep, message: LabMessage, pending: ReadonlySet<number>): number[] {
+  const stillPending = (jobs: number[]): number[] => jobs.filter((job) => pending.has(job));
+  switch (message.type) {
+    case 'job':
+      return stillPending([message.job]);
+    case 'batch':
+      return dispatch.batches[message.batch] ? stillPending(dispatch.jobsOf(message.batch)) : [];
+    case 'slice':
+      return stillPending(message.jobs ?? numbersIn(plan.slices[message.slice]?.jobs ?? { start: 0, end: 0 }));
+    default:
+      return isAggregation(message) ? [] : [...pending];
+  }
 }
 
-/** How the latest submission has ended, if before its time. Aggregation goes on unless it was itself stopped. */
+/** Returns how the latest submission ended early, if it did. Aggregation continues unless it was itself stopped. */
 function earlyEnd({ stop, cancelled, submission }: SweepItem, areJobsLeft: boolean): Phase | undefined {
   if (stop && (areJobsLeft || stop.isAggregating)) return stop.cause === 'cost' ? 'stopped' : 'failed';
   return submission === 0 || (areJobsLeft && cancelled >= submission) ? 'cancelled' : undefined;
 }
 
+/** The algorithm of a failed job, if the failure is the algorithm's own. */
+export const failedAlgorithm = ({ plan }: LabSweep, { message, ofAlgorithm }: Failure): number | undefined =>
+  ofAlgorithm && message.type === 'job' ? plan.job(message.job).algorithm : undefined;
+
 function stateOf(sweep: LabSweep, item: SweepItem, recorded: readonly Failure[], pendingJobs: number[]): SweepState {
+  const { plan } = sweep;
   const pending = new Set(pendingJobs);
   const end = earlyEnd(item, pending.size > 0);
-  const hasRunOut = ({ finalAt = Infinity }: Failure): boolean => finalAt <= Date.now();
+  const isGivenUp = ({ finalAt = Infinity }: Failure): boolean => finalAt <= Date.now();
   const failures = recorded
     .filter(({ message }) =>
-      isAggregation(message) ? pending.size === 0 : jobsBehind(sweep, message).some((job) => pending.has(job)),
+      isAggregation(message) ? pending.size === 0 : jobsBehind(sweep, message, pending).length > 0,
     )
-    .map((failure) => ({ ...failure, isFinal: end !== undefined || hasRunOut(failure) }));
+    .map((failure) => ({ ...failure, isFinal: end !== undefined || isGivenUp(failure) }));
 
-  const finals = failures.filter(hasRunOut);
-  const lost = new Set(finals.flatMap(({ message }) => jobsBehind(sweep, message)));
-  const isGivenUp = finals.length > 0 && pendingJobs.every((job) => lost.has(job));
-  const phase = isGivenUp ? 'failed' : (end ?? (pending.size > 0 ? 'running' : 'aggregating'));
-  return { item, phase, doneRuns: sweep.plan.runsDone(pendingJobs), pendingJobs, failures };
+  const finals = failures.filter(isGivenUp);
+  const lost = new Set(finals.flatMap(({ message }) => jobsBehind(sweep, message, pending)));
+  const skipped = new Set(item.partial ? [] : finals.map((failure) => failedAlgorithm(sweep, failure)));
+  const hasFailed =
+    finals.length > 0 && pendingJobs.every((job) => lost.has(job) || skipped.has(plan.job(job).algorithm));
+  const phase = hasFailed ? 'failed' : (end ?? (pending.size > 0 ? 'running' : 'aggregating'));
+  return { item, phase, doneRuns: plan.runsDone(pendingJobs), pendingJobs, failures };
 }
 
 export const isUnderWay = ({ phase }: SweepState): boolean => phase === 'running' || phase === 'aggregating';
 
-/** The state of a sweep whose item says it all; undefined for any other. */
+/** Returns the state of a complete sweep or of one that is being deleted, which their items alone decide. */
 export function settledState(item: SweepItem): SweepState | undefined {
   const nothingLeft = { item, pendingJobs: [], failures: [] };
   if (item.deleting) return { ...nothingLeft, phase: 'deleting', doneRuns: 0 };
   return item.completedAt ? { ...nothingLeft, phase: 'complete', doneRuns: item.runs } : undefined;
 }
 
-/** It never says "stalled": see `checkForStall`. */
-export async function readState(lab: Lab, sweep: LabSweep): Promise<SweepState> {
+/** Reads the state of a sweep, or of just the `chosen` jobs. Only `checkForStall` finds the phase "stalled". */
+export async function readState(lab: Lab, sweep: LabSweep, chosen?: number[]): Promise<SweepState> {
   const { id } = sweep.plan.manifest;
   const item = await readSweepItem(lab, id);
   if (!item) throw new SawsweepError(`Sweep ${id} is gone from the table of lab ${lab.name}.`);
   const settled = settledState(item);
   if (settled) return settled;
-  // In this order, a job that succeeds between the two reads is not taken for failed.
+  // With the reads in this order, a job that succeeds between them is not reported as failed.
   const failures = await readFailures(lab.table, id, item.submission);
-  return stateOf(sweep, item, failures, await sweep.results.completed.pending());
+  const state = stateOf(sweep, item, failures, await sweep.results.completed.pending(chosen));
+  return item.partial && !chosen && isUnderWay(state) ? { ...state, phase: 'partial' } : state;
 }

@@ -20,6 +20,8 @@ interface Sent {
 interface Input extends Sent {
   QueueUrl?: string;
   Entries?: (Sent & { Id: string; DelaySeconds?: number })[];
+  ReceiptHandle?: string;
+  VisibilityTimeout?: number;
   Name?: string;
   TableName?: string;
   Key?: Keyed;
@@ -66,8 +68,11 @@ function s3Operation(method: string, { pathname, searchParams }: URL, headers: I
   return method === 'PUT' ? 'UploadPart' : method === 'POST' ? 'CompleteMultipartUpload' : 'AbortMultipartUpload';
 }
 
+/** S3 reads a "+" in a path or a copy source as a space. */
+export const decodeKey = (encoded: string): string => decodeURIComponent(encoded.replaceAll('+', ' '));
+
 function resourceName(service: string, input: Input, { pathname }: URL): string {
-  if (service === 's3') return decodeURIComponent(pathname.replace(/^\/|\/$/g, ''));
+  if (service === 's3') return decodeKey(pathname.replace(/^\/|\/$/g, ''));
   if (service === 'ssm') return `parameter${input.Name}`;
   if (service === 'sqs') return input.QueueUrl?.split('/').at(-1) ?? '';
   return `table/${input.TableName ?? Object.keys(input.RequestItems ?? {}).join()}`;
@@ -82,7 +87,8 @@ function leadingKeys(operation: string, input: Input): string[] {
 }
 
 export async function readCall(request: IncomingMessage): Promise<Call> {
-  const { method = '', url = '', headers } = request;
+  const { method = '', headers } = request;
+  const url = (request.url ?? '').replaceAll('+', '%20');
   const [, accessKey = '', service = ''] =
     /Credential=([^/]+)\/\d+\/[^/]+\/([^/]+)/.exec(headers.authorization ?? '') ?? [];
   const body = await buffer(request);
@@ -105,7 +111,7 @@ export function requestsOf(call: Call): Request[] {
     return keys.map(([, key]) => ({ ...call, resource: `${call.resource}/${key}` }));
   }
   const source = call.headers['x-amz-copy-source']?.toString();
-  return source ? [call, { ...call, action: 's3:GetObject', resource: arn('s3', decodeURI(source)) }] : [call];
+  return source ? [call, { ...call, action: 's3:GetObject', resource: arn('s3', decodeKey(source)) }] : [call];
 }
 
 /** The operation and the kind of thing that it touches, such as "UpdateItem done root" or "GetObject instances". */
@@ -115,6 +121,6 @@ export function stepOf({ service, operation, resource, input, leadingKeys: [key]
   // The retry of a partly failed read may begin with another key, and is still the same step.
   if (/^Batch/.test(operation)) return `${operation} ${key.split('#')[0]}`;
   if (service === 'dynamodb') return `${operation} ${key.replace(/#.*?(#root)?$/, '$1').replace('#', ' ')}`;
-  if (service === 'sqs') return `${operation} ${/FanOut|Worker|Aggregator/.exec(resource)}`;
+  if (service === 'sqs') return `${operation} ${/FanOut|(Long)?Worker|Aggregator/.exec(resource)?.[0]}`;
   return `${operation} ${/\/store\/(\w+)\//.exec(resource)?.[1] ?? resource.split('/').at(-1)}`;
 }

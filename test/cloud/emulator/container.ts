@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { SQSBatchResponse, SQSEvent } from 'aws-lambda';
 import { clientVariables } from './clients.js';
@@ -21,7 +22,7 @@ export class Container {
   isAlive = true;
   private readonly child: ChildProcess;
   private readonly caller: Caller;
-  private readonly started: Promise<Answer>;
+  private readonly started: Promise<unknown>;
   private settle: (answer: Answer) => void = () => {};
 
   constructor(
@@ -40,6 +41,7 @@ export class Container {
         ...clientVariables(gateway, this.caller),
         _HANDLER: lambda.handler,
         AWS_LAMBDA_FUNCTION_NAME: lambda.name,
+        AWS_LAMBDA_LOG_GROUP_NAME: lambda.logGroup,
         AWS_LAMBDA_FUNCTION_MEMORY_SIZE: String(lambda.memoryMb),
         AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
       },
@@ -53,7 +55,7 @@ export class Container {
       onLog(lambda.name, String(error));
       this.kill();
     });
-    this.started = this.nextAnswer();
+    this.started = this.nextAnswer().then(() => sleep(1000 * lambda.idleAfterInitSeconds));
   }
 
   async invoke(event: SQSEvent, chain: number): Promise<Answer & { seconds: number }> {

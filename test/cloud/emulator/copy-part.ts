@@ -7,7 +7,7 @@ export async function copyPart(call: Call, forward: (call: Call) => Promise<Repl
   const read = await forward({
     ...call,
     method: 'GET',
-    url: `/${source}`,
+    url: `/${String(source).replaceAll('+', '%20')}`,
     headers: { ...headers, ...(range && { range: String(range) }) },
   });
   if (read.status >= 300) return read;

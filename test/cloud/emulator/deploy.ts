@@ -10,13 +10,16 @@ import { Template } from './template.js';
 type Clients = Pick<Connection, 's3' | 'sqs' | 'dynamo'>;
 
 export interface DeployedFunction {
-  /** FanOut, Worker or Aggregator. */
+  /** FanOut, Worker, LongWorker or Aggregator. */
   name: string;
   directory: string;
   handler: string;
+  logGroup: string;
   variables: Record<string, string>;
   memoryMb: number;
   timeoutSeconds: number;
+  /** Lambda may initialise an environment well before its first invocation. A test can set this to do the same. */
+  idleAfterInitSeconds: number;
   statements: Statement[];
   source: {
     url: string;
@@ -24,6 +27,7 @@ export interface DeployedFunction {
     batchSize: number;
     concurrency: number;
     maxReceives: number;
+    visibilitySeconds: number;
     reportsItems: boolean;
   };
 }
@@ -31,7 +35,7 @@ export interface DeployedFunction {
 export interface Deployment {
   functions: DeployedFunction[];
   parameters: { Name: string; Value: string }[];
-  statements: Record<'submitter' | 'deleter', Statement[]>;
+  statements: Record<'reader' | 'submitter' | 'deleter', Statement[]>;
 }
 
 interface QueueProperties {
@@ -51,6 +55,7 @@ interface FunctionProperties {
   MemorySize: number;
   Timeout: number;
   Role: string;
+  LoggingConfig: { LogGroup: string };
 }
 
 interface MappingProperties {
@@ -90,9 +95,11 @@ function deployedFunction(template: Template, mapping: MappingProperties, direct
     name: mapping.FunctionName.replace(/^Lab|Function\w+$/g, ''),
     directory: join(directory, `asset.${lambda.Code.S3Key.replace('.zip', '')}`),
     handler: lambda.Handler,
+    logGroup: lambda.LoggingConfig.LogGroup,
     variables: lambda.Environment?.Variables ?? {},
     memoryMb: lambda.MemorySize,
     timeoutSeconds: lambda.Timeout,
+    idleAfterInitSeconds: 0,
     statements: statementsOf(policies.filter(({ Roles }) => Roles?.includes(nameInArn(lambda.Role)))),
     source: {
       url: template.ref(queue),
@@ -102,6 +109,7 @@ function deployedFunction(template: Template, mapping: MappingProperties, direct
         mapping.ScalingConfig?.MaximumConcurrency ?? 10 * (mapping.ProvisionedPollerConfig?.MaximumPollers ?? 1),
       maxReceives:
         template.properties<QueueProperties>(queue).RedrivePolicy?.maxReceiveCount ?? Number.POSITIVE_INFINITY,
+      visibilitySeconds: template.properties<QueueProperties>(queue).VisibilityTimeout ?? 30,
       reportsItems: mapping.FunctionResponseTypes?.includes('ReportBatchItemFailures') ?? false,
     },
   };
@@ -118,6 +126,6 @@ export async function deploy({ resources, directory }: Assembly, clients: Client
   return {
     functions: mappings.map((mapping) => deployedFunction(template, mapping, directory)),
     parameters: template.all('SSM::Parameter'),
-    statements: { submitter: managed('Submitters'), deleter: managed('Deleters') },
+    statements: { reader: managed('Readers'), submitter: managed('Submitters'), deleter: managed('Deleters') },
   };
 }

@@ -14,9 +14,17 @@ import { Container, type LogListener } from './container.js';
 import type { DeployedFunction } from './deploy.js';
 import type { Gateway } from './gateway.js';
 
+/** By default a failed message waits a hundredth of the time that SQS would make it wait. */
+export const DEFAULT_WAIT_SCALE = 0.01;
+
 /** Plays Lambda's side of an SQS event source: polls with the function's role, invokes, and deletes what succeeded. */
 export class EventSource {
   readonly figures = { invocations: 0, failed: 0, peakMb: 0, longestSeconds: 0 };
+  /** Multiplies the time for which a failed message stays invisible. */
+  waitScale = DEFAULT_WAIT_SCALE;
+  /** For each failed delivery, the seconds from its receipt until SQS itself would deliver the message again. */
+  readonly waits: { body: string; seconds: number }[] = [];
+  private readonly timers = new Set<NodeJS.Timeout>();
   private readonly poller: SQSClient;
   private readonly containers = new Set<Container>();
   private readonly idle: Container[] = [];
@@ -56,8 +64,25 @@ export class EventSource {
   stop(): void {
     this.isStopped = true;
     this.isEnabled = false;
-    for (const container of this.containers) container.kill();
+    this.goCold();
+    for (const timer of this.timers) clearTimeout(timer);
     this.poller.destroy();
+  }
+
+  /** Ends the function's environments, so that the next invocation starts a new one. */
+  goCold(): void {
+    for (const container of this.containers) container.kill();
+    this.idle.length = 0;
+  }
+
+  /** Makes the function fail to initialise, as a damaged bundle would. */
+  breakStart(): void {
+    this.lambda.handler = 'missing.handler';
+    this.goCold();
+  }
+
+  mendStart(): void {
+    this.lambda.handler = 'index.handler';
   }
 
   /** One invocation. Resolves to the ids of the messages that failed. */
@@ -103,6 +128,7 @@ export class EventSource {
 
   private async deliver(messages: Message[]): Promise<void> {
     const { url: QueueUrl, arn } = this.lambda.source;
+    const receivedAt = Date.now();
     const records = messages.map(({ MessageId, ReceiptHandle, Body, Attributes, MD5OfBody }) => ({
       messageId: MessageId,
       receiptHandle: ReceiptHandle,
@@ -116,15 +142,27 @@ export class EventSource {
     }));
     const failed = await this.invoke(records as SQSRecord[]);
     if (this.isStopped) return;
-    // Cutting the visibility timeout short only after a failure is quick, yet never redelivers because a machine is slow.
-    await Promise.allSettled(
-      messages.map(({ MessageId = '', ReceiptHandle }) =>
-        failed.includes(MessageId)
-          ? this.administrator.send(
-              new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle, VisibilityTimeout: 0 }),
-            )
-          : this.poller.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle })),
-      ),
+    for (const message of messages) {
+      const { MessageId = '', ReceiptHandle = '' } = message;
+      if (failed.includes(MessageId)) this.redeliverWhenDue(message, receivedAt);
+      else await this.poller.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle })).catch(() => {});
+      this.gateway.dueAt.delete(ReceiptHandle);
+    }
+  }
+
+  /** Only the wait after the failure is scaled, so a slow machine never causes a redelivery. */
+  private redeliverWhenDue({ ReceiptHandle = '', Body = '' }: Message, receivedAt: number): void {
+    const { url: QueueUrl, visibilitySeconds } = this.lambda.source;
+    const dueAt = this.gateway.dueAt.get(ReceiptHandle) ?? receivedAt + 1000 * visibilitySeconds;
+    this.waits.push({ body: Body, seconds: (dueAt - receivedAt) / 1000 });
+    const reveal = new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle, VisibilityTimeout: 0 });
+    const timer = setTimeout(
+      () => {
+        this.timers.delete(timer);
+        this.administrator.send(reveal).catch(() => {});
+      },
+      this.waitScale * Math.max(0, dueAt - Date.now()),
     );
+    this.timers.add(timer);
   }
 }

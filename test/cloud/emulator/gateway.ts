@@ -44,6 +44,8 @@ export class Gateway {
   readonly denied = new Set<string>();
   readonly writeLimits = new WriteLimits();
   readonly chains = new Chains();
+  /** When each message that a function has hidden is due again, by receipt handle. The event source scales the wait. */
+  readonly dueAt = new Map<string, number>();
   /** What AWS would bill, counted without the functions' help. */
   usage = totalUsage([]);
   private readonly callers = new Map<string, Caller>();
@@ -100,6 +102,12 @@ export class Gateway {
     const refused = requestsOf(call).find((request) => !allows(caller.statements, request));
     if (refused) return this.deny(call, refused, caller);
     if (call.service === 'ssm') return jsonReply(200, { Parameter: { Value } });
+
+    if (call.operation === 'ChangeMessageVisibility') {
+      const { ReceiptHandle = '', VisibilityTimeout = 0 } = call.input;
+      this.dueAt.set(ReceiptHandle, Date.now() + 1000 * VisibilityTimeout);
+      return jsonReply(200, {});
+    }
 
     this.chains.noteSent(call, caller.invocation?.chain);
     const reply = await this.writeLimits.serve(call, (admitted) => this.forwardCharging(admitted));

@@ -5,27 +5,34 @@ import { type LabDescription, type LabResources, WRITE_UNITS } from '../../../ba
 import { clientOptions, clientVariables } from './clients.js';
 import type { LogListener } from './container.js';
 import { deploy } from './deploy.js';
-import { EventSource } from './event-source.js';
+import { DEFAULT_WAIT_SCALE, EventSource } from './event-source.js';
 import { Gateway } from './gateway.js';
 import type { Statement } from './policy.js';
 import { startServers } from './servers.js';
 import type { Assembly } from './synthesize.js';
 
 export interface EmulatedLab {
-  /** Lead the AWS SDK here, as someone who has the submitters' policy. */
+  /** Environment variables that lead the AWS SDK here, as someone who has the submitters' policy. */
   variables: Record<string, string>;
-  /** The same, as someone who has the deleters' policy, and as someone who has both. */
+  /** The same with the readers' policy, with the deleters', and with both the submitters' and the deleters'. */
+  readerVariables: Record<string, string>;
   deleterVariables: Record<string, string>;
   ownerVariables: Record<string, string>;
+  /** The same as a submitter who lacks one action, such as sqs:SendMessage. */
+  variablesWithout(action: string): Record<string, string>;
   description: LabDescription;
+  /** Publishes the lab's description with these changes. A call without any restores it. */
+  publish(changes?: Partial<LabDescription>): void;
   gateway: Gateway;
-  /** May do anything, unseen. */
+  /** Its calls are not checked, counted or disturbed. */
   administrator: Connection;
-  /** By function: FanOut, Worker and Aggregator. */
+  /** By function: FanOut, Worker, LongWorker and Aggregator. */
   sources: Record<string, EventSource>;
   /** Multiplies the table's limits on writes, and has the lab's description say so. */
   scaleWrites(scale: number): void;
-  /** Waiting, delayed or in flight. */
+  /** Multiplies the time for which a failed message stays invisible. 1 gives SQS's own waits. */
+  scaleWaits(scale?: number): void;
+  /** Counts the messages that are waiting, delayed or in flight. */
   messagesIn(queueUrls: readonly string[]): Promise<number>;
   /** Resolves when no function has anything left to do. */
   drained(): Promise<void>;
@@ -40,7 +47,8 @@ export async function startLab(assembly: Assembly, onLog: LogListener = () => {}
   const { s3, sqs, dynamo } = connect({} as LabResources, options);
   const { functions, parameters, statements } = await deploy(assembly, { s3, sqs, dynamo });
   for (const client of [s3, sqs, dynamo]) client.destroy();
-  const description: LabDescription = JSON.parse(parameters[0].Value);
+  const [main] = parameters.sort((a, b) => a.Name.length - b.Name.length);
+  const description: LabDescription = JSON.parse(main.Value);
   const administrator = connect(description, options);
   for (const { Name, Value } of parameters) gateway.parameters.set(Name, Value);
   const sources = functions.map((lambda) => new EventSource(lambda, gateway, administrator.sqs, onLog));
@@ -60,8 +68,17 @@ export async function startLab(assembly: Assembly, onLog: LogListener = () => {}
 
   const person = (name: string, ...policies: Statement[][]): Record<string, string> =>
     clientVariables(gateway, { kind: 'command', name, statements: policies.flat() });
+  const publish = (changes = {}): void =>
+    void gateway.parameters.set(main.Name, JSON.stringify({ ...description, ...changes }));
   return {
     variables: person('submitter', statements.submitter),
+    readerVariables: person('reader', statements.reader),
+    variablesWithout: (Action) =>
+      person('submitter', statements.submitter, [{ Effect: 'Deny', Action, Resource: '*' }]),
+    publish,
+    scaleWaits(scale = DEFAULT_WAIT_SCALE) {
+      for (const source of sources) source.waitScale = scale;
+    },
     deleterVariables: person('deleter', statements.deleter),
     ownerVariables: person('owner', statements.submitter, statements.deleter),
     description,
@@ -70,7 +87,7 @@ export async function startLab(assembly: Assembly, onLog: LogListener = () => {}
     scaleWrites(scale) {
       gateway.writeLimits.setScale(scale);
       description.tableWriteUnits = scale * WRITE_UNITS.table;
-      gateway.parameters.set(parameters[0].Name, JSON.stringify(description));
+      publish();
     },
     sources: Object.fromEntries(sources.map((source) => [source.lambda.name, source])),
     messagesIn,
