@@ -4,6 +4,8 @@ import { type LabSweep, openSweep, readSweepItem, type SweepItem } from '../back
 import type { LabMessage, Origin } from '../backends/aws/messages.js';
 import { SWEEP_ITEM_CACHE_SECONDS } from '../backends/aws/settings.js';
 import { lowerLimit } from '../backends/aws/stop-rules.js';
+import { isNative } from '../shared/ea/algorithm.js';
+import { unknownFeatures } from '../shared/plan/features.js';
 import { InputError } from '../shared/support/errors.js';
 import { keepLatest } from '../shared/support/keep-latest.js';
 import { ENGINE_VERSION } from '../shared/support/versions.js';
@@ -55,12 +57,18 @@ export class OpenSweeps {
 
   private async open(item: SweepItem, origin: Origin): Promise<LiveLabSweep> {
     const sweep = await openSweep(this.connection, item);
-    const { engineVersion } = sweep.plan.manifest;
+    const { engineVersion, spec } = sweep.plan.manifest;
     if (engineVersion !== ENGINE_VERSION) {
       throw new InputError(
         `The sweep needs engine version ${engineVersion}, and the lab has since been deployed with ${ENGINE_VERSION}.`,
       );
     }
+    // The client checks this too, but the lab may have been deployed from another build since.
+    const unknown = unknownFeatures(spec);
+    if (unknown.length > 0) {
+      throw new InputError(`The lab's build does not understand ${unknown.join(', ')}. Upgrade the lab.`);
+    }
+    if (spec.algorithms.some(isNative)) throw new InputError('A lab runs no native programs.');
     return { ...sweep, queue: new SqsQueue(this.connection, origin) };
   }
 }

@@ -13,6 +13,7 @@ import {
   RESOURCES_VARIABLE,
   UPLOADS_VARIABLE,
 } from '../backends/aws/settings.js';
+import { understoodFeatures } from '../shared/plan/features.js';
 import { bundlePlugin } from '../shared/plan/plugins/bundle.js';
 import { ENGINE_VERSION, FORMAT_VERSION } from '../shared/support/versions.js';
 import { builtFunction, workerWith } from './code.js';
@@ -75,6 +76,11 @@ export class SawsweepLab extends Construct {
       lambda.addEnvironment('POWERTOOLS_METRICS_NAMESPACE', METRICS_NAMESPACE);
     }
 
+    const featuresParameter = `${labParameter(lab)}/features`;
+    const features = new StringParameter(this, 'Features', {
+      parameterName: featuresParameter,
+      stringValue: JSON.stringify(understoodFeatures()),
+    });
     const description: LabDescription = {
       formatVersion: FORMAT_VERSION,
       engineVersion: ENGINE_VERSION,
@@ -84,17 +90,25 @@ export class SawsweepLab extends Construct {
       plugins: plugins.map(({ digest }) => digest),
       uploadPlugins,
       maxCost,
+      featuresParameter,
     };
     const parameter = new StringParameter(this, 'Description', {
       parameterName: labParameter(lab),
       stringValue: Stack.of(this).toJsonString(description),
     });
 
+    // Clients must not see a new build's description while the functions still run the old build.
+    for (const each of [features, parameter]) each.node.addDependency(...steps.map(({ lambda }) => lambda));
+    parameter.node.addDependency(features);
+
     const policy = (name: string, verbs: string): ManagedPolicy =>
       new ManagedPolicy(this, name, {
         description: `${verbs} the sweeps of one sawsweep lab`,
         statements: [
-          new PolicyStatement({ actions: ['ssm:GetParameter'], resources: [parameter.parameterArn] }),
+          new PolicyStatement({
+            actions: ['ssm:GetParameter'],
+            resources: [parameter.parameterArn, features.parameterArn],
+          }),
           new PolicyStatement({
             actions: ['sqs:GetQueueAttributes'],
             resources: steps.flatMap(({ queue, deadLetters }) => [queue.queueArn, deadLetters.queueArn]),

@@ -1,4 +1,6 @@
 import type { Backend, SweepResult } from '../backend.js';
+import { recordFailure, resetFailures } from '../local/failures.js';
+import { resultOf } from '../local/finish.js';
 import { keepInputs } from '../local/folder/prepare.js';
 import { checkResultsFolder, type ResultsFolder } from '../local/folder/results-folder.js';
 import { type LabSweep, markCancelled, openSweep } from './adapters/sweep-items.js';
@@ -22,8 +24,9 @@ async function followInto(
   options: FollowOptions,
 ): Promise<SweepResult> {
   const failures = await follow(lab, sweep, options);
+  for (const failure of failures) await recordFailure(folder, failure);
   await download(sweep, folder, failures.length === 0);
-  return { id: sweep.plan.manifest.id, folder, failures };
+  return resultOf(folder);
 }
 
 /** Runs sweeps on a lab's AWS stack, with the usual AWS credentials and region. */
@@ -43,6 +46,7 @@ export function labBackend({ lab: name, ...settings }: LabOptions): Backend {
         }
         return withFolderFor(admitted.sweep, options, async (folder) => {
           await keepInputs(loaded, folder);
+          await resetFailures(folder, loaded);
           await submission.send(admitted);
           return followInto(folder, lab, admitted.sweep, options);
         });

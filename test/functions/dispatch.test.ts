@@ -18,32 +18,27 @@ test.each([
   [7, 3, 2],
   [20_000, 1, 1],
   [1, 10_000, 1],
+])('%i runs on %i instances, %i in a job: the batches hold each job once', async (runs, instances, size) => {
+  const plan = await planOf(runs, instances, size);
+  const dispatch = new Dispatch(plan);
+  const times = new Uint8Array(plan.jobCount);
+  for (const batch of dispatch.batches.keys()) for (const job of dispatch.jobsOf(batch)) times[job]++;
+  expect(times.every((count) => count === 1)).toBe(true);
+});
+
+test.each([
+  [20_000, 1, 48],
+  [1, 10_000, 24],
 ])(
-  '%i runs on %i instances, %i in a job: five levels of batches queue each job once',
-  async (runs, instances, size) => {
-    const plan = await planOf(runs, instances, size);
-    const dispatch = new Dispatch(plan);
-    const times = new Uint8Array(plan.jobCount);
-    let levels = 0;
-    for (
-      let level = dispatch.first(2);
-      level.length > 0;
-      level = level.flatMap((batch) => dispatch.successors(batch))
-    ) {
-      levels++;
-      for (const batch of level) for (const job of dispatch.jobsOf(batch)) times[job]++;
-      expect(Math.max(...level.map((batch) => dispatch.successors(batch).length))).toBeLessThanOrEqual(32);
-    }
-    expect(levels).toBeLessThanOrEqual(5);
-    expect(times.every((count) => count === 1)).toBe(true);
+  'with %i runs on %i instances, the trial has %i jobs, and the first batches give each worker two',
+  async (runs, instances, trialJobs) => {
+    const dispatch = new Dispatch(await planOf(runs, instances, 1));
+    const jobsIn = (batches: number) => [...Array(batches).keys()].flatMap((batch) => dispatch.jobsOf(batch)).length;
+    expect(jobsIn(dispatch.trialBatches)).toBe(trialJobs);
+    expect(jobsIn(dispatch.firstBatches(6))).toBe(trialJobs);
+    expect(jobsIn(dispatch.firstBatches(1000))).toBeOneOf([2000, 2001]);
   },
 );
-
-test('the first batches give each worker two jobs, whatever the size of the sweep', async () => {
-  const dispatch = new Dispatch(await planOf(20_000, 1, 1));
-  const jobsFor = (workers: number) => dispatch.first(workers).flatMap((batch) => dispatch.jobsOf(batch)).length;
-  expect([jobsFor(2), jobsFor(6), jobsFor(1000)]).toEqual([16, 16, 2000]);
-});
 
 test('pieces follow the order of runs.csv, and hold fewer runs where runs are larger', async () => {
   const largest = [];

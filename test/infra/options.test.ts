@@ -26,6 +26,8 @@ test.each([
   [{ workerMemory: '2GB' }, /workerMemory is "2GB"/],
   [{ workerTimeout: '901' }, /from 1 to 900/],
   [{ workerMemory: '2048', maxMemory: '1024' }, /workerMemory is 2048, and maxMemory is 1024/],
+  [{ maxCost: '0' }, /maxCost is "0"\. Give a number of dollars above 0/],
+  [{ longConcurrency: '1' }, /longConcurrency is 1/],
   [{ pollers: '1' }, /from 2 to 100/],
   [{ keepData: 'no' }, /true or false/],
   [{ pollers: '5', concurrency: '20' }, /5 pollers can start 50 workers/],

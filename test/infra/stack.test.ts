@@ -5,6 +5,8 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { SawsweepLab, SawsweepStack } from '../../infra/index.js';
 import { scratch } from '../support/scratch.js';
+// The resources that hold data or messages, as commit 99fab22 synthesized them.
+import RELEASED from './released-resources.json' with { type: 'json' };
 
 /** Synthesizing it throws on any finding of the template validator or of cdk-nag. */
 function strictApp() {
@@ -51,11 +53,11 @@ test('the checks are on: a careless bucket fails them', () => {
 });
 
 describe('a lab without options', () => {
-  test('fits a concurrency limit of 10, reserves none, and has nothing that is billed by the hour', () => {
+  test('fits a concurrency limit of 10 apart from two long workers, reserves none, and has nothing that is billed by the hour', () => {
     const mappings = propertiesOf(plain, 'Lambda::EventSourceMapping');
-    expect(mappings.reduce((sum, { ScalingConfig }) => sum + ScalingConfig.MaximumConcurrency, 0)).toBe(10);
+    expect(mappings.map(({ ScalingConfig }) => ScalingConfig.MaximumConcurrency)).toEqual([2, 6, 2, 2]);
     expect(JSON.stringify(plain.toJSON())).not.toMatch(
-      /Reserved|MinimumPollers|ProvisionedConcurrency|ProvisionedThroughput|AWS::KMS|AWS::EC2/,
+      /Reserved|ProvisionedPoller|ProvisionedConcurrency|ProvisionedThroughput|AWS::KMS|AWS::EC2/,
     );
     for (const lambda of propertiesOf(plain, 'Lambda::Function')) {
       expect(lambda).toMatchObject({ Runtime: 'nodejs24.x', Architectures: ['arm64'] });
@@ -65,8 +67,8 @@ describe('a lab without options', () => {
 
   test('keeps its data unless its first deployment fails, and its logs for a month', () => {
     const kept = ['S3::Bucket', 'DynamoDB::Table', 'Logs::LogGroup'].flatMap((type) => all(plain, type));
-    expect(kept.map(({ DeletionPolicy }) => DeletionPolicy)).toEqual(Array(5).fill('RetainExceptOnCreate'));
-    expect(kept.map(({ UpdateReplacePolicy }) => UpdateReplacePolicy)).toEqual(Array(5).fill('Retain'));
+    expect(kept.map(({ DeletionPolicy }) => DeletionPolicy)).toEqual(Array(6).fill('RetainExceptOnCreate'));
+    expect(kept.map(({ UpdateReplacePolicy }) => UpdateReplacePolicy)).toEqual(Array(6).fill('Retain'));
     plain.allResourcesProperties('AWS::Logs::LogGroup', { RetentionInDays: 30 });
   });
 
@@ -82,18 +84,22 @@ describe('a lab without options', () => {
       ({ RedrivePolicy }) => RedrivePolicy?.deadLetterTargetArn['Fn::GetAtt'][0] ?? [],
     );
     expect(watched.sort()).toEqual(targets.sort());
-    expect(watched).toHaveLength(3);
+    expect(watched).toHaveLength(4);
     plain.resourceCountIs('AWS::CloudWatch::Dashboard', 1);
   });
 
-  test('keeps the logical ids of its data, since a new id would replace it', () => {
-    const ids = ['S3::Bucket', 'DynamoDB::Table'].flatMap((type) => Object.keys(plain.findResources(`AWS::${type}`)));
-    expect(ids).toMatchInlineSnapshot(`
-      [
-        "LabBucket4CBDC3DA",
-        "LabTable2E4206FE",
-      ]
-    `);
+  test('publishes features that fit a standard parameter', () => {
+    const { Value } = propertiesOf(plain, 'SSM::Parameter').find(({ Name }) => Name === '/sawsweep/dev/features');
+    expect(JSON.parse(Value)).toContain('maxSeconds');
+    expect(Value.length).toBeLessThanOrEqual(4096);
+  });
+
+  test("replaces none of the second release's bucket, table and queues", () => {
+    const { Resources } = plain.toJSON();
+    expect(Object.keys(RELEASED)).toHaveLength(8);
+    for (const [id, { Type, Properties }] of Object.entries(RELEASED)) {
+      expect({ Type: Resources[id]?.Type, Properties: Resources[id]?.Properties }, id).toEqual({ Type, Properties });
+    }
   });
 });
 
@@ -113,15 +119,13 @@ test("each queue waits six times its function's timeout, and five deliveries", (
   }
 });
 
-test('pollers are turned off in so many words, since leaving them out would keep them', () => {
-  for (const template of [plain, small]) {
-    const configs = propertiesOf(template, 'Lambda::EventSourceMapping').map((each) => each.ProvisionedPollerConfig);
-    expect(configs).toEqual([undefined, {}, undefined]);
-  }
+test('only an explicit 0 writes the empty configuration that turns pollers off', () => {
+  const configs = propertiesOf(small, 'Lambda::EventSourceMapping').map((each) => each.ProvisionedPollerConfig);
+  expect(configs).toEqual([undefined, {}, undefined, undefined]);
 });
 
 test('maxMemory caps every function', () => {
-  expect(propertiesOf(small, 'Lambda::Function').map(({ MemorySize }) => MemorySize)).toEqual([512, 512, 512]);
+  expect(propertiesOf(small, 'Lambda::Function').map(({ MemorySize }) => MemorySize)).toEqual([512, 512, 512, 512]);
 });
 
 test('only a lab that takes uploads lets anybody write or load code', () => {
@@ -129,11 +133,16 @@ test('only a lab that takes uploads lets anybody write or load code', () => {
   expect(JSON.stringify(small.toJSON())).toMatch(/store\/uploads/);
 });
 
-test('submitters may delete nothing', () => {
-  const [submitters, deleters] = propertiesOf(plain, 'IAM::ManagedPolicy').map((each) =>
+test('submitters may delete nothing, and readers may change nothing', () => {
+  const [submitters, deleters, readers] = propertiesOf(plain, 'IAM::ManagedPolicy').map((each) =>
     JSON.stringify(each.PolicyDocument),
   );
   expect(submitters).not.toMatch(/Delete|BatchWriteItem/);
+  expect(
+    readers
+      .match(/\b(s3|sqs|ssm|dynamodb):[A-Z]\w+/g)
+      .filter((action) => !/:(Get|BatchGet|Query|List|Leading)/.test(action)),
+  ).toEqual([]);
   expect(deleters).toMatch(/s3:DeleteObject.*BatchWriteItem/);
 });
 

@@ -1,3 +1,5 @@
+import { isNative } from '../../../shared/ea/algorithm.js';
+import { unknownFeatures } from '../../../shared/plan/features.js';
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import type { Manifest } from '../../../shared/plan/manifest.js';
 import { Plan } from '../../../shared/plan/plan.js';
@@ -38,16 +40,24 @@ export interface Admitted {
   calibration?: Calibration;
 }
 
-const UPGRADE = `To upgrade it, install this release in the lab's folder and run "npx cdk deploy" there, which keeps its data.`;
+const UPGRADE = `To upgrade the lab, install this release in the lab's folder and run "npx cdk deploy" there, which keeps its data.`;
 
 /** Returns why the lab's deployed code would compute the sweep differently or not at all, or undefined if it would do. */
 export function deploymentRefusal(name: string, lab: LabDescription, manifest: Manifest): string | undefined {
   const { engineVersion, spec } = manifest;
+  const native = spec.algorithms.find(isNative);
+  if (native) {
+    return `A lab runs no native programs, and ${native.name} is one. Run the sweep locally or with --slurm, or leave that algorithm out.`;
+  }
   if (lab.engineVersion !== engineVersion) {
     return `Lab ${name} has engine version ${lab.engineVersion} and this sweep has ${engineVersion}, so their runs would differ. Deploy the lab from this release of sawsweep, or use the lab's release.`;
   }
-  if (lab.formatVersion < FORMAT_VERSION) {
+  if (lab.formatVersion < FORMAT_VERSION || !lab.features) {
     return `Lab ${name} was deployed from an earlier release of sawsweep, and takes no sweeps from this one. You can still list and fetch its sweeps. ${UPGRADE}`;
+  }
+  const unknown = unknownFeatures(spec, lab.features);
+  if (unknown.length > 0) {
+    return `Lab ${name} was deployed from a build that does not understand ${unknown.join(', ')}, and would compute other runs. ${UPGRADE}`;
   }
   const missing = spec.plugins.filter(({ digest }) => !lab.plugins.includes(digest)).map(({ file }) => file);
   if (missing.length === 0 || lab.uploadPlugins) return undefined;
