@@ -29,6 +29,7 @@ export function readFailures({ path, plan }: ResultsFolder): AlgorithmFailure[] 
 }
 
 /** A sweep that runs again gives each algorithm another try, but for those whose plug-in did not load. */
-export async function resetFailures(folder: ResultsFolder, _loaded: LoadedSpec): Promise<void> {
+export async function resetFailures(folder: ResultsFolder, { leftOut = [] }: LoadedSpec): Promise<void> {
   rmSync(join(folder.path, FAILURES_FOLDER), { recursive: true, force: true });
+  for (const { name, cause } of leftOut) await recordFailure(folder, { algorithm: name, error: cause });
 }

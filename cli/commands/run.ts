@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { runSweep, type SweepOptions, submitSweep } from '../../api/run-sweep.js';
+import { splitWords } from '../../shared/plan/spec/algorithms/command-line.js';
+import { messageOf } from '../../shared/support/errors.js';
 import type { Shard } from '../../shared/sweep/shards.js';
 import { examples, positiveInteger, positiveNumber } from '../arguments.js';
 import { showingProgress } from '../output/observer.js';
@@ -16,6 +18,14 @@ function shardOf(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (index < 1 || index > count) throw new InvalidArgumentError('Give I/N, such as 3/7, with I from 1 to N.');
   return { index, count };
+}
+
+function sbatchWords(text: string): string[] {
+  try {
+    return splitWords(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`It ${messageOf(error)}`);
+  }
 }
 
 function misuseOf({ lab, slurm, sbatch, detach, maxCost, extend, out }: Options): string | undefined {
@@ -63,7 +73,7 @@ export default function runCommand(command: Command): void {
     )
     .option('--sbatch <args>', 'with --slurm: options for sbatch; can be repeated', (text, earlier: string[] = []) => [
       ...earlier,
-      ...text.split(' '),
+      ...sbatchWords(text),
     ])
     .option('--detach', "with --lab or --slurm: submit, print the sweep's id and leave")
     .addHelpText(
