@@ -35,27 +35,7 @@ function check(options: BackendOptions): void {
 export async function backendFor(options: BackendOptions): Promise<Backend> {
   check(options);
   const { lab, maxCost, slurm, sbatch, workers, engine, shard } = options;
-  if (lab !== undefined) {
-    const { runInLab, submitToLab } = await import('../backends/aws/client/run.js');
-    const { findSweep, withLab } = await import('../backends/aws/client/lab.js');
-    const { markCancelled } = await import('../backends/aws/adapters/sweep-items.js');
-    return {
-      async run(loaded, given) {
-        const { id } = loaded.manifest;
-        const all = { ...given, lab, maxCost, onStart: (a: number, b: number) => given.onStart?.(a, b, id) };
-        const folder = given.detach ? void (await submitToLab(loaded, all)) : await runInLab(loaded, all);
-        return { id, folder, failures: [] };
-      },
-      follow: () => Promise.reject(new InputError('Use fetch --wait.')),
-      cancel: (id) =>
-        withLab(lab, async (opened) => {
-          const item = await findSweep(opened, id);
-          if (item.completedAt) return `Sweep ${item.id} is already complete.`;
-          await markCancelled(opened, item);
-          return `Cancelled ${item.id}. Workers stop within seconds, and stored runs are kept: run the same spec to continue.`;
-        }),
-    };
-  }
+  if (lab !== undefined) return (await import('../backends/aws/backend.js')).labBackend({ lab, maxCost });
   if (slurm) return (await import('../backends/slurm/backend.js')).slurmBackend({ tasks: slurm, sbatch });
   return localBackend({ workers, engine, shard });
 }
