@@ -1,6 +1,6 @@
 import type { LocalSweepOptions } from '../backends/local/local-sweep.js';
 import type { Spec } from '../shared/plan/spec/schema.js';
-import { explained, sourceOfObject } from '../shared/plan/spec/source.js';
+import { sourceOfObject, withLocation } from '../shared/plan/spec/source.js';
 import { validate } from '../shared/plan/spec/validate.js';
 import { InputError } from '../shared/support/errors.js';
 
@@ -10,7 +10,7 @@ export function checkedAsSpec<T>(spec: Spec, resolve: (spec: Spec) => T): T {
   try {
     return resolve(valid.spec);
   } catch (error) {
-    throw explained(valid.source, error);
+    throw withLocation(valid.source, error);
   }
 }
 

@@ -7,7 +7,7 @@ export class CspBuilder {
 
   constructor(private readonly domains: Csp['domains']) {}
 
-  /** Forbids value number `a` of variable `i` together with value number `b` of another variable `j`. */
+  /** Forbids value index `a` of variable `i` together with value index `b` of another variable `j`. */
   forbid(i: number, a: number, j: number, b: number): void {
     const { columns, conflicts } = i < j ? this.constraintOn(i, j) : this.constraintOn(j, i);
     setCell(conflicts, i < j ? a * columns + b : b * columns + a);

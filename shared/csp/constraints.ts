@@ -1,6 +1,6 @@
 import type { Csp } from './csp.js';
+import { getOrCreate } from './get-or-create.js';
 import { relationTests } from './relations/relation-tests.js';
-import { remembered } from './remembered.js';
 import { forbids } from './table.js';
 
 // One view of all kinds of constraint, by number: the binary tables, then the clauses, then the relations.
@@ -49,4 +49,5 @@ function makeViolationTest(csp: Csp): ViolationTest {
 const violationTests = new WeakMap<Csp, ViolationTest>();
 
 /** Made once for each instance. A test allocates nothing. */
-export const violationTest = (csp: Csp): ViolationTest => remembered(violationTests, csp, () => makeViolationTest(csp));
+export const violationTest = (csp: Csp): ViolationTest =>
+  getOrCreate(violationTests, csp, () => makeViolationTest(csp));

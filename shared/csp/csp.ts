@@ -18,7 +18,7 @@ export interface Constraint {
 /** Clause `c` has the literals from `starts[c]` up to `starts[c + 1]`: two or more, of different variables. */
 export interface Clauses {
   readonly starts: Int32Array;
-  /** Twice the variable, plus the value number that makes the literal false. All false violate the clause. */
+  /** Twice the variable, plus the value index that makes the literal false. All false violate the clause. */
   readonly literals: Int32Array;
 }
 
@@ -28,7 +28,7 @@ export interface TupleRelation {
   readonly scope: readonly number[];
   /** Whether the tuples are the only ones allowed, or the ones forbidden. */
   readonly supports: boolean;
-  /** For each tuple a value number for each variable, or -1 for any. Relations may share one list. */
+  /** For each tuple a value index for each variable, or -1 for any. Relations may share one list. */
   readonly tuples: Int16Array;
 }
 
@@ -70,7 +70,7 @@ export interface CspSize {
   bytes?: number;
 }
 
-/** A value number for each variable, or UNASSIGNED. */
+/** A value index for each variable, or UNASSIGNED. */
 export type Assignment = readonly number[];
 
 export const UNASSIGNED = -1;

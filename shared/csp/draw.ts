@@ -3,8 +3,8 @@ import { formatCount } from '../support/numbers.js';
 import { seedFrom, Xoshiro } from '../support/random.js';
 import type { Csp } from './csp.js';
 import { examine, MAX_SOLUBILITY_STEPS } from './exact/solubility.js';
-import type { Recipe } from './generators/recipe.js';
-import { type Model, modelFault, recipeOf } from './models.js';
+import type { InstanceGenerator } from './generators/generator.js';
+import { generatorOf, type Model, modelError } from './models.js';
 
 /** For one instance under `solubleOnly`. Large or hard instances get fewer, by MAX_STEPS. */
 const MAX_DRAWS = 1000;
@@ -14,7 +14,12 @@ export const MAX_HARD_DRAWS = 60;
 const MAX_STEPS = MAX_HARD_DRAWS * MAX_SOLUBILITY_STEPS;
 const STEPS_PER_CHOICE = 4;
 
-function tooRare({ parameters, tightenedBy }: Recipe, instance: number, draws: number, undecided: number): InputError {
+function tooRare(
+  { parameters, tightenedBy }: InstanceGenerator,
+  instance: number,
+  draws: number,
+  undecided: number,
+): InputError {
   const [[, model], ...others] = Object.entries(parameters);
   const listed = others.map(([key, value]) => `${key} ${value}`);
   const advice =
@@ -37,18 +42,18 @@ export function drawInstance(
   solubleOnly: boolean,
   checkSolubility = true,
 ): { csp: Csp; soluble: boolean | undefined } {
-  const fault = modelFault(model);
-  if (fault) throw new InputError(fault);
-  const recipe = recipeOf(model);
+  const error = modelError(model);
+  if (error) throw new InputError(error);
+  const generator = generatorOf(model);
   let [attempt, undecided, steps] = [0, 0, 0];
   for (; attempt < MAX_DRAWS && steps < MAX_STEPS; attempt++) {
-    const csp = recipe.draw(new Xoshiro(seedFrom('instance', sweepSeed, recipe.parameters, instance, attempt)));
-    if (recipe.isPlanted) return { csp, soluble: true };
+    const csp = generator.draw(new Xoshiro(seedFrom('instance', sweepSeed, generator.parameters, instance, attempt)));
+    if (generator.isPlanted) return { csp, soluble: true };
     if (!checkSolubility && !solubleOnly) return { csp, soluble: undefined };
     const verdict = examine(csp);
     if (verdict.soluble || !solubleOnly) return { csp, soluble: verdict.soluble };
     if (verdict.soluble === undefined) undecided++;
-    steps += verdict.steps + STEPS_PER_CHOICE * recipe.choices;
+    steps += verdict.steps + STEPS_PER_CHOICE * generator.choices;
   }
-  throw tooRare(recipe, instance, attempt, undecided);
+  throw tooRare(generator, instance, attempt, undecided);
 }

@@ -3,9 +3,9 @@ import type { Random } from '../support/random.js';
 import type { Csp, CspSize } from './csp.js';
 import { colouringModel } from './generators/colouring.js';
 import type { ModelDefinition } from './generators/definition.js';
+import type { InstanceGenerator } from './generators/generator.js';
 import { modelE } from './generators/model-e.js';
 import { modelRb } from './generators/model-rb.js';
-import type { Recipe } from './generators/recipe.js';
 import { satModel } from './generators/sat.js';
 import { twoStepModels } from './generators/two-step.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES, megabytes } from './limits.js';
@@ -16,7 +16,7 @@ export type { CspSize };
 const DEFINITIONS = [twoStepModels, modelE, modelRb, satModel, colouringModel] as const;
 
 /** One random model with a value for each of its keys. */
-export type Model = Parameters<(typeof DEFINITIONS)[number]['recipe']>[0];
+export type Model = Parameters<(typeof DEFINITIONS)[number]['generator']>[0];
 
 /** Each model's definition, by the name that a spec gives the model. */
 export const MODELS = Object.fromEntries(
@@ -26,7 +26,7 @@ export const MODELS = Object.fromEntries(
 /** A few seconds of drawing. */
 const MAX_CHOICES = 250_000_000;
 
-export const recipeOf = (model: Model): Recipe => MODELS[model.model].recipe(model);
+export const generatorOf = (model: Model): InstanceGenerator => MODELS[model.model].generator(model);
 
 /** For instance "E-n15-d15-p0.20". */
 export const modelName = (model: Model): string =>
@@ -34,14 +34,14 @@ export const modelName = (model: Model): string =>
 
 /** The size that a model's instances have on average, without drawing one. */
 export function expectedSize(model: Model): CspSize {
-  const { size } = recipeOf(model);
+  const { size } = generatorOf(model);
   return { variables: model.variables, ...size, constraints: Math.round(size.constraints) };
 }
 
 /** Why a model's instances cannot be drawn, as a sentence with the limit and the way out; undefined if they can. */
-export function modelFault(model: Model): string | undefined {
-  const { size, tableBytes, choices, sizedBy, fault } = recipeOf(model);
-  if (fault) return fault;
+export function modelError(model: Model): string | undefined {
+  const { size, tableBytes, choices, sizedBy, error } = generatorOf(model);
+  if (error) return error;
   const tooLarge = (need: string, limit: string): string =>
     `An instance would need about ${need}, and the limit is ${limit}. Lower ${sizedBy}.`;
   if (size.constraints > MAX_CONSTRAINTS)
@@ -52,4 +52,4 @@ export function modelFault(model: Model): string | undefined {
   return undefined;
 }
 
-export const generate = (model: Model, random: Random): Csp => recipeOf(model).draw(random);
+export const generate = (model: Model, random: Random): Csp => generatorOf(model).draw(random);

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { codeOf, InputError, messageOf } from '../support/errors.js';
 import type { Csp } from './csp.js';
 import { COMPRESSED_EXTENSIONS, unpack } from './formats/compression.js';
-import { FileFault, textOf, type Warn } from './formats/source.js';
+import { ParseError, textOf, type Warn } from './formats/source.js';
 import { MAX_FILE_BYTES, megabytes } from './limits.js';
 
 interface ReadOptions {
@@ -62,23 +62,23 @@ export const takesColours = (path: string): boolean => formatOf(path)?.takesColo
 
 function unreadable(error: unknown): never {
   const isMissing = codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
-  throw new FileFault(
+  throw new ParseError(
     isMissing ? 'There is no such file. Check the path.' : `It cannot be read (${messageOf(error)}).`,
   );
 }
 
 async function open(path: string): Promise<Parse> {
   const file = await stat(path).catch(unreadable);
-  if (!file.isFile()) throw new FileFault('This is not a file. Name an instance file.');
+  if (!file.isFile()) throw new ParseError('This is not a file. Name an instance file.');
   const format = formatOf(path);
   if (!format) {
     const known = FORMATS.flatMap(({ extensions }) => extensions).join(', ');
-    throw new FileFault(
+    throw new ParseError(
       `The name gives no known format. It must end in one of ${known}, perhaps followed by one of ${COMPRESSED_EXTENSIONS.join(', ')}. Unpack a .tar or .zip archive first.`,
     );
   }
   if (file.size > MAX_FILE_BYTES) {
-    throw new FileFault(
+    throw new ParseError(
       `The file has ${megabytes(file.size)}, and the limit is ${megabytes(MAX_FILE_BYTES)}. Use a smaller instance.`,
     );
   }
@@ -93,6 +93,6 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
     const parse = await open(path);
     return await parse((message, line) => options.warn?.(placed(message, line)), options.colours);
   } catch (error) {
-    throw error instanceof FileFault ? new InputError(placed(error.message, error.line)) : error;
+    throw error instanceof ParseError ? new InputError(placed(error.message, error.line)) : error;
   }
 }

@@ -1,5 +1,5 @@
 import type { Csp } from '../csp/csp.js';
-import { remembered } from '../csp/remembered.js';
+import { getOrCreate } from '../csp/get-or-create.js';
 import { loadScorerTables, ScorerHost, type ScorerModule } from '../search/evaluators/scorer-host.js';
 import { BINARIES } from './binaries.generated.js';
 import type { KernelWidth } from './coverage.js';
@@ -52,4 +52,4 @@ function makeHost(width: KernelWidth): ScorerHost<KernelModule> {
 }
 
 export const kernelHost = (width: KernelWidth): ScorerHost<KernelModule> =>
-  remembered(hosts, width, () => makeHost(width));
+  getOrCreate(hosts, width, () => makeHost(width));

@@ -1,5 +1,5 @@
 import { type Csp, forEachConflict } from '../csp/csp.js';
-import { remembered } from '../csp/remembered.js';
+import { getOrCreate } from '../csp/get-or-create.js';
 
 export type NarrowAddress = 'CONFLICT_ROWS' | 'NEIGHBOUR_SETS';
 type NarrowKernel = { memory: WebAssembly.Memory } & Record<NarrowAddress, { value: number }>;
@@ -32,7 +32,7 @@ function build(csp: Csp): NarrowTables {
 const built = new WeakMap<Csp, NarrowTables>();
 
 export function loadNarrowTables(kernel: NarrowKernel, csp: Csp): void {
-  const tables = remembered(built, csp, () => build(csp));
+  const tables = getOrCreate(built, csp, () => build(csp));
   new Uint16Array(kernel.memory.buffer, kernel.CONFLICT_ROWS.value).set(tables.conflictRows);
   new Uint16Array(kernel.memory.buffer, kernel.NEIGHBOUR_SETS.value).set(tables.neighbourSets);
 }

@@ -59,12 +59,12 @@ export function problemSettings(problem: Problem): Record<string, string | numbe
 }
 
 /** Whether the problem is to colour graphs. */
-export const isColouring = (problem: Problem): boolean => 'colours' in problem && problem.colours !== undefined;
+export const isColouringProblem = (problem: Problem): boolean => 'colours' in problem && problem.colours !== undefined;
 
 /** Equal for problems that colour the same graphs with different `colours`. Undefined where no such problem can exist. */
 export function graphKeyOf(problem: Problem): string | undefined {
   if ('file' in problem)
-    return isColouring(problem) ? (problem.members ? `set ${problem.file}` : problem.file) : undefined;
+    return isColouringProblem(problem) ? (problem.members ? `set ${problem.file}` : problem.file) : undefined;
   return 'planted' in problem ? graphNameOf({ ...problem, name: modelName(problem) }) : undefined;
 }
 

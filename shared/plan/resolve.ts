@@ -17,7 +17,7 @@ import { refusePast } from './spec/multiply.js';
 import { asName } from './spec/names.js';
 import { listProblems, readProblems } from './spec/problems/list.js';
 import type { Spec } from './spec/schema.js';
-import { explained, faultLine, type SpecFault, type SpecSource } from './spec/source.js';
+import { errorLine, type SpecError, type SpecSource, withLocation } from './spec/source.js';
 import { type ValidSpec, validate } from './spec/validate.js';
 
 /** All that it takes to start a sweep. */
@@ -58,7 +58,7 @@ async function resolveValid(valid: ValidSpec, loadedPlugins: LoadedPlugins): Pro
   const { spec, source } = valid;
   const { files, bundles, plugins } = loadedPlugins;
   const { seed = 1, runs = 10, name = asName(source.name, 'sweep'), countChecks, checkSolubility } = spec;
-  const notes: SpecFault[] = [];
+  const notes: SpecError[] = [];
   const budgets = resolveBudgets(spec);
   const entries = budgets.problems.map((entry) => ({ checkSolubility, ...entry }));
   const evaluations = [...new Set(entries.map((entry) => budgetOf(budgets.sweep, entry).maxEvaluations))];
@@ -93,17 +93,17 @@ async function resolveValid(valid: ValidSpec, loadedPlugins: LoadedPlugins): Pro
     bundles,
     plugins,
     origin: { spec, folder: source.folder },
-    notes: [...valid.notes, ...notes.map((note) => faultLine(source, note))],
+    notes: [...valid.notes, ...notes.map((note) => errorLine(source, note))],
     leftOut,
   };
 }
 
-/** Resolves other entries of `algorithms` against a loaded spec's problems and plug-ins. It throws a SpecFault. */
+/** Resolves other entries of `algorithms` against a loaded spec's problems and plug-ins. It throws a SpecError. */
 export function resolveEntries(
   { manifest: { spec }, plugins, origin }: LoadedSpec,
   entries: readonly AlgorithmEntry[],
-): Pick<ResolvedSpec, 'algorithms' | 'programs'> & { notes: SpecFault[] } {
-  const [notes, programs] = [[] as SpecFault[], [] as ProgramFile[]];
+): Pick<ResolvedSpec, 'algorithms' | 'programs'> & { notes: SpecError[] } {
+  const [notes, programs] = [[] as SpecError[], [] as ProgramFile[]];
   const evaluations = spec.problems.map((problem) => budgetOf(spec, problem).maxEvaluations);
   const algorithms = resolveAlgorithms(entries, evaluations, plugins, notes, {
     folder: origin?.folder ?? '.',
@@ -126,6 +126,6 @@ export async function resolveSpec(
     valid = validate(written, (key) => partsUnder(key, loaded.plugins));
     return await resolveValid(valid, loaded);
   } catch (error) {
-    throw explained(valid.source, error);
+    throw withLocation(valid.source, error);
   }
 }

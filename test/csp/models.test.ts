@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decideSolubility } from '../../shared/csp/exact/solubility.js';
-import { expectedSize, generate, modelFault } from '../../shared/csp/models.js';
+import { expectedSize, generate, modelError } from '../../shared/csp/models.js';
 import { conflictCounts, conflictsOf, randomFrom } from './samples.js';
 
 const draws = (model, count) => Array.from({ length: count }, (_, seed) => generate(model, randomFrom(seed)));
@@ -82,7 +82,7 @@ test.each([
   const { variables, values, constraints } = expectedSize(model);
   expect([variables, values]).toEqual([instances[0].domains.length, instances[0].domains[0].length]);
   expect(Math.abs(mean(instances.map((csp) => csp.constraints.length)) - constraints)).toBeLessThan(6);
-  expect(modelFault(model)).toBeUndefined();
+  expect(modelError(model)).toBeUndefined();
 });
 
 test.each([
@@ -95,5 +95,5 @@ test.each([
   [{ ...frb, alpha: 0.1 }, /rounds to 1,.*Raise/],
   [{ ...frb, p: 1, forced: true }, /none for a forced solution/],
 ])('refuses %j', (model, message) => {
-  expect(modelFault(model)).toMatch(message);
+  expect(modelError(model)).toMatch(message);
 });

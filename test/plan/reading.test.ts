@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { editorSchema } from '../../shared/plan/spec/editor-schema.js';
-import { rangeValues } from '../../shared/plan/spec/meaning/range.js';
+import { rangeValues } from '../../shared/plan/spec/interpret/range.js';
 import { InputError } from '../../shared/support/errors.js';
 import { load, withAlgorithm, withProblem } from './load.js';
 

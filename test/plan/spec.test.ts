@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { BUILT_IN } from '../../shared/engine/built-in.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { Plan } from '../../shared/plan/plan.js';
-import { expectedOfSpec } from '../../shared/plan/spec/meaning/expected.js';
+import { expectedOfSpec } from '../../shared/plan/spec/interpret/expected.js';
 import { load, TRIANGLE, withAlgorithm, withProblem } from './load.js';
 
 const namesOf = (list) => list.map((each) => each.name);

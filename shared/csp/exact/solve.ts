@@ -2,7 +2,7 @@ import type { Csp } from '../csp.js';
 import type { Answer, SolveOptions } from './answer.js';
 import { ArcConsistency } from './arc-consistency.js';
 import { ClauseSearch } from './clauses/clause-search.js';
-import { Rival } from './clauses/rival.js';
+import { PortfolioSolver } from './clauses/portfolio-solver.js';
 import { cliqueToColour } from './colouring.js';
 
 /** Until the first solution, search starts again after so many failures, and then after ever more. */
@@ -29,11 +29,11 @@ function backtrack(csp: Csp, { count, shouldStop }: Required<SolveOptions>): Ans
   });
   for (const variable of csp.domains.keys()) consistency.noteChange(variable);
 
-  const rival = new Rival(csp, clique);
+  const portfolio = new PortfolioSolver(csp, clique);
   const decisions: Decision[] = [];
   let [failures, nextRestart] = [0, FIRST_RESTART];
   while (!shouldStop(live.steps)) {
-    const verdict = answer.solution ? undefined : rival.verdictAfter(live.steps);
+    const verdict = answer.solution ? undefined : portfolio.verdictAfter(live.steps);
     if (verdict && !verdict.solution) return answer;
     if (verdict) answer.solution = verdict.solution;
     if (verdict && !count) return { ...answer, solutions: 1n };

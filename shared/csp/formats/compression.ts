@@ -2,7 +2,7 @@
 import { createGunzip } from 'node:zlib';
 import { messageOf } from '../../support/errors.js';
 import { MAX_FILE_BYTES, megabytes } from '../limits.js';
-import { FileFault } from './source.js';
+import { ParseError } from './source.js';
 
 const CHUNK_BYTES = 2 ** 16;
 /** More than this is first only measured, so that a file past the limit is refused in little memory. */
@@ -63,7 +63,7 @@ class Output {
     this.length += chunk.length;
     if (this.length <= this.mostKept) this.chunks.push(chunk);
     if (this.length <= MAX_FILE_BYTES) return;
-    throw new FileFault(
+    throw new ParseError(
       `The file unpacks to more than the limit of ${megabytes(MAX_FILE_BYTES)}. Use a smaller instance.`,
     );
   }
@@ -140,8 +140,8 @@ export async function unpack(bytes: Buffer, extension: string, mostKept = TRUSTE
   try {
     await compression.decode(bytes, output);
   } catch (error) {
-    if (error instanceof FileFault) throw error;
-    throw new FileFault(
+    if (error instanceof ParseError) throw error;
+    throw new ParseError(
       `The ${compression.extension} data is damaged or cut short (${messageOf(error)}). Copy or download the file again.`,
     );
   }

@@ -1,5 +1,5 @@
 import { CORE_OPERATORS, type Expression, isCall, type Operator, variableAt } from '../relations/expression.js';
-import { countLineEnds, FileFault, quoted, type Source, wholeNumber } from './source.js';
+import { countLineEnds, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
 
 export const MAX_EXPRESSION_DEPTH = 1000;
 
@@ -7,26 +7,26 @@ export const MAX_EXPRESSION_DEPTH = 1000;
 export const MAX_LIST_LENGTH = 1_000_000;
 
 /** What a word stands for that is neither a plain number nor an operator. */
-export type Resolve = (word: Source) => readonly Expression[];
+export type Resolve = (word: TextSpan) => readonly Expression[];
 
 const TOKEN = /[(),]|[^\s(),]+/g;
 
 function checkCall(name: string, operands: Expression[], line: number): void {
   if (!Object.hasOwn(CORE_OPERATORS, name)) {
     const known = Object.keys(CORE_OPERATORS).join(', ');
-    throw new FileFault(`The operator ${quoted(name)} is not supported. These are: ${known}.`, line);
+    throw new ParseError(`The operator ${quoted(name)} is not supported. These are: ${known}.`, line);
   }
   const [fewest, most] = CORE_OPERATORS[name as keyof typeof CORE_OPERATORS];
   if (operands.length < fewest || operands.length > most) {
     const wanted = `${fewest === most ? '' : 'at least '}${fewest} operand${fewest === 1 ? '' : 's'}`;
-    throw new FileFault(`The operator ${quoted(name)} takes ${wanted}, and has ${operands.length}.`, line);
+    throw new ParseError(`The operator ${quoted(name)} takes ${wanted}, and has ${operands.length}.`, line);
   }
   const takesSet = name === 'in' || name === 'notin';
   if (operands.some((operand, at) => isCall(operand, 'set') !== (takesSet && at === 1))) throw misplacedSet(line);
 }
 
-const misplacedSet = (line: number): FileFault =>
-  new FileFault('"in" and "notin" take a set(…) as their second operand, and a set can stand nowhere else.', line);
+const misplacedSet = (line: number): ParseError =>
+  new ParseError('"in" and "notin" take a set(…) as their second operand, and a set can stand nowhere else.', line);
 
 /** Recursive descent over `word` and `operator(operand,…)`. */
 class Parser {
@@ -34,7 +34,7 @@ class Parser {
   private next = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: TextSpan,
     private readonly resolve: Resolve,
     private readonly isTrusted: boolean,
   ) {
@@ -47,8 +47,8 @@ class Parser {
       while (this.next < this.tokens.length) this.addTo(items, 0);
     } catch (error) {
       // Lines are counted only now, since that takes longer than parsing.
-      throw error instanceof FileFault && error.line === this.source.line
-        ? new FileFault(error.message, this.lineNow())
+      throw error instanceof ParseError && error.line === this.source.line
+        ? new ParseError(error.message, this.lineNow())
         : error;
     }
     if (items.some((item) => isCall(item, 'set'))) throw misplacedSet(this.source.line);
@@ -63,14 +63,14 @@ class Parser {
     else if (/^[+-]?\d+$/.test(text)) items.push(this.isTrusted ? Number(text) : wholeNumber(text, line));
     else for (const item of this.resolve({ text, line })) items.push(item);
     if (items.length > MAX_LIST_LENGTH && !this.isTrusted) {
-      throw new FileFault('A list has more than the limit of a million entries. Use a smaller instance.', line);
+      throw new ParseError('A list has more than the limit of a million entries. Use a smaller instance.', line);
     }
   }
 
   private call(name: string, depth: number): Expression {
     if (depth >= MAX_EXPRESSION_DEPTH && !this.isTrusted) {
       const advice = 'Give add, and or or all their operands at once.';
-      throw new FileFault(
+      throw new ParseError(
         `An expression nests deeper than the limit of ${MAX_EXPRESSION_DEPTH}. ${advice}`,
         this.source.line,
       );
@@ -86,11 +86,11 @@ class Parser {
     return { operator: name as Operator, operands };
   }
 
-  private unexpected(wanted: string): FileFault {
+  private unexpected(wanted: string): ParseError {
     const { text, line } = this.source;
     const token = this.tokens[this.next - 1];
     const found = token === undefined ? 'its end' : quoted(token);
-    return new FileFault(`Expected ${wanted} in ${quoted(text.trim())}, and found ${found}.`, line);
+    return new ParseError(`Expected ${wanted} in ${quoted(text.trim())}, and found ${found}.`, line);
   }
 
   private lineNow(): number {
@@ -105,12 +105,12 @@ class Parser {
 }
 
 /** Reads expressions that stand side by side, such as `x add(y,1) 3`. */
-export const parseExpressions = (source: Source, resolve: Resolve): Expression[] =>
+export const parseExpressions = (source: TextSpan, resolve: Resolve): Expression[] =>
   new Parser(source, resolve, false).list();
 
-export function onlyOne(items: readonly Expression[], { text, line }: Source): Expression {
+export function onlyOne(items: readonly Expression[], { text, line }: TextSpan): Expression {
   if (items.length === 1) return items[0];
-  throw new FileFault(
+  throw new ParseError(
     `Expected one number, variable or expression, and ${quoted(text.trim())} has ${items.length}.`,
     line,
   );

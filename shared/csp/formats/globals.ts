@@ -1,5 +1,5 @@
 import { type Call, call, type Expression, isCall, type Operator } from '../relations/expression.js';
-import type { Draft } from './draft/draft.js';
+import type { InstanceBuilder } from './builder/instance-builder.js';
 
 // What both versions of XCSP mean by their global constraints, as expressions.
 
@@ -12,14 +12,14 @@ export const isAmong = (term: Expression, values: readonly Expression[]): Expres
   values.length === 1 ? call('eq', term, values[0]) : call('in', term, over('set', values));
 
 export function requireOfPairs<Item>(
-  draft: Draft,
+  builder: InstanceBuilder,
   items: readonly Item[],
   demand: (a: Item, b: Item) => Expression,
   line: number,
 ): void {
-  draft.allowances.statements.expect((items.length * (items.length - 1)) / 2, line);
+  builder.limits.statements.expect((items.length * (items.length - 1)) / 2, line);
   items.forEach((a, at) => {
-    for (let later = at + 1; later < items.length; later++) draft.require(demand(a, items[later]), line);
+    for (let later = at + 1; later < items.length; later++) builder.require(demand(a, items[later]), line);
   });
 }
 
@@ -38,12 +38,12 @@ function differ(left: Expression, right: Expression): Expression {
 
 /** A constraint for each pair of terms. The values in `except` may be repeated. */
 export function allDifferent(
-  draft: Draft,
+  builder: InstanceBuilder,
   terms: readonly Expression[],
   except: readonly Expression[],
   line: number,
 ): void {
   const demand = (a: Expression, b: Expression): Expression =>
     except.length > 0 ? call('or', differ(a, b), isAmong(a, except)) : differ(a, b);
-  requireOfPairs(draft, terms, demand, line);
+  requireOfPairs(builder, terms, demand, line);
 }

@@ -1,5 +1,5 @@
 import { suggest } from '../../support/suggest.js';
-import { FileFault, quoted } from './source.js';
+import { ParseError, quoted } from './source.js';
 
 /** What a file declares under names, and refers to later. */
 export class Names<Value> {
@@ -9,7 +9,7 @@ export class Names<Value> {
 
   declare(name: string, value: Value, line: number): void {
     if (this.byName.has(name)) {
-      throw new FileFault(`The ${this.kind} ${quoted(name)} is declared twice. Rename one.`, line);
+      throw new ParseError(`The ${this.kind} ${quoted(name)} is declared twice. Rename one.`, line);
     }
     this.byName.set(name, value);
   }
@@ -18,6 +18,6 @@ export class Names<Value> {
     const value = this.byName.get(name);
     if (value !== undefined) return value;
     const advice = suggest(name, [...this.byName.keys()]) || 'Declare it first.';
-    throw new FileFault(`The ${this.kind} ${quoted(name)} is not declared before this line. ${advice}`, line);
+    throw new ParseError(`The ${this.kind} ${quoted(name)} is not declared before this line. ${advice}`, line);
   }
 }

@@ -1,7 +1,7 @@
 import { decodeText } from '../../support/text.js';
 
 /** What is wrong with an instance file. The reader adds the file's name. */
-export class FileFault extends Error {
+export class ParseError extends Error {
   constructor(
     message: string,
     readonly line?: number,
@@ -11,7 +11,7 @@ export class FileFault extends Error {
 }
 
 /** A stretch of a file, and the line on which it starts. */
-export interface Source {
+export interface TextSpan {
   text: string;
   line: number;
 }
@@ -27,7 +27,7 @@ export const CUT_SHORT = 'If the file was cut short, copy or download it again.'
 
 export function textOf(bytes: Uint8Array): string {
   const text = decodeText(bytes);
-  if (!/\S/.test(text)) throw new FileFault('The file is empty. Copy or download it again.');
+  if (!/\S/.test(text)) throw new ParseError('The file is empty. Copy or download it again.');
   return text;
 }
 
@@ -44,7 +44,7 @@ export function countLineEnds(text: string, from = 0, to = text.length): number 
 }
 
 /** One at a time, so that a file past a limit is refused before all of it is split. */
-export function* matchesIn({ text, line }: Source, pattern: RegExp): Generator<Source> {
+export function* matchesIn({ text, line }: TextSpan, pattern: RegExp): Generator<TextSpan> {
   let counted = 0;
   for (const match of text.matchAll(pattern)) {
     line += countLineEnds(text, counted, match.index);
@@ -53,10 +53,10 @@ export function* matchesIn({ text, line }: Source, pattern: RegExp): Generator<S
   }
 }
 
-export const wordsIn = (source: Source): Iterable<Source> => matchesIn(source, /\S+/g);
+export const wordsIn = (source: TextSpan): Iterable<TextSpan> => matchesIn(source, /\S+/g);
 
 /** The trimmed lines of a file that are neither blank nor comments. */
-export function* statementsIn(text: string): Generator<Source> {
+export function* statementsIn(text: string): Generator<TextSpan> {
   for (const found of matchesIn({ text, line: 1 }, /\S[^\n]*/g)) {
     if (!/^[c#]/i.test(found.text)) yield { text: found.text.trimEnd(), line: found.line };
   }
@@ -65,9 +65,9 @@ export function* statementsIn(text: string): Generator<Source> {
 /** `within` is what the message shows, if the number is part of something longer. */
 export function wholeNumber(text: string, line: number, within = text): number {
   const place = (): string => (within === text ? quoted(text) : `${quoted(text)} in ${quoted(within)}`);
-  if (!/^[+-]?\d+$/.test(text)) throw new FileFault(`${place()} is not a whole number. Only integers are read.`, line);
+  if (!/^[+-]?\d+$/.test(text)) throw new ParseError(`${place()} is not a whole number. Only integers are read.`, line);
   if (Math.abs(Number(text)) >= 1e15) {
-    throw new FileFault(`${place()} is too large. Use numbers of up to 15 digits.`, line);
+    throw new ParseError(`${place()} is too large. Use numbers of up to 15 digits.`, line);
   }
   // Adding zero turns -0 into 0.
   return Number(text) + 0;

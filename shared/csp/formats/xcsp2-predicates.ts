@@ -1,7 +1,7 @@
 import { type Expression, substitute, variableAt } from '../relations/expression.js';
 import { onlyOne, parseExpressions } from './expression-parser.js';
 import { Names } from './names.js';
-import { FileFault, matchesIn, quoted, type Source } from './source.js';
+import { matchesIn, ParseError, quoted, type TextSpan } from './source.js';
 import { type Element, type Reader, required, unsupported } from './xml.js';
 
 /** An XCSP 2.x <predicate>. Its expression names the parameters by their numbers. */
@@ -15,7 +15,7 @@ export const TRUTH_VALUES = new Map([
   ['true', 1],
 ]);
 
-function parseFormula(parameters: Source, functional: Source): Formula {
+function parseFormula(parameters: TextSpan, functional: TextSpan): Formula {
   const names = new Names<Expression>('parameter');
   let parameterCount = 0;
   for (const { text, line } of matchesIn(parameters, /\S+(\s+\S+)?/g)) {
@@ -28,7 +28,7 @@ function parseFormula(parameters: Source, functional: Source): Formula {
 }
 
 export function predicateReader(element: Element, done: (formula: Formula) => void): Reader {
-  const [parameters, functionals]: Source[][] = [[], []];
+  const [parameters, functionals]: TextSpan[][] = [[], []];
   const sameAgain = (): Reader => ({ ignoresContent: true });
   return {
     children: {
@@ -45,7 +45,7 @@ export function predicateReader(element: Element, done: (formula: Formula) => vo
     end() {
       if (parameters.length !== 1 || functionals.length !== 1) {
         const name = quoted(required(element, 'name'));
-        throw new FileFault(
+        throw new ParseError(
           `The <predicate> ${name} needs <parameters>, and an <expression> in <functional> notation.`,
           element.line,
         );
@@ -57,7 +57,7 @@ export function predicateReader(element: Element, done: (formula: Formula) => vo
 
 export function applied({ parameterCount, expression }: Formula, parameters: Expression[], line: number): Expression {
   if (parameters.length === parameterCount) return substitute(expression, (parameter) => parameters[parameter]);
-  throw new FileFault(
+  throw new ParseError(
     `The predicate takes ${parameterCount} parameters, and this constraint gives ${parameters.length}. Mend one.`,
     line,
   );

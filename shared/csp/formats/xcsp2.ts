@@ -1,11 +1,11 @@
 import { formatCount } from '../../support/numbers.js';
 import { type Expression, variableAt } from '../relations/expression.js';
-import type { Draft } from './draft/draft.js';
-import type { Listing } from './draft/listing.js';
+import type { InstanceBuilder } from './builder/instance-builder.js';
+import type { TupleList } from './builder/tuple-list.js';
 import { parseExpressions } from './expression-parser.js';
 import { allDifferent } from './globals.js';
 import { Names } from './names.js';
-import { FileFault, matchesIn, quoted, type Source, wholeNumber } from './source.js';
+import { matchesIn, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
 import { addTuple, parseDomain } from './values.js';
 import { applied, type Formula, predicateReader, TRUTH_VALUES } from './xcsp2-predicates.js';
 import { type Element, type Reader, required, unsupported } from './xml.js';
@@ -13,7 +13,7 @@ import { type Element, type Reader, required, unsupported } from './xml.js';
 function checkCount({ name, attributes, line }: Element, attribute: string, found: number): void {
   const announced = attributes[attribute]?.trim();
   if (announced === undefined || wholeNumber(announced, line) === found) return;
-  throw new FileFault(
+  throw new ParseError(
     `<${name}> announces ${attribute}=${quoted(announced)}, and has ${formatCount(found)}. Add what is missing, or correct the count.`,
     line,
   );
@@ -40,10 +40,10 @@ function presentation({ attributes: { type = 'CSP' }, line }: Element): Reader {
   return { ignoresContent: true };
 }
 
-export function xcsp2Reader(draft: Draft): Reader {
+export function xcsp2Reader(builder: InstanceBuilder): Reader {
   const domains = new Names<number[]>('domain');
   const variables = new Names<number>('variable');
-  const relations = new Names<Listing | Formula>('relation');
+  const relations = new Names<TupleList | Formula>('relation');
 
   const domain = (element: Element): Reader => ({
     attributes: ['nbValues'],
@@ -56,7 +56,7 @@ export function xcsp2Reader(draft: Draft): Reader {
 
   function variable(element: Element): Reader {
     const values = domains.find(required(element, 'domain'), element.line);
-    variables.declare(required(element, 'name'), draft.addVariable(values, element.line), element.line);
+    variables.declare(required(element, 'name'), builder.addVariable(values, element.line), element.line);
     return { attributes: ['domain'] };
   }
 
@@ -87,18 +87,18 @@ export function xcsp2Reader(draft: Draft): Reader {
   const termNamed = (name: string, line: number): Expression => variableAt(variables.find(name, line));
 
   /** A global constraint's list stands in brackets. */
-  const termsOf = ({ text, line }: Source): Expression[] =>
+  const termsOf = ({ text, line }: TextSpan): Expression[] =>
     parseExpressions({ text: text.replace(/^(\s*)\[(.*)\]\s*$/s, '$1$2'), line }, (word) => [
       TRUTH_VALUES.get(word.text) ?? termNamed(word.text, word.line),
     ]);
 
   function post(reference: string, scope: Expression[], parameters: Expression[] | undefined, line: number): void {
     const found = /^global:/i.test(reference) ? undefined : relations.find(reference, line);
-    if (!found) allDifferent(draft, parameters ?? scope, [], line);
-    else if ('expression' in found) draft.require(applied(found, parameters ?? scope, line), line);
+    if (!found) allDifferent(builder, parameters ?? scope, [], line);
+    else if ('expression' in found) builder.require(applied(found, parameters ?? scope, line), line);
     else if (parameters) throw unsupported(`<parameters> for the relation ${quoted(reference)}`, line);
-    else if (scope.length === found.arity) draft.constrain(scope, found, line);
-    else throw new FileFault(`The relation ${quoted(reference)} has another arity than this scope. Mend one.`, line);
+    else if (scope.length === found.arity) builder.constrain(scope, found, line);
+    else throw new ParseError(`The relation ${quoted(reference)} has another arity than this scope. Mend one.`, line);
   }
 
   function constraint(element: Element): Reader {
@@ -109,8 +109,8 @@ export function xcsp2Reader(draft: Draft): Reader {
     const scope = (required(element, 'scope').match(/\S+/g) ?? []).map((name) => termNamed(name, line));
     checkCount(element, 'arity', scope.length);
     let parameters: Expression[] | undefined;
-    const readParameters = (source: Source): void => {
-      if (parameters) throw new FileFault('<constraint> has more than one <parameters>. Keep one.', line);
+    const readParameters = (source: TextSpan): void => {
+      if (parameters) throw new ParseError('<constraint> has more than one <parameters>. Keep one.', line);
       if (/\S/.test(source.text)) parameters = termsOf(source);
     };
     return {

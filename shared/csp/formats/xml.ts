@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { CUT_SHORT, countLineEnds, FileFault, quoted, type Source, wholeNumber } from './source.js';
+import { CUT_SHORT, countLineEnds, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
 
 export interface Element {
   name: string;
@@ -12,13 +12,13 @@ export interface Reader {
   attributes?: readonly string[];
   children?: Record<string, (element: Element) => Reader>;
   /** Gets the element's own text when it ends. */
-  text?(source: Source): void;
+  text?(source: TextSpan): void;
   end?(): void;
   /** For what cannot change the problem. */
   ignoresContent?: boolean;
 }
 
-interface Open extends Source {
+interface Open extends TextSpan {
   element: Element;
   reader: Reader;
 }
@@ -26,8 +26,8 @@ interface Open extends Source {
 const MAX_DEPTH = 100;
 const DESCRIPTIVE_ATTRIBUTE = /^(id|name|note|class|xmlns(:.*)?|xsi:.*)$/;
 
-export function unsupported(what: string, line: number): FileFault {
-  return new FileFault(
+export function unsupported(what: string, line: number): ParseError {
+  return new ParseError(
     `${what} is not supported. Only satisfaction problems with integer variables are read, with tables, predicates and the global constraints that docs/formats.md lists: use such a version of the instance.`,
     line,
   );
@@ -35,7 +35,7 @@ export function unsupported(what: string, line: number): FileFault {
 
 export function required({ name, attributes, line }: Element, attribute: string): string {
   const value = attributes[attribute];
-  if (value === undefined) throw new FileFault(`<${name}> has no attribute "${attribute}". Add it.`, line);
+  if (value === undefined) throw new ParseError(`<${name}> has no attribute "${attribute}". Add it.`, line);
   return value;
 }
 
@@ -47,7 +47,7 @@ export function numberIn({ attributes, line }: Element, attribute: string, fallb
 export function isSet({ name, attributes, line }: Element, attribute: string): boolean {
   const value = attributes[attribute]?.trim().toLowerCase() ?? 'false';
   if (['true', '1', 'false', '0'].includes(value)) return value === 'true' || value === '1';
-  throw new FileFault(`<${name}> has ${attribute}=${quoted(value)}. Write true or false.`, line);
+  throw new ParseError(`<${name}> has ${attribute}=${quoted(value)}. Write true or false.`, line);
 }
 
 function readerFor(element: Element, parent: Open): Reader {
@@ -69,7 +69,7 @@ function readerFor(element: Element, parent: Open): Reader {
 function close({ element, reader, text, line }: Open): void {
   if (reader.text) reader.text({ text, line });
   else if (!reader.ignoresContent && /\S/.test(text)) {
-    throw new FileFault(
+    throw new ParseError(
       `<${element.name}> holds the stray text ${quoted(text.trim())}. Put it in the element where it belongs.`,
       element.line,
     );
@@ -100,7 +100,7 @@ export function readXml(file: string, document: Reader): void {
     tagLine = lineNow() - Number(parser.column === 0);
   });
   parser.on('opentag', ({ name, attributes }) => {
-    if (open.length > MAX_DEPTH) throw new FileFault(`Elements nest over ${MAX_DEPTH} deep. Flatten them.`, tagLine);
+    if (open.length > MAX_DEPTH) throw new ParseError(`Elements nest over ${MAX_DEPTH} deep. Flatten them.`, tagLine);
     const element = { name, attributes, line: tagLine };
     open.push({ element, reader: readerFor(element, open[open.length - 1]), text: '', line: lineNow() });
   });
@@ -108,7 +108,7 @@ export function readXml(file: string, document: Reader): void {
   parser.on('error', ({ message }) => {
     const reason = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
     const wayOut = reason.includes('entity') ? 'Entities are never expanded: write their text out.' : advice;
-    throw new FileFault(`The XML is not well formed (${reason}). ${wayOut}`, lineNow());
+    throw new ParseError(`The XML is not well formed (${reason}). ${wayOut}`, lineNow());
   });
 
   parser.write(file.slice(start));

@@ -5,7 +5,7 @@ import { type Csp, MAX_VALUES, MAX_VARIABLES } from '../csp.js';
 import { valuesFrom } from '../formats/values.js';
 import { Edges } from '../graph.js';
 import { type ModelDefinition, VARIABLES } from './definition.js';
-import { pairsOf, type Recipe, rounded } from './recipe.js';
+import { type InstanceGenerator, pairsOf, rounded } from './generator.js';
 
 const GRAPHS = ['equipartite', 'uniform', 'flat', 'random'] as const;
 
@@ -111,7 +111,7 @@ function openPairs({ variables, colours, planted = colours, graph }: ColouringMo
   return pairsOf(variables) - larger * pairsOf(size + 1) - (planted - larger) * pairsOf(size);
 }
 
-function densityFault({ variables, p, degree }: ColouringModel, pairs: number): string | undefined {
+function densityError({ variables, p, degree }: ColouringModel, pairs: number): string | undefined {
   if (p === undefined && degree === undefined)
     return 'Model colouring needs the chance of an edge, p, or the mean degree. Give one.';
   if (p !== undefined && degree !== undefined) return 'Model colouring takes p or degree, not both. Remove one.';
@@ -120,7 +120,7 @@ function densityFault({ variables, p, degree }: ColouringModel, pairs: number): 
   return `The mean degree of such a graph is at most ${Math.floor(100 * most) / 100}. Lower degree, or raise variables.`;
 }
 
-function recipe(model: ColouringModel): Recipe {
+function generator(model: ColouringModel): InstanceGenerator {
   const { variables, colours, planted = colours, graph, degree } = model;
   const pairs = openPairs(model);
   const p = model.p ?? (degree ? Math.min(1, (degree * variables) / (2 * pairs)) : 0);
@@ -134,7 +134,7 @@ function recipe(model: ColouringModel): Recipe {
     sizedBy: `variables or ${density}`,
     tightenedBy: density,
     isPlanted: graph !== 'random' && planted <= colours,
-    fault: densityFault(model, pairs),
+    error: densityError(model, pairs),
     draw: (random) => drawGraph(model, p, random),
   };
 }
@@ -168,5 +168,5 @@ export const colouringModel: ModelDefinition<ColouringModel> = {
     graph,
     p === undefined ? `deg${degree}` : `p${formatTightness(p)}`,
   ],
-  recipe,
+  generator,
 };

@@ -1,6 +1,6 @@
 import type { KeyHelp, ValueRange } from '../../support/spec-key.js';
 import { MAX_VALUES, MAX_VARIABLES } from '../csp.js';
-import type { Recipe } from './recipe.js';
+import type { InstanceGenerator } from './generator.js';
 
 type Value = number | boolean | string;
 
@@ -20,7 +20,7 @@ export interface ModelDefinition<Model extends { model: string; variables: numbe
   keys: { [Key in Exclude<keyof Model, 'model'>]-?: ModelKey };
   /** The words of a problem's name that follow the model and the number of variables. */
   nameParts(model: Model): (string | false)[];
-  recipe(model: Model): Recipe;
+  generator(model: Model): InstanceGenerator;
 }
 
 // The keys below are shared by several models. Their defaults are the paper's.

@@ -2,27 +2,27 @@ import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
 import type { CspBuilder } from '../builder.js';
 import type { Csp, TupleRelation } from '../csp.js';
+import { getOrCreate } from '../get-or-create.js';
 import { power } from '../relations/evaluate.js';
-import { remembered } from '../remembered.js';
 import { ARITY, DOMAIN, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
 import {
   anotherVariable,
-  arityFault,
-  binaryRecipe,
+  arityError,
+  binaryGenerator,
   drawScope,
   equalDomains,
+  type InstanceGenerator,
   pairsOf,
-  type Recipe,
   rounded,
   scopesMet,
-} from './recipe.js';
+} from './generator.js';
 
 /** The arity is 2 unless given. */
 export type ModelE = { model: 'E'; variables: number; domain: number; p: number; arity?: number };
 
 const SIZED_BY = 'variables, domain or p';
 
-function binaryModelE({ variables, domain, p }: ModelE): Recipe {
+function binaryModelE({ variables, domain, p }: ModelE): InstanceGenerator {
   const conflicts = rounded(p * pairsOf(variables) * domain ** 2);
   function addConflicts(builder: CspBuilder, random: Random): void {
     for (let left = conflicts; left > 0; left--) {
@@ -32,7 +32,7 @@ function binaryModelE({ variables, domain, p }: ModelE): Recipe {
     }
   }
   return {
-    ...binaryRecipe(variables, domain, scopesMet(pairsOf(variables), conflicts), addConflicts),
+    ...binaryGenerator(variables, domain, scopesMet(pairsOf(variables), conflicts), addConflicts),
     parameters: { model: 'E', variables, domain, p },
     choices: 4 * conflicts,
     sizedBy: SIZED_BY,
@@ -60,7 +60,7 @@ function drawWide({ variables, domain }: ModelE, arity: number, conflicts: numbe
     const scope = String.fromCharCode(...drawScope(arity, variables, random));
     let cell = 0;
     for (let place = 0; place < arity; place++) cell = cell * domain + random.below(domain);
-    remembered(byScope, scope, (): number[] => []).push(cell);
+    getOrCreate(byScope, scope, (): number[] => []).push(cell);
   }
   const relations = [...byScope.keys()].sort().map((key) => {
     const scope = Array.from(key, (character) => character.charCodeAt(0));
@@ -69,7 +69,7 @@ function drawWide({ variables, domain }: ModelE, arity: number, conflicts: numbe
   return { domains: equalDomains(variables, domain), constraints: [], ...(conflicts > 0 && { relations }) };
 }
 
-function recipe(model: ModelE): Recipe {
+function generator(model: ModelE): InstanceGenerator {
   const { variables, domain, p, arity = 2 } = model;
   if (arity === 2) return binaryModelE(model);
   let scopes = 1;
@@ -91,7 +91,7 @@ function recipe(model: ModelE): Recipe {
     choices: 2 * arity * conflicts,
     sizedBy: `arity, ${SIZED_BY}`,
     tightenedBy: 'p',
-    fault: arityFault(arity, variables) ?? (Number.isSafeInteger(cells) ? undefined : tooManyCells),
+    error: arityError(arity, variables) ?? (Number.isSafeInteger(cells) ? undefined : tooManyCells),
     draw: (random) => drawWide(model, arity, conflicts, random),
   };
 }
@@ -106,5 +106,5 @@ export const modelE: ModelDefinition<ModelE> = {
     p: TIGHTNESS,
   },
   nameParts: ({ domain, arity, p }) => [`d${domain}`, arity !== undefined && `k${arity}`, `p${formatTightness(p)}`],
-  recipe,
+  generator,
 };

@@ -3,11 +3,19 @@ import type { Random } from '../../support/random.js';
 import type { CspBuilder } from '../builder.js';
 import { MAX_VALUES } from '../csp.js';
 import { FORCED, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
-import { anotherVariable, binaryRecipe, exactly, pairsOf, type Recipe, rounded, scopesMet } from './recipe.js';
+import {
+  anotherVariable,
+  binaryGenerator,
+  exactly,
+  type InstanceGenerator,
+  pairsOf,
+  rounded,
+  scopesMet,
+} from './generator.js';
 
 export type ModelRb = { model: 'RB'; variables: number; alpha: number; r: number; p: number; forced: boolean };
 
-function rbFault({ variables, alpha, p, forced }: ModelRb, domain: number, conflicts: number): string | undefined {
+function rbError({ variables, alpha, p, forced }: ModelRb, domain: number, conflicts: number): string | undefined {
   if (!(domain >= 2 && domain <= MAX_VALUES)) {
     const advice = `${domain < 2 ? 'Raise' : 'Lower'} alpha or variables.`;
     return `Model RB's domain size ${variables}^${alpha} rounds to ${formatCount(domain)}, and must be from 2 to ${MAX_VALUES}. ${advice}`;
@@ -19,7 +27,7 @@ function rbFault({ variables, alpha, p, forced }: ModelRb, domain: number, confl
 }
 
 /** Xu and Li: scopes are drawn with repetition, each one's conflicts without. Forcing spares a hidden assignment. */
-function recipe(model: ModelRb): Recipe {
+function generator(model: ModelRb): InstanceGenerator {
   const { variables, alpha, r, p, forced } = model;
   const domain = rounded(variables ** alpha);
   const cells = domain ** 2;
@@ -38,13 +46,13 @@ function recipe(model: ModelRb): Recipe {
     }
   }
   return {
-    ...binaryRecipe(variables, domain, conflicts > 0 ? scopesMet(pairsOf(variables), scopes) : 0, addConflicts),
+    ...binaryGenerator(variables, domain, conflicts > 0 ? scopesMet(pairsOf(variables), scopes) : 0, addConflicts),
     parameters: { model: 'RB', variables, alpha, r, p, forced },
     choices: scopes * (2 + cells),
     sizedBy: 'variables, alpha or r',
     tightenedBy: 'p',
     isPlanted: forced,
-    fault: rbFault(model, domain, conflicts),
+    error: rbError(model, domain, conflicts),
   };
 }
 
@@ -59,5 +67,5 @@ export const modelRb: ModelDefinition<ModelRb> = {
     forced: FORCED,
   },
   nameParts: ({ alpha, r, p, forced }) => [`a${alpha}`, `r${r}`, `p${formatTightness(p)}`, forced && 'forced'],
-  recipe,
+  generator,
 };

@@ -2,7 +2,7 @@ import { formatTightness } from '../../support/numbers.js';
 import type { Random } from '../../support/random.js';
 import type { Csp } from '../csp.js';
 import { ARITY, FORCED, type ModelDefinition, VARIABLES } from './definition.js';
-import { arityFault, drawScope, equalDomains, type Recipe, rounded } from './recipe.js';
+import { arityError, drawScope, equalDomains, type InstanceGenerator, rounded } from './generator.js';
 
 export type SatModel = {
   model: 'SAT';
@@ -13,7 +13,7 @@ export type SatModel = {
 };
 
 /** With `forced`, a clause is drawn again if the hidden assignment violates it. */
-function recipe({ variables, ratio, arity, forced }: SatModel): Recipe {
+function generator({ variables, ratio, arity, forced }: SatModel): InstanceGenerator {
   const count = rounded(ratio * variables);
   function draw(random: Random): Csp {
     const hidden = forced ? Array.from({ length: variables }, () => random.below(2)) : undefined;
@@ -38,7 +38,7 @@ function recipe({ variables, ratio, arity, forced }: SatModel): Recipe {
     sizedBy: 'variables or ratio',
     tightenedBy: 'ratio',
     isPlanted: forced,
-    fault: arityFault(arity, variables),
+    error: arityError(arity, variables),
     draw,
   };
 }
@@ -53,5 +53,5 @@ export const satModel: ModelDefinition<SatModel> = {
     forced: FORCED,
   },
   nameParts: ({ arity, ratio, forced }) => [`k${arity}`, `r${formatTightness(ratio)}`, forced && 'forced'],
-  recipe,
+  generator,
 };

@@ -3,12 +3,12 @@ import type { Random } from '../../support/random.js';
 import { PROBABILITY } from '../../support/spec-key.js';
 import type { CspBuilder } from '../builder.js';
 import { DOMAIN, type ModelDefinition, TIGHTNESS, VARIABLES } from './definition.js';
-import { binaryRecipe, exactly, pairsOf, type Recipe, rounded } from './recipe.js';
+import { binaryGenerator, exactly, type InstanceGenerator, pairsOf, rounded } from './generator.js';
 
 export type TwoStepModel = { model: 'A' | 'B' | 'C' | 'D'; variables: number; domain: number; p1: number; p2: number };
 
 /** Edges with density p1, then each edge's conflicts with tightness p2: a fixed number, or each independently. */
-function recipe({ model, variables, domain, p1, p2 }: TwoStepModel): Recipe {
+function generator({ model, variables, domain, p1, p2 }: TwoStepModel): InstanceGenerator {
   const [pairs, cells] = [pairsOf(variables), domain ** 2];
   const fixedEdges = model === 'B' || model === 'D' ? rounded(p1 * pairs) : undefined;
   const fixedConflicts = model === 'B' || model === 'C' ? rounded(p2 * cells) : undefined;
@@ -29,7 +29,7 @@ function recipe({ model, variables, domain, p1, p2 }: TwoStepModel): Recipe {
     }
   }
   return {
-    ...binaryRecipe(variables, domain, edges * chanceOfAnyConflict, addConflicts),
+    ...binaryGenerator(variables, domain, edges * chanceOfAnyConflict, addConflicts),
     parameters: { model, variables, domain, p1, p2 },
     choices: pairs + edges * cells,
     sizedBy: 'variables, domain or p1',
@@ -47,5 +47,5 @@ export const twoStepModels: ModelDefinition<TwoStepModel> = {
     p2: TIGHTNESS,
   },
   nameParts: ({ domain, p1, p2 }) => [`d${domain}`, `p1_${formatTightness(p1)}`, `p2_${formatTightness(p2)}`],
-  recipe,
+  generator,
 };

@@ -1,5 +1,5 @@
 import type { Csp, Relation } from '../csp.js';
-import { remembered } from '../remembered.js';
+import { getOrCreate } from '../get-or-create.js';
 import { compile, holds } from './evaluate.js';
 import { bodyOf } from './relation.js';
 import { tupleLookup } from './tuple-lookup.js';
@@ -28,8 +28,8 @@ export function relationTests({
   const tests = relations.map((relation) => {
     // Equal numbers can be tuples of another length, or of the other meaning.
     const use = 2 * relation.scope.length + Number('tuples' in relation && relation.supports);
-    const byUse = remembered(byBody, bodyOf(relation), () => new Map<number, Test>());
-    return remembered(byUse, use, () => testOf(relation, domains));
+    const byUse = getOrCreate(byBody, bodyOf(relation), () => new Map<number, Test>());
+    return getOrCreate(byUse, use, () => testOf(relation, domains));
   });
   return (relation, assignment) => tests[relation](relations[relation].scope, assignment);
 }

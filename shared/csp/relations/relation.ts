@@ -1,5 +1,5 @@
 import type { Csp, Relation } from '../csp.js';
-import { remembered } from '../remembered.js';
+import { getOrCreate } from '../get-or-create.js';
 
 /** What a relation says, apart from its scope. Relations that say the same mostly share this object. */
 export const bodyOf = (relation: Relation): unknown => ('tuples' in relation ? relation.tuples : relation.expression);
@@ -11,7 +11,7 @@ export function allRelations({ clauses, relations = [] }: Csp): readonly Relatio
   const tables = Array.from(clauses.starts.subarray(1), (end, clause): Relation => {
     const literals = [...clauses.literals.subarray(clauses.starts[clause], end)];
     const values = literals.map((literal) => literal & 1);
-    const tuples = remembered(conflicts, values.join(''), () => Int16Array.from(values));
+    const tuples = getOrCreate(conflicts, values.join(''), () => Int16Array.from(values));
     return { scope: literals.map((literal) => literal >> 1), supports: false, tuples };
   });
   return tables.concat(relations);

@@ -3,7 +3,7 @@ import type { PluginFile } from '../manifest.js';
 import { listOf } from '../spec/multiply.js';
 import { inFolder, withSlashes } from '../spec/problems/find-files.js';
 import type { Spec } from '../spec/schema.js';
-import { blaming, SpecFault } from '../spec/source.js';
+import { atSpecPath, SpecError } from '../spec/source.js';
 import type { PluginBundle } from './bundle.js';
 import { type BundleEvaluator, importPlugin } from './load.js';
 
@@ -33,16 +33,16 @@ export async function loadPlugins(
     const { bundlePlugin } = await import('./bundle.js');
     const path = inFolder(folder, file);
     try {
-      const bundle = await blaming(['plugins', at], () => bundlePlugin(path));
+      const bundle = await atSpecPath(['plugins', at], () => bundlePlugin(path));
       if (loaded.bundles.some((earlier) => earlier.digest === bundle.digest)) continue;
       // The file adds its parts to a copy, so that it adds none if one of them is refused.
       const plugins = new Map<string, Plugin>(loaded.plugins);
-      const defines = await blaming(['plugins', at], () => importPlugin(bundle.code, plugins, evaluate, file));
+      const defines = await atSpecPath(['plugins', at], () => importPlugin(bundle.code, plugins, evaluate, file));
       loaded.plugins = plugins;
       loaded.bundles.push({ ...bundle, defines });
       loaded.files.push({ file, digest: bundle.digest });
     } catch (error) {
-      if (!keepGoing || !(error instanceof SpecFault)) throw error;
+      if (!keepGoing || !(error instanceof SpecError)) throw error;
       loaded.broken.push({ path, cause: error.message });
     }
   }

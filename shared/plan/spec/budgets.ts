@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
 import type { BudgetKeys } from '../problem.js';
-import { SpecFault } from './source.js';
+import { SpecError } from './source.js';
 import { oneOf, whole } from './value-schemas.js';
 
 export const PAPER_BUDGET = 100_000;
@@ -39,7 +39,7 @@ export function resolveBudgets<Entry extends BudgetKeys>(
     const { maxEvaluations, maxSteps, maxSeconds } = { ...givenBudgets(spec), ...givenBudgets(entry) };
     if (maxEvaluations === 'none' && !maxSteps && !maxSeconds) {
       const path = entry.maxEvaluations ? ['problems', at, 'maxEvaluations'] : ['maxEvaluations'];
-      throw new SpecFault(path, 'with none, an unsolved run would never end. Set maxSteps or maxSeconds too.');
+      throw new SpecError(path, 'with none, an unsolved run would never end. Set maxSteps or maxSeconds too.');
     }
     return maxEvaluations || !maxSeconds || spec.maxSeconds ? entry : { ...entry, maxEvaluations: 'none' };
   });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { RANGE_KEYS } from './meaning/range.js';
+import { RANGE_KEYS } from './interpret/range.js';
 import { specSchema } from './schema.js';
 
 type Schema = z.core.JSONSchema.JSONSchema;

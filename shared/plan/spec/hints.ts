@@ -4,7 +4,7 @@ import { BUILT_IN } from '../../engine/built-in.js';
 import type { Plugin } from '../../search/parts/part.js';
 import type { KeyHelp } from '../../support/spec-key.js';
 import { likeliest, squashed, suggest } from '../../support/suggest.js';
-import { type Expected, expectedOfSpec } from './meaning/expected.js';
+import { type Expected, expectedOfSpec } from './interpret/expected.js';
 import type { SpecPath } from './source.js';
 
 const DECLARED: [string, KeyHelp][] = [EA_KEYS, SAW_KEYS, ...Object.values(MODELS).map(({ keys }) => keys)].flatMap(

@@ -1,6 +1,6 @@
 import { formatCount } from '../../support/numbers.js';
 import { LIMITS } from '../limits.js';
-import { SpecFault, type SpecPath } from './source.js';
+import { SpecError, type SpecPath } from './source.js';
 
 /** The values of a key that takes one value or a list; `fallback` if it is absent. */
 export function listOf<T>(value: T | readonly T[] | undefined, ...fallback: NoInfer<T>[]): T[] {
@@ -13,7 +13,7 @@ export function multiply<Row extends object>(axes: { [Key in keyof Row]: readonl
   const entries = Object.entries<readonly unknown[]>(axes);
   const total = entries.reduce((product, [, values]) => product * values.length, 1);
   if (total > LIMITS.cells) {
-    throw new SpecFault(
+    throw new SpecError(
       path,
       `these lists multiply to ${formatCount(total)}, past the limit of ${formatCount(LIMITS.cells)}. Split the sweep.`,
     );
@@ -25,7 +25,7 @@ export function multiply<Row extends object>(axes: { [Key in keyof Row]: readonl
 
 export function refusePast(limit: number, found: number, what: string, path: SpecPath): void {
   if (found <= limit) return;
-  throw new SpecFault(
+  throw new SpecError(
     path,
     `${formatCount(found)} ${what} are past the limit of ${formatCount(limit)} in one sweep. Split it.`,
   );
@@ -33,5 +33,5 @@ export function refusePast(limit: number, found: number, what: string, path: Spe
 
 export function refuseOtherKeys(entry: object, allowed: readonly string[], owner: string, path: SpecPath): void {
   const [stray] = Object.entries(entry).find(([key, value]) => value !== undefined && !allowed.includes(key)) ?? [];
-  if (stray) throw new SpecFault([...path, stray], `does not apply to ${owner}. Allowed: ${allowed.join(', ')}.`);
+  if (stray) throw new SpecError([...path, stray], `does not apply to ${owner}. Allowed: ${allowed.join(', ')}.`);
 }

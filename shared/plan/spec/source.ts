@@ -31,7 +31,7 @@ export function sourceOfObject(value: unknown): SpecSource {
 }
 
 /** Something wrong at a place in a spec. */
-export class SpecFault extends Error {
+export class SpecError extends Error {
   constructor(
     readonly path: SpecPath,
     message: string,
@@ -40,14 +40,14 @@ export class SpecFault extends Error {
   }
 }
 
-export function faultLine(source: SpecSource, { path, message }: SpecFault): string {
+export function errorLine(source: SpecSource, { path, message }: SpecError): string {
   const key = path.findLast((step) => typeof step === 'string');
   return `${source.locate(path)}: ${key === undefined ? '' : `${key}: `}${message}`;
 }
 
 /** Gives a fault its file and line, and leaves any other error as it is. */
-export function explained(source: SpecSource, error: unknown): unknown {
-  return error instanceof SpecFault ? new InputError(faultLine(source, error)) : error;
+export function withLocation(source: SpecSource, error: unknown): unknown {
+  return error instanceof SpecError ? new InputError(errorLine(source, error)) : error;
 }
 
 export function show(value: unknown): string {
@@ -56,10 +56,10 @@ export function show(value: unknown): string {
 }
 
 /** Blames a place in the spec for whatever bad input `action` meets. */
-export async function blaming<T>(path: SpecPath, action: () => T | Promise<T>): Promise<T> {
+export async function atSpecPath<T>(path: SpecPath, action: () => T | Promise<T>): Promise<T> {
   try {
     return await action();
   } catch (error) {
-    throw error instanceof InputError ? new SpecFault(path, error.message) : error;
+    throw error instanceof InputError ? new SpecError(path, error.message) : error;
   }
 }

@@ -2,13 +2,13 @@ import type { z } from 'zod';
 import { InputError } from '../../support/errors.js';
 import { suggest } from '../../support/suggest.js';
 import { adviceOnKey, adviceOnValue } from './hints.js';
-import { Interpreter, type PartsFor } from './meaning/interpret.js';
+import { Interpreter, type PartsFor } from './interpret/interpreter.js';
 import { type Spec, specSchema } from './schema.js';
-import { explained, faultLine, SpecFault, type SpecPath, type SpecSource, show } from './source.js';
+import { errorLine, SpecError, type SpecPath, type SpecSource, show, withLocation } from './source.js';
 
 type Issue = z.core.$ZodIssue;
 
-const MOST_FAULTS = 8;
+const MOST_ERRORS = 8;
 const TYPE_NAMES: Record<string, string> = { number: 'a number', string: 'text', boolean: 'true or false' };
 
 /** For a part of the schema that has no words of its own. */
@@ -30,18 +30,18 @@ function allowedBy(issue: Issue): string[] {
   return [...new Set(scalars.flatMap(allowedBy))];
 }
 
-function faultsOf(issue: Issue, parent: SpecPath): SpecFault[] {
+function errorsOf(issue: Issue, parent: SpecPath): SpecError[] {
   const path = [...parent, ...(issue.path as SpecPath)];
   if (issue.code === 'unrecognized_keys') {
-    const keys = issue.keys.slice(0, MOST_FAULTS);
-    return keys.map((key) => new SpecFault([...path, key], `unknown key. ${adviceOnKey(key, path)}`));
+    const keys = issue.keys.slice(0, MOST_ERRORS);
+    return keys.map((key) => new SpecError([...path, key], `unknown key. ${adviceOnKey(key, path)}`));
   }
   const meant = issue.code === 'invalid_union' && issue.errors.find(wasMeant);
-  if (meant) return meant.slice(0, MOST_FAULTS).flatMap((inner) => faultsOf(inner, path));
+  if (meant) return meant.slice(0, MOST_ERRORS).flatMap((inner) => errorsOf(inner, path));
 
   if (path.length === 0) {
     return [
-      new SpecFault(path, 'this is no spec: it needs the keys "problems" and "algorithms". Comments start with #.'),
+      new SpecError(path, 'this is no spec: it needs the keys "problems" and "algorithms". Comments start with #.'),
     ];
   }
   const { input } = issue;
@@ -52,7 +52,7 @@ function faultsOf(issue: Issue, parent: SpecPath): SpecFault[] {
     typeof input === 'string' && isWordList
       ? suggest(input, allowed[0].split(', '))
       : `Allowed: ${allowed.join('; or ')}.`;
-  return [new SpecFault(path, `${complaint}. ${advice}${adviceOnValue(input)}`)];
+  return [new SpecError(path, `${complaint}. ${advice}${adviceOnValue(input)}`)];
 }
 
 export interface ValidSpec {
@@ -63,7 +63,7 @@ export interface ValidSpec {
 }
 
 /**
- * Reports several faults at once, so that a spec is mended in few rounds. Without `partsFor`, the names and parameters
+ * Reports several errors at once, so that a spec is mended in few rounds. Without `partsFor`, the names and parameters
  * of parts stay as they were written.
  */
 export function validate(written: SpecSource, partsFor?: PartsFor): ValidSpec {
@@ -72,12 +72,12 @@ export function validate(written: SpecSource, partsFor?: PartsFor): ValidSpec {
   try {
     source = interpreter.interpreted();
   } catch (error) {
-    throw explained(written, error);
+    throw withLocation(written, error);
   }
   const { data, error } = specSchema.safeParse(source.value, { reportInput: true, error: plainWords });
-  if (data) return { spec: data, source, notes: interpreter.notes.map((note) => faultLine(written, note)) };
-  const faults = error.issues.slice(0, MOST_FAULTS).flatMap((issue) => faultsOf(issue, []));
-  throw new InputError([...new Set(faults.slice(0, MOST_FAULTS).map((fault) => faultLine(source, fault)))].join('\n'));
+  if (data) return { spec: data, source, notes: interpreter.notes.map((note) => errorLine(written, note)) };
+  const errors = error.issues.slice(0, MOST_ERRORS).flatMap((issue) => errorsOf(issue, []));
+  throw new InputError([...new Set(errors.slice(0, MOST_ERRORS).map((each) => errorLine(source, each)))].join('\n'));
 }
 
 export function isValid(source: SpecSource): boolean {

@@ -1,4 +1,4 @@
-import { remembered } from '../../csp/remembered.js';
+import { getOrCreate } from '../../csp/get-or-create.js';
 
 /** A place in a module's memory for one genome, at 16 bits a gene. It lasts until the memory grows. */
 export interface GenomeBuffer {
@@ -75,6 +75,6 @@ const made = new WeakMap<ArrayBuffer, Map<string, GenomeBuffer>>();
 export function genomeBuffer(memory: ArrayBuffer, address: number, length: number): GenomeBuffer {
   const pairs = new Int32Array(memory, address, (length + 1) >> 1);
   if (length > MOST_UNROLLED) return new LoopingBuffer(pairs, length);
-  const known = remembered(made, memory, () => new Map());
-  return remembered(known, `${address} ${length}`, () => unrolledBuffer(pairs, length));
+  const known = getOrCreate(made, memory, () => new Map());
+  return getOrCreate(known, `${address} ${length}`, () => unrolledBuffer(pairs, length));
 }

@@ -1,5 +1,5 @@
 import { type Constraint, type Csp, forEachConflict, type TupleRelation } from '../../csp/csp.js';
-import { remembered } from '../../csp/remembered.js';
+import { getOrCreate } from '../../csp/get-or-create.js';
 import { emptyTable, invertTable, setCell, tableBytes } from '../../csp/table.js';
 
 /** The `masks` and `relationBits` of assembly/settings.ts. */
@@ -73,8 +73,8 @@ function placeRelations({ domains, relations = [] }: Csp, start: number): Placed
   const relationBits = Uint32Array.from(relations, (relation) => {
     if (!('tuples' in relation) || relation.scope.length > Math.log2(MAX_TUPLES)) return 0;
     const sizes = relation.scope.map((variable) => domains[variable].length);
-    const offsets = remembered(offsetsByList, relation.tuples, () => new Map<string, number>());
-    return remembered(offsets, `${relation.supports} ${sizes}`, () => {
+    const offsets = getOrCreate(offsetsByList, relation.tuples, () => new Map<string, number>());
+    return getOrCreate(offsets, `${relation.supports} ${sizes}`, () => {
       const cells = sizes.reduce((product, size) => product * size);
       const table = cells <= MAX_TUPLES && end - start < MAX_RELATION_BYTES && tabulate(relation, sizes, cells);
       if (!table) return 0;

@@ -1,6 +1,6 @@
 import { type Constraint, type Csp, forbids, type Predicate } from '../../csp.js';
+import { getOrCreate } from '../../get-or-create.js';
 import { variableAt } from '../../relations/expression.js';
-import { remembered } from '../../remembered.js';
 import type { Propagator, Store } from './propagator.js';
 
 const SMALLEST_CLIQUE = 4;
@@ -54,7 +54,7 @@ export function impliedAllDifferents({ domains, constraints }: Csp): Predicate[]
 export function allDifferentPropagator(scope: readonly number[], { domains, live }: Store): Propagator {
   const numbers = new Map<number, number>();
   const common = scope.map((variable) =>
-    Int32Array.from(domains[variable], (value) => remembered(numbers, value, () => numbers.size)),
+    Int32Array.from(domains[variable], (value) => getOrCreate(numbers, value, () => numbers.size)),
   );
   const [takers, lastTaker, lastValue] = [0, 1, 2].map(() => new Int32Array(numbers.size));
   return () => {

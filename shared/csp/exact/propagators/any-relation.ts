@@ -4,7 +4,7 @@ import { isCall, termsIn } from '../../relations/expression.js';
 import { relationTests } from '../../relations/relation-tests.js';
 import { liveBounds, type Store, shave } from './propagator.js';
 
-/** Of all remembered supports, in value numbers. */
+/** Of all remembered supports, in value indices. */
 const MAX_RESIDUES = 2 ** 24;
 const MAX_RESIDUE_ARITY = 12;
 

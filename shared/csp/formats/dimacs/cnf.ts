@@ -2,8 +2,8 @@ import { counted, formatCount } from '../../../support/numbers.js';
 import type { Csp } from '../../csp.js';
 import { IntList } from '../../int-list.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES } from '../../limits.js';
-import { checkVariableCount, pastLimit } from '../allowance.js';
-import { CUT_SHORT, FileFault, NO_VARIABLES, quoted, type Source, statementsIn, type Warn } from '../source.js';
+import { checkVariableCount, pastLimit } from '../parser-limits.js';
+import { CUT_SHORT, NO_VARIABLES, ParseError, quoted, statementsIn, type TextSpan, type Warn } from '../source.js';
 
 const MAX_LITERALS = MAX_TABLE_BYTES / Int32Array.BYTES_PER_ELEMENT;
 
@@ -49,7 +49,7 @@ class Formula {
     this.isOpen = this.isTautology = false;
   }
 
-  /** Drops the clauses that a unit clause satisfies, and puts value numbers for values. */
+  /** Drops the clauses that a unit clause satisfies, and puts value indices for values. */
   finish(): Csp {
     const { ruledOut } = this;
     const [starts, literals] = [this.starts.items, this.literals.items];
@@ -72,38 +72,38 @@ class Formula {
   }
 }
 
-function parseHeader({ text, line }: Source): { variables: number; clauses: number } {
+function parseHeader({ text, line }: TextSpan): { variables: number; clauses: number } {
   const match = /^p\s+cnf\s+(\d{1,15})\s+(\d{1,15})$/i.exec(text);
   if (!match) {
     const advice = /^p\s+wcnf|^h\s/i.test(text) ? ' Weighted formulas (wcnf) are not supported.' : '';
-    throw new FileFault(`Expected the header "p cnf VARIABLES CLAUSES", and found ${quoted(text)}.${advice}`, line);
+    throw new ParseError(`Expected the header "p cnf VARIABLES CLAUSES", and found ${quoted(text)}.${advice}`, line);
   }
   const [variables, clauses] = [Number(match[1]), Number(match[2])];
-  if (variables === 0) throw new FileFault(NO_VARIABLES, line);
+  if (variables === 0) throw new ParseError(NO_VARIABLES, line);
   checkVariableCount(variables, line);
   if (clauses > MAX_CONSTRAINTS) throw pastLimit(`${formatCount(clauses)} clauses`, formatCount(MAX_CONSTRAINTS), line);
   return { variables, clauses };
 }
 
-function readClauses({ text, line }: Source, formula: Formula, announced: number, warn: Warn): void {
+function readClauses({ text, line }: TextSpan, formula: Formula, announced: number, warn: Warn): void {
   for (const [word] of text.matchAll(/\S+/g)) {
     if (!formula.isOpen && /^c$/i.test(word)) return;
     if (!/^([+-]?0*[1-9]\d*|0)$/.test(word)) {
       const advice = word === '-' ? CUT_SHORT : 'Only clauses are read: whole numbers, and a 0 after each clause.';
-      throw new FileFault(`Expected a literal, and found ${quoted(word)}. ${advice}`, line);
+      throw new ParseError(`Expected a literal, and found ${quoted(word)}. ${advice}`, line);
     }
     const number = Number(word);
     if (formula.count === announced) {
       // Some published files end with a 0 of its own.
       if (number === 0) continue;
-      throw new FileFault(
+      throw new ParseError(
         `The header announces ${counted(announced, 'clause')}, and here is one more. Correct the header.`,
         line,
       );
     }
     if (Math.abs(number) > formula.variables) {
       const announcement = `the header announces ${counted(formula.variables, 'variable')}`;
-      throw new FileFault(`The literal ${quoted(word)} has an unknown variable: ${announcement}. Correct one.`, line);
+      throw new ParseError(`The literal ${quoted(word)} has an unknown variable: ${announcement}. Correct one.`, line);
     }
     if (number !== 0) formula.add(number > 0 ? 2 * number - 2 : -2 * number - 1, line);
     else {
@@ -116,8 +116,8 @@ function readClauses({ text, line }: Source, formula: Formula, announced: number
 /** DIMACS CNF, where a variable has the values 0 (false) and 1 (true). SATLIB's files end with `%` and `0`. */
 export function parseCnf(text: string, warn: Warn): Csp {
   const statements = statementsIn(text);
-  const first: Source | undefined = statements.next().value;
-  if (!first) throw new FileFault(`The header "p cnf VARIABLES CLAUSES" is missing. ${CUT_SHORT}`);
+  const first: TextSpan | undefined = statements.next().value;
+  if (!first) throw new ParseError(`The header "p cnf VARIABLES CLAUSES" is missing. ${CUT_SHORT}`);
   const { variables, clauses } = parseHeader(first);
   const formula = new Formula(variables);
   let [lastLine, hasEnded] = [first.line, false];
@@ -127,7 +127,7 @@ export function parseCnf(text: string, warn: Warn): Csp {
       readClauses(statement, formula, clauses, warn);
       lastLine = statement.line;
     } else if (!/^[%0\s]*$/.test(statement.text)) {
-      throw new FileFault(
+      throw new ParseError(
         `"%" ends the formula, yet the file goes on with ${quoted(statement.text)}. Remove one.`,
         statement.line,
       );
@@ -138,7 +138,7 @@ export function parseCnf(text: string, warn: Warn): Csp {
     formula.endClause();
   if (formula.count === clauses) return formula.finish();
   const found = `${formatCount(formula.count)}${formula.isOpen ? ', and one without its closing 0' : ''}`;
-  throw new FileFault(
+  throw new ParseError(
     `The header announces ${counted(clauses, 'clause')}, and the file ends here after ${found}. ${CUT_SHORT} Otherwise correct the header.`,
     lastLine,
   );

@@ -2,8 +2,8 @@ import { counted, formatCount } from '../../../support/numbers.js';
 import type { Csp } from '../../csp.js';
 import { Edges } from '../../graph.js';
 import { MAX_CONSTRAINTS } from '../../limits.js';
-import { checkConstraintCount, checkVariableCount, MAX_STATEMENTS, pastLimit } from '../allowance.js';
-import { CUT_SHORT, FileFault, NO_VARIABLES, quoted, type Source, statementsIn, type Warn } from '../source.js';
+import { checkConstraintCount, checkVariableCount, MAX_STATEMENTS, pastLimit } from '../parser-limits.js';
+import { CUT_SHORT, NO_VARIABLES, ParseError, quoted, statementsIn, type TextSpan, type Warn } from '../source.js';
 
 interface Header {
   vertices: number;
@@ -17,9 +17,9 @@ const PASSED_OVER = [
   { pattern: /^[dvx]\s/i, what: 'Notes on geometry and generators ("d", "v" and "x" lines)' },
 ];
 
-function parseHeader({ text, line }: Source): Header {
+function parseHeader({ text, line }: TextSpan): Header {
   const match = /^p\s+(?:edges?|col)\s+(\d{1,15})\s+(\d{1,15})$/i.exec(text);
-  if (!match) throw new FileFault(`Expected the header "p edge VERTICES EDGES", and found ${quoted(text)}.`, line);
+  if (!match) throw new ParseError(`Expected the header "p edge VERTICES EDGES", and found ${quoted(text)}.`, line);
   const [vertices, edges] = [Number(match[1]), Number(match[2])];
   checkVariableCount(vertices, line);
   if (edges > MAX_STATEMENTS) throw pastLimit(`${formatCount(edges)} edges`, formatCount(MAX_CONSTRAINTS), line);
@@ -27,7 +27,7 @@ function parseHeader({ text, line }: Source): Header {
 }
 
 /** A DIMACS graph as its file states it. Vertices count from 1. */
-export class StatedGraph {
+export class ParsedGraph {
   header: Header | undefined;
   private readonly edges = new Edges();
   private readonly looped = new Set<number>();
@@ -38,7 +38,7 @@ export class StatedGraph {
 
   constructor(private readonly warn: Warn) {}
 
-  read(statement: Source): void {
+  read(statement: TextSpan): void {
     const { text, line } = statement;
     const edge = /^e\s+(\d{1,15})\s+(\d{1,15})$/i.exec(text);
     if (edge) this.readEdge(Number(edge[1]), Number(edge[2]), statement);
@@ -59,8 +59,8 @@ export class StatedGraph {
   /** The problem of giving the vertices colours from 1 to `colours`. */
   finish(colours: number): Csp {
     const { header, listed, looped } = this;
-    if (!header && listed === 0) throw new FileFault(`The header "p edge VERTICES EDGES" is missing. ${CUT_SHORT}`);
-    if (header?.vertices === 0) throw new FileFault(NO_VARIABLES, header.line);
+    if (!header && listed === 0) throw new ParseError(`The header "p edge VERTICES EDGES" is missing. ${CUT_SHORT}`);
+    if (header?.vertices === 0) throw new ParseError(NO_VARIABLES, header.line);
     const csp = this.edges.colouring(header?.vertices ?? this.highest, colours);
     checkConstraintCount(csp.constraints.length, header?.line);
     if (header) this.checkCount(header, csp.constraints.length + looped.size);
@@ -80,30 +80,30 @@ export class StatedGraph {
     const isListedTwice = listed === 2 * edges && distinct === edges;
     const isCountedTwice = edges === 2 * listed && distinct === listed;
     if (listed === edges || isListedTwice || isCountedTwice) return;
-    throw new FileFault(
+    throw new ParseError(
       `The header announces ${formatCount(edges)} edges, and the file lists ${formatCount(listed)}. ${CUT_SHORT} Otherwise correct the header.`,
       line,
     );
   }
 
-  private readEdge(a: number, b: number, { text, line }: Source): void {
+  private readEdge(a: number, b: number, { text, line }: TextSpan): void {
     this.highest = Math.max(this.highest, a, b);
     const { vertices = this.highest } = this.header ?? {};
     checkVariableCount(vertices, line);
     if (Math.min(a, b) < 1 || this.highest > vertices) {
       const range = this.header ? `from 1 to ${vertices}` : 'from 1';
-      throw new FileFault(`The edge ${quoted(text)} has an unknown vertex. Number them ${range}.`, line);
+      throw new ParseError(`The edge ${quoted(text)} has an unknown vertex. Number them ${range}.`, line);
     }
     this.addEdge(a, b, line);
   }
 
-  private passOver({ text, line }: Source): void {
+  private passOver({ text, line }: TextSpan): void {
     const what = PASSED_OVER.find(({ pattern }) => pattern.test(text))?.what;
     if (!what) {
       const advice = /^e(\s+\d+)?$/i.test(text)
         ? CUT_SHORT
         : 'Weights on edges and other kinds of line are not supported.';
-      throw new FileFault(`Expected an edge "e VERTEX VERTEX", and found ${quoted(text)}. ${advice}`, line);
+      throw new ParseError(`Expected an edge "e VERTEX VERTEX", and found ${quoted(text)}. ${advice}`, line);
     }
     if (!this.passedOver.has(what)) this.warn(`${what} are passed over.`, line);
     this.passedOver.add(what);
@@ -114,8 +114,8 @@ export class StatedGraph {
   }
 }
 
-export function readGraphText(text: string, warn: Warn): StatedGraph {
-  const graph = new StatedGraph(warn);
+export function readGraphText(text: string, warn: Warn): ParsedGraph {
+  const graph = new ParsedGraph(warn);
   for (const statement of statementsIn(text)) graph.read(statement);
   return graph;
 }

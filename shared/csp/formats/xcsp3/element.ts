@@ -2,26 +2,26 @@ import { call, type Expression } from '../../relations/expression.js';
 import { isAmong, over } from '../globals.js';
 import { quoted } from '../source.js';
 import { numberIn, unsupported } from '../xml.js';
-import type { Kind, Stated } from './stated.js';
+import type { ConstraintKind, ParsedConstraint } from './parsed-constraint.js';
 
 const itemAt = (index: Expression, start: number, items: Expression[]): Expression =>
   over('element', [start === 0 ? index : call('sub', index, start), ...items]);
 
-function selected(stated: Stated): Expression {
+function selected(constraint: ParsedConstraint): Expression {
   const {
     attributes: { rank = 'any' },
     line,
-  } = stated.part('index');
+  } = constraint.part('index');
   if (rank !== 'any') throw unsupported(`The rank ${quoted(rank)} of <index>`, line);
-  const [indices, matrix] = [stated.list('index'), stated.optional('matrix')];
-  stated.checkLength('index', indices, matrix ? 2 : 1);
-  if (!matrix) return itemAt(indices[0], numberIn(stated.part('list'), 'startIndex', 0), stated.list());
-  const rows = stated.rows(matrix).map((row) => itemAt(indices[1], numberIn(matrix, 'startColIndex', 0), row));
+  const [indices, matrix] = [constraint.list('index'), constraint.optional('matrix')];
+  constraint.checkLength('index', indices, matrix ? 2 : 1);
+  if (!matrix) return itemAt(indices[0], numberIn(constraint.part('list'), 'startIndex', 0), constraint.list());
+  const rows = constraint.rows(matrix).map((row) => itemAt(indices[1], numberIn(matrix, 'startColIndex', 0), row));
   return itemAt(indices[0], numberIn(matrix, 'startRowIndex', 0), rows);
 }
 
 /** An index out of range violates it. Without an index, the value must be somewhere in the list. */
-export const element: Kind = {
+export const element: ConstraintKind = {
   parts: {
     list: ['startIndex'],
     matrix: ['startRowIndex', 'startColIndex'],
@@ -29,10 +29,10 @@ export const element: Kind = {
     value: [],
     condition: [],
   },
-  post(stated) {
-    const value = (): Expression => stated.term(stated.part('value').source);
-    if (!stated.optional('index')) stated.require(isAmong(value(), stated.list()));
-    else if (stated.optional('value')) stated.require(call('eq', selected(stated), value()));
-    else stated.require(stated.condition(selected(stated), true));
+  post(constraint) {
+    const value = (): Expression => constraint.term(constraint.part('value').source);
+    if (!constraint.optional('index')) constraint.require(isAmong(value(), constraint.list()));
+    else if (constraint.optional('value')) constraint.require(call('eq', selected(constraint), value()));
+    else constraint.require(constraint.condition(selected(constraint), true));
   },
 };

@@ -1,16 +1,16 @@
+import { getOrCreate } from '../../get-or-create.js';
 import { isVariable } from '../../relations/expression.js';
-import { remembered } from '../../remembered.js';
-import type { Draft } from '../draft/draft.js';
-import { allows, type Listing, type Semantics, type UnaryListing } from '../draft/listing.js';
-import { countLineEnds, FileFault, matchesIn, quoted, type Source, wordsIn } from '../source.js';
+import type { InstanceBuilder } from '../builder/instance-builder.js';
+import { allows, type Semantics, type TupleList, type ValueList } from '../builder/tuple-list.js';
+import { countLineEnds, matchesIn, ParseError, quoted, type TextSpan, wordsIn } from '../source.js';
 import { addTuple, parseRange } from '../values.js';
-import type { Kind, Part, Stated } from './stated.js';
+import type { ChildElement, ConstraintKind, ParsedConstraint } from './parsed-constraint.js';
 
 /** Equal tables up to this many characters are parsed and kept once, even outside a group. */
 const SHORT_TABLE = 200;
 
 /** Takes the plain tuples that a table starts with, which mostly are all, several times faster. Returns the rest. */
-function addPlainTuples(values: number[], { text, line }: Source, arity: number): Source {
+function addPlainTuples(values: number[], { text, line }: TextSpan, arity: number): TextSpan {
   const plainTuple = /\s*\((\d{1,15}(?:,\d{1,15})*)\)/y;
   let end = 0;
   for (let match = plainTuple.exec(text); match; match = plainTuple.exec(text)) {
@@ -22,13 +22,13 @@ function addPlainTuples(values: number[], { text, line }: Source, arity: number)
   return { text: text.slice(end), line: line + countLineEnds(text, 0, end) };
 }
 
-function parseListing({ name, source }: Part, arity: number): Listing | UnaryListing {
+function parseTupleList({ name, source }: ChildElement, arity: number): TupleList | ValueList {
   const semantics = name as Semantics;
   if (arity === 1 && !source.text.includes('(')) return { semantics, ranges: Array.from(wordsIn(source), parseRange) };
   const values: number[] = [];
   for (const tuple of matchesIn(addPlainTuples(values, source, arity), /\([^()]*\)?|[^\s(]+/g)) {
     if (!tuple.text.startsWith('(') || !tuple.text.endsWith(')')) {
-      throw new FileFault(`Expected a tuple such as "(1,2)", and found ${quoted(tuple.text.trim())}.`, tuple.line);
+      throw new ParseError(`Expected a tuple such as "(1,2)", and found ${quoted(tuple.text.trim())}.`, tuple.line);
     }
     const entries = tuple.text.slice(1, -1).split(',', arity + 1);
     addTuple(
@@ -41,28 +41,30 @@ function parseListing({ name, source }: Part, arity: number): Listing | UnaryLis
   return { semantics, arity, values };
 }
 
-const parsed = new WeakMap<Part | Draft, Map<string, Listing | UnaryListing>>();
+const parsed = new WeakMap<ChildElement | InstanceBuilder, Map<string, TupleList | ValueList>>();
 
-function listingOf(stated: Stated, arity: number): Listing | UnaryListing {
-  const tables = [...stated.all('supports'), ...stated.all('conflicts')];
-  if (tables.length !== 1) throw stated.fault('needs one <list>, and one <supports> or <conflicts>.');
+function tupleListOf(constraint: ParsedConstraint, arity: number): TupleList | ValueList {
+  const tables = [...constraint.all('supports'), ...constraint.all('conflicts')];
+  if (tables.length !== 1) throw constraint.error('needs one <list>, and one <supports> or <conflicts>.');
   const [table] = tables;
   const isShort = table.source.text.length <= SHORT_TABLE;
-  const known = remembered(parsed, isShort ? stated.draft : table, () => new Map());
-  return remembered(known, [arity, table.name, isShort && table.source.text].join(), () => parseListing(table, arity));
+  const known = getOrCreate(parsed, isShort ? constraint.builder : table, () => new Map());
+  return getOrCreate(known, [arity, table.name, isShort && table.source.text].join(), () =>
+    parseTupleList(table, arity),
+  );
 }
 
-export const extension: Kind = {
+export const extension: ConstraintKind = {
   parts: { list: [], supports: [], conflicts: [] },
-  post(stated) {
-    const { draft, line } = stated;
-    const terms = stated.list();
-    if (terms.length === 0) throw stated.fault('has an empty <list>. Name its variables.');
-    const listing = listingOf(stated, terms.length);
+  post(constraint) {
+    const { builder, line } = constraint;
+    const terms = constraint.list();
+    if (terms.length === 0) throw constraint.error('has an empty <list>. Name its variables.');
+    const tupleList = tupleListOf(constraint, terms.length);
     const [first] = terms;
-    if ('values' in listing) draft.constrain(terms, listing, line);
-    else if (isVariable(first)) draft.restrict(first.variable, listing, line);
-    else if (typeof first === 'number') stated.require(Number(allows(listing, first)));
-    else throw stated.fault('on an expression is not supported. Give the expression a variable of its own.');
+    if ('values' in tupleList) builder.constrain(terms, tupleList, line);
+    else if (isVariable(first)) builder.restrict(first.variable, tupleList, line);
+    else if (typeof first === 'number') constraint.require(Number(allows(tupleList, first)));
+    else throw constraint.error('on an expression is not supported. Give the expression a variable of its own.');
   },
 };

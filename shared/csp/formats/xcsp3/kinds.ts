@@ -3,24 +3,24 @@ import { allDifferent, allEqual, lex, ordered } from './comparing.js';
 import { cardinality, count, sum } from './counting.js';
 import { element } from './element.js';
 import { extension } from './extension.js';
-import type { Kind } from './stated.js';
+import type { ConstraintKind } from './parsed-constraint.js';
 
-const intension: Kind = {
+const intension: ConstraintKind = {
   parts: { function: [] },
-  post: (stated) => stated.require(stated.term(stated.part('function').source)),
+  post: (constraint) => constraint.require(constraint.term(constraint.part('function').source)),
 };
 
-const instantiation: Kind = {
+const instantiation: ConstraintKind = {
   parts: { list: [], values: [] },
-  post(stated) {
-    const [terms, values] = [stated.list(), stated.list('values')];
-    stated.checkLength('values', values, terms.length);
-    for (const [at, term] of terms.entries()) stated.require(call('eq', term, values[at]));
+  post(constraint) {
+    const [terms, values] = [constraint.list(), constraint.list('values')];
+    constraint.checkLength('values', values, terms.length);
+    for (const [at, term] of terms.entries()) constraint.require(call('eq', term, values[at]));
   },
 };
 
 /** By the names of their elements. */
-export const KINDS: Record<string, Kind> = {
+export const CONSTRAINT_KINDS: Record<string, ConstraintKind> = {
   intension,
   extension,
   allDifferent,

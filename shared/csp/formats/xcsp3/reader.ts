@@ -1,20 +1,31 @@
 import { counted } from '../../../support/numbers.js';
 import type { Expression } from '../../relations/expression.js';
-import type { Draft } from '../draft/draft.js';
+import type { InstanceBuilder } from '../builder/instance-builder.js';
 import { parseExpressions } from '../expression-parser.js';
-import { FileFault, quoted, type Source } from '../source.js';
+import { ParseError, quoted, type TextSpan } from '../source.js';
 import { type Element, isSet, numberIn, type Reader, unsupported } from '../xml.js';
-import { KINDS } from './kinds.js';
-import { type Context, type Part, resolveWord, Stated, type Template } from './stated.js';
+import { CONSTRAINT_KINDS } from './kinds.js';
+import {
+  type ChildElement,
+  ParsedConstraint,
+  type ReaderContext,
+  resolveWord,
+  type Template,
+} from './parsed-constraint.js';
 import { Xcsp3Variables } from './variables.js';
 
 type Children = NonNullable<Reader['children']>;
 
-const partOf = ({ name, attributes, line }: Element, source: Source): Part => ({ name, attributes, line, source });
+const partOf = ({ name, attributes, line }: Element, source: TextSpan): ChildElement => ({
+  name,
+  attributes,
+  line,
+  source,
+});
 
 function templateReader(element: Element, done: (template: Template) => void): Reader {
-  const kind = KINDS[element.name];
-  const parts: Part[] = [];
+  const kind = CONSTRAINT_KINDS[element.name];
+  const parts: ChildElement[] = [];
   const children: Children = {};
   const partReader = (child: Element): Reader => ({
     attributes: kind.parts[child.name],
@@ -39,29 +50,29 @@ function templateReader(element: Element, done: (template: Template) => void): R
 
 function templateReaders(done: (template: Template) => void): Children {
   return Object.fromEntries(
-    Object.keys(KINDS).map((name) => [name, (element: Element) => templateReader(element, done)]),
+    Object.keys(CONSTRAINT_KINDS).map((name) => [name, (element: Element) => templateReader(element, done)]),
   );
 }
 
-function post(template: Template, parameters: readonly Expression[], context: Context, line: number): void {
+function post(template: Template, parameters: readonly Expression[], context: ReaderContext, line: number): void {
   const { name, numbered, takesRest } = template;
   if (parameters.length < numbered || (parameters.length > numbered && !takesRest)) {
-    throw new FileFault(
+    throw new ParseError(
       `<${name}> takes ${counted(numbered, 'parameter')}, and gets ${parameters.length}. Give one for each in the <args> of a <group>.`,
       line,
     );
   }
-  const stated = new Stated(template, parameters, context, line);
-  KINDS[name].post(stated);
-  stated.checkAllTaken();
+  const constraint = new ParsedConstraint(template, parameters, context, line);
+  CONSTRAINT_KINDS[name].post(constraint);
+  constraint.checkAllTaken();
 }
 
-const termsOf = (source: Source, { variables }: Context): Expression[] =>
+const termsOf = (source: TextSpan, { variables }: ReaderContext): Expression[] =>
   parseExpressions(source, (word) => resolveWord(word, variables));
 
-function groupReader(group: Element, context: Context): Reader {
-  const misshapen = (line: number): FileFault =>
-    new FileFault('<group> needs one constraint, and then at least one <args>.', line);
+function groupReader(group: Element, context: ReaderContext): Reader {
+  const misshapen = (line: number): ParseError =>
+    new ParseError('<group> needs one constraint, and then at least one <args>.', line);
   let template: Template | undefined;
   let isUsed = false;
   return {
@@ -85,19 +96,19 @@ function groupReader(group: Element, context: Context): Reader {
 }
 
 /** Each list gives `collect` parameters and then moves on by its `offset`. A lone list gives all that there are. */
-function postSlide(slide: Element, parts: Part[], template: Template, context: Context): void {
+function postSlide(slide: Element, parts: ChildElement[], template: Template, context: ReaderContext): void {
   const isCircular = isSet(slide, 'circular');
   const lists = parts.map((part) => {
     const width = numberIn(part, 'collect', parts.length === 1 ? template.numbered : 1);
     const [terms, offset] = [termsOf(part.source, context), numberIn(part, 'offset', 1)];
     if (width >= 1 && offset >= 1 && (!isCircular || width <= terms.length)) return { terms, width, offset };
-    throw new FileFault('<slide> needs an offset from 1, and to collect from 1 variable to all of a list.', part.line);
+    throw new ParseError('<slide> needs an offset from 1, and to collect from 1 variable to all of a list.', part.line);
   });
   const windowsOf = ({ terms, width, offset }: (typeof lists)[number]): number =>
     Math.max(0, Math.floor((terms.length - (isCircular ? 1 : width)) / offset) + 1);
   const windows = windowsOf(lists[0]);
   if (!isCircular && lists.some((list) => windowsOf(list) < windows)) {
-    throw new FileFault('A later <list> of this <slide> ends before the first. Lengthen it.', slide.line);
+    throw new ParseError('A later <list> of this <slide> ends before the first. Lengthen it.', slide.line);
   }
   for (let window = 0; window < windows; window++) {
     const parameters = lists.flatMap(({ terms, width, offset }) =>
@@ -107,8 +118,8 @@ function postSlide(slide: Element, parts: Part[], template: Template, context: C
   }
 }
 
-function slideReader(slide: Element, context: Context): Reader {
-  const lists: Part[] = [];
+function slideReader(slide: Element, context: ReaderContext): Reader {
+  const lists: ChildElement[] = [];
   const templates: Template[] = [];
   return {
     attributes: ['circular'],
@@ -118,16 +129,16 @@ function slideReader(slide: Element, context: Context): Reader {
     },
     end() {
       if (lists.length === 0 || templates.length !== 1)
-        throw new FileFault('<slide> needs a <list> and one constraint.', slide.line);
+        throw new ParseError('<slide> needs a <list> and one constraint.', slide.line);
       postSlide(slide, lists, templates[0], context);
     },
   };
 }
 
-export function xcsp3Reader(draft: Draft, instance: Element): Reader {
+export function xcsp3Reader(builder: InstanceBuilder, instance: Element): Reader {
   const { format = 'XCSP3', type = 'CSP' } = instance.attributes;
   if (format.toUpperCase() !== 'XCSP3') throw unsupported(`The format ${quoted(format)}`, instance.line);
-  const context = { draft, variables: new Xcsp3Variables(draft) };
+  const context = { builder, variables: new Xcsp3Variables(builder) };
   const constraints: Reader = {
     children: {
       ...templateReaders((template) => post(template, [], context, template.line)),

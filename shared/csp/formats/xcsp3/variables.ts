@@ -1,7 +1,7 @@
-import { checkVariableCount } from '../allowance.js';
-import type { Draft } from '../draft/draft.js';
+import type { InstanceBuilder } from '../builder/instance-builder.js';
 import { Names } from '../names.js';
-import { FileFault, quoted, type Source, wordsIn } from '../source.js';
+import { checkVariableCount } from '../parser-limits.js';
+import { ParseError, quoted, type TextSpan, wordsIn } from '../source.js';
 import { parseDomain, parseRange, valuesFrom } from '../values.js';
 import { type Element, type Reader, required, unsupported } from '../xml.js';
 
@@ -23,18 +23,18 @@ function parseSizes(element: Element): number[] {
   const size = required(element, 'size');
   const sizes = indicesIn(size.replace(/\s/g, ''));
   if (!sizes?.every((each) => /^0*[1-9]\d*$/.test(each)) || sizes.length > MAX_DIMENSIONS) {
-    throw new FileFault(`The size ${quoted(size)} cannot be read. Write it as "[10]" or "[4][5]".`, element.line);
+    throw new ParseError(`The size ${quoted(size)} cannot be read. Write it as "[10]" or "[4][5]".`, element.line);
   }
   return sizes.map(Number);
 }
 
 /** The cells that a reference such as `x[2][]` or `x[1..3][0]` names, row by row. */
-function cellsOf({ text, line }: Source, sizes: number[]): number[] {
+function cellsOf({ text, line }: TextSpan, sizes: number[]): number[] {
   const id = idIn(text);
   const indices = id === text ? [] : indicesIn(text.slice(id.length));
-  const misfit = (): FileFault => {
+  const misfit = (): ParseError => {
     const shape = sizes.length > 0 ? `has the size [${sizes.join('][')}], counted from 0` : 'is no array';
-    return new FileFault(`${quoted(text)} does not exist: ${quoted(id)} ${shape}. Mend the index.`, line);
+    return new ParseError(`${quoted(text)} does not exist: ${quoted(id)} ${shape}. Mend the index.`, line);
   };
   if (indices?.length !== sizes.length) throw misfit();
   let cells = [0];
@@ -48,10 +48,10 @@ function cellsOf({ text, line }: Source, sizes: number[]): number[] {
 
 function cellDomainReader(element: Element, id: string, { sizes, domains }: Declared): Reader {
   const { line } = element;
-  function cellsFor(word: Source): number[] {
+  function cellsFor(word: TextSpan): number[] {
     if (word.text === 'others') return [...domains.keys()].filter((cell) => !domains[cell]);
     if (idIn(word.text) === id) return cellsOf(word, sizes);
-    throw new FileFault(`${quoted(word.text)} is not in the array ${quoted(id)}. Name its own cells.`, line);
+    throw new ParseError(`${quoted(word.text)} is not in the array ${quoted(id)}. Name its own cells.`, line);
   }
   return {
     attributes: ['for'],
@@ -59,7 +59,7 @@ function cellDomainReader(element: Element, id: string, { sizes, domains }: Decl
       const values = parseDomain(source);
       for (const word of wordsIn({ text: required(element, 'for'), line })) {
         for (const cell of cellsFor(word)) {
-          if (domains[cell]) throw new FileFault(`${quoted(word.text)} gets a second domain. Keep one.`, line);
+          if (domains[cell]) throw new ParseError(`${quoted(word.text)} gets a second domain. Keep one.`, line);
           domains[cell] = values;
         }
       }
@@ -74,7 +74,7 @@ export class Xcsp3Variables {
   private readonly singles = new Map<string, number[]>();
   private cellCount = 0;
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly builder: InstanceBuilder) {}
 
   readonly reader: Reader = {
     children: {
@@ -84,27 +84,27 @@ export class Xcsp3Variables {
   };
 
   /** The variables that one word of a list names. */
-  find(word: Source): readonly number[] {
+  find(word: TextSpan): readonly number[] {
     const known = this.singles.get(word.text);
     if (known) return known;
     const { sizes, variables } = this.declared.find(idIn(word.text), word.line);
     const found = cellsOf(word, sizes).flatMap((cell) => variables[cell] ?? []);
     if (found.length === 1) this.singles.set(word.text, found);
     if (found.length > 0) return found;
-    throw new FileFault(`${quoted(word.text)} has no domain. Give it one in its <array>.`, word.line);
+    throw new ParseError(`${quoted(word.text)} has no domain. Give it one in its <array>.`, word.line);
   }
 
   /** The rows of a part of an array that has two dimensions, such as `x[][]` or `y[0][1..3][]`. */
-  rowsOf(word: Source): number[][] {
+  rowsOf(word: TextSpan): number[][] {
     const { text, line } = word;
     const spans = (indicesIn(text.slice(idIn(text).length)) ?? []).map((index) => index === '' || index.includes('..'));
     if (spans.filter(Boolean).length !== 2 || /\s/.test(text)) {
-      throw new FileFault(`${quoted(text)} is no matrix. Write it as "x[][]" or "(a,b)(c,d)".`, line);
+      throw new ParseError(`${quoted(text)} is no matrix. Write it as "x[][]" or "(a,b)(c,d)".`, line);
     }
     const { sizes } = this.declared.find(idIn(text), line);
     const found = this.find(word);
     if (found.length < cellsOf(word, sizes).length) {
-      throw new FileFault(`${quoted(text)} has cells with no domain. Give them one in their <array>.`, line);
+      throw new ParseError(`${quoted(text)} has cells with no domain. Give them one in their <array>.`, line);
     }
     const last = spans.lastIndexOf(true);
     const width = cellsOf({ text: `x[${indicesIn(text.slice(idIn(text).length))?.[last]}]`, line }, [
@@ -129,11 +129,11 @@ export class Xcsp3Variables {
         const hasText = /\S/.test(source.text);
         const ways = [hasText, as !== undefined, array.domains.some(Boolean)].filter(Boolean).length;
         if (ways !== 1) {
-          throw new FileFault(`${quoted(id)} has ${ways === 0 ? 'no' : 'more than one'} domain. Give it one.`, line);
+          throw new ParseError(`${quoted(id)} has ${ways === 0 ? 'no' : 'more than one'} domain. Give it one.`, line);
         }
         if (hasText) array.domains.fill(parseDomain(source));
         if (as !== undefined) array.domains = this.domainsAs(as, sizes, cells, line);
-        array.variables = array.domains.map((values) => values && this.draft.addVariable(values, line));
+        array.variables = array.domains.map((values) => values && this.builder.addVariable(values, line));
         this.declared.declare(id, array, line);
       },
     };
@@ -143,6 +143,6 @@ export class Xcsp3Variables {
     const other = this.declared.find(id, line);
     if (other.sizes.join() === sizes.join()) return other.domains;
     if (new Set(other.domains).size === 1) return Array(cells).fill(other.domains[0]);
-    throw new FileFault(`as=${quoted(id)} names an array of another size with mixed domains. Write them out.`, line);
+    throw new ParseError(`as=${quoted(id)} names an array of another size with mixed domains. Write them out.`, line);
   }
 }

@@ -7,7 +7,7 @@ import { type Kind, type PartOf, type Plugin, type Plugins, representationsOf } 
 import { suggest } from '../../../support/suggest.js';
 import { LIMITS } from '../../limits.js';
 import { listOf, multiply, refusePast } from '../multiply.js';
-import { SpecFault, type SpecPath, show } from '../source.js';
+import { SpecError, type SpecPath, show } from '../source.js';
 import type { AlgorithmEntry, OperatorEntry } from './schema.js';
 
 /** A part that a spec asks for, with one value for each parameter. */
@@ -28,7 +28,7 @@ export function builtInChoice<K extends Kind>(kind: K, name: string): Choice<Par
 function refuseValue(part: Plugin, parameter: string, value: unknown, path: SpecPath): void {
   const allowed = part.parameters && parameterError(part.parameters[parameter], value);
   const complaint = value === null || value === undefined ? 'needs a value' : `${show(value)} is not allowed`;
-  if (allowed) throw new SpecFault(path, `${complaint}. Allowed: ${allowed}.`);
+  if (allowed) throw new SpecError(path, `${complaint}. Allowed: ${allowed}.`);
 }
 
 /** The values that the spec gives, under the names that the part declares. */
@@ -37,9 +37,9 @@ function writtenAxes(part: Plugin, given: object, path: SpecPath): Record<string
   const axes: Record<string, ParameterValue[]> = {};
   for (const [written, values] of Object.entries(given)) {
     const here = [...path, written];
-    if (declared.length === 0) throw new SpecFault(here, `"${part.name}" takes no parameters.`);
+    if (declared.length === 0) throw new SpecError(here, `"${part.name}" takes no parameters.`);
     const name = declared.find((each) => each === written) ?? declared.find((each) => sameLetters(each, written));
-    if (!name) throw new SpecFault(here, `"${part.name}" has no such parameter. ${suggest(written, declared)}`);
+    if (!name) throw new SpecError(here, `"${part.name}" has no such parameter. ${suggest(written, declared)}`);
     axes[name] = Array.isArray(values) && values.length > 0 ? values : [values];
     for (const value of axes[name]) refuseValue(part, name, value, here);
   }
@@ -83,7 +83,7 @@ function choicesOf(key: string, entry: OperatorEntry, plugins: Plugins, path: Sp
     const elsewhere = other ? `That plug-in goes under "${other}".` : 'A plug-in\'s file goes under "plugins".';
     const hint = key === 'fitness' && /^f[12]$/.test(name) ? 'f1 and f2 go under "penalty".' : elsewhere;
     const names = parts.map((each) => each.name);
-    throw new SpecFault(path, `${show(written)} is not allowed. ${suggest(name, names)} ${hint}`);
+    throw new SpecError(path, `${show(written)} is not allowed. ${suggest(name, names)} ${hint}`);
   }
   const isBuiltIn = !pluginPart(part.kind, name, plugins);
   const isKeyword = isBuiltIn && keywordsOf(key).includes(name);
@@ -126,10 +126,10 @@ export function refuseMisfits(key: string, choices: Choice[], wanted: Representa
   const misfit = choices.find((choice) => !fitsSome(choice));
   if (misfit) {
     const needs = `"${nameOf(misfit.use)}" needs representation ${misfit.part.representation}`;
-    throw new SpecFault([...path, key], `${needs}. Allowed with ${wanted[0]}: ${allowed}.`);
+    throw new SpecError([...path, key], `${needs}. Allowed with ${wanted[0]}: ${allowed}.`);
   }
   const unserved = wanted.find((each) => !choices.some((choice) => fits(choice, each)));
   if (choices.length > 0 && unserved) {
-    throw new SpecFault([...path, key], `none of these fits representation ${unserved}. Allowed: ${allowed}.`);
+    throw new SpecError([...path, key], `none of these fits representation ${unserved}. Allowed: ${allowed}.`);
   }
 }

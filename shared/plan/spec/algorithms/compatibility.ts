@@ -4,11 +4,11 @@ import { builtInPart, pluginPart } from '../../../engine/built-in.js';
 import { type Plugins, parentsOf } from '../../../search/parts/part.js';
 import { problemSize } from '../../cost-model.js';
 import { budgetOf, type NamedAlgorithm, type ResolvedSpec } from '../../manifest.js';
-import { isColouring } from '../../problem.js';
-import { SpecFault } from '../source.js';
+import { isColouringProblem } from '../../problem.js';
+import { SpecError } from '../source.js';
 import { kindOf } from './choices.js';
 
-const clash = (reason: string): SpecFault => new SpecFault(['algorithms'], `${reason}. Leave one of them out.`);
+const clash = (reason: string): SpecError => new SpecError(['algorithms'], `${reason}. Leave one of them out.`);
 
 export function refuseTooFewVariables(algorithms: readonly NamedAlgorithm[], problem: string, variables: number): void {
   const needed = parentsOf(EA_PARTS.crossover.diagonal);
@@ -34,7 +34,7 @@ function colouringOnly(algorithm: NamedAlgorithm, plugins: Plugins): string | un
 export function refuseIncompatible(spec: ResolvedSpec, plugins: Plugins): void {
   const { algorithms, problems } = spec;
   for (const problem of problems) refuseTooFewVariables(algorithms, problem.name, problemSize(problem).variables);
-  const other = problems.find((problem) => !isColouring(problem));
+  const other = problems.find((problem) => !isColouringProblem(problem));
   const untimed = problems.find((problem) => budgetOf(spec, problem).maxSeconds === undefined);
   for (const algorithm of algorithms) {
     const part = other && colouringOnly(algorithm, plugins);
@@ -42,7 +42,7 @@ export function refuseIncompatible(spec: ResolvedSpec, plugins: Plugins): void {
       throw clash(`${algorithm.name} uses ${part}, which is only for graph colouring, and ${other.name} is not that`);
     if (untimed && isNative(algorithm)) {
       const reason = `${algorithm.name} is a native program, which needs a time limit, and ${untimed.name} has none`;
-      throw new SpecFault(['algorithms'], `${reason}. Set maxSeconds.`);
+      throw new SpecError(['algorithms'], `${reason}. Set maxSeconds.`);
     }
   }
 }

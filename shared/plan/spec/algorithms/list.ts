@@ -5,18 +5,18 @@ import { LIMITS } from '../../limits.js';
 import type { NamedAlgorithm } from '../../manifest.js';
 import { listOf, refusePast } from '../multiply.js';
 import { joinName } from '../names.js';
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { expandAlgorithms } from './expand.js';
 import { algorithmName, differences, toldApart } from './names.js';
 import { nativeProgram, type ProgramSearch } from './native.js';
-import { idleKeys, shadowings } from './notices.js';
+import { keysWithoutEffect, shadowingNotices } from './notices.js';
 import type { AlgorithmEntry } from './schema.js';
 
 function refuseOverBudget(algorithm: Algorithm, budgets: readonly number[], path: SpecPath): void {
   if (algorithm.solver !== 'ea') return;
   const smallest = Math.min(...budgets);
   if (algorithm.population > smallest) {
-    throw new SpecFault(
+    throw new SpecError(
       [...path, 'population'],
       `${algorithm.population} is more than maxEvaluations, and the whole initial population is evaluated. Allowed: up to ${smallest}.`,
     );
@@ -48,13 +48,13 @@ function withDistinctNames(listed: Listed[]): NamedAlgorithm[] {
     if (each.namedBy === undefined) continue;
     if (namesakes.every(({ namedBy }) => namedBy === undefined || namedBy === each.namedBy)) continue;
     const message = `"${each.algorithm.name}" already names a different algorithm. Choose another name.`;
-    throw new SpecFault(['algorithms', each.namedBy, 'name'], message);
+    throw new SpecError(['algorithms', each.namedBy, 'name'], message);
   }
   return listed.map((each) => {
     const { algorithm, namedBy } = each;
-    const rivals = (byName.get(algorithm.name.toLowerCase()) ?? []).filter((other) => other !== each);
-    const yields = rivals.some((rival) => namedBy === undefined || rival.namedBy !== undefined);
-    return yields ? { ...algorithm, name: toldApart(algorithm.name, withoutNames(algorithm)) } : algorithm;
+    const others = (byName.get(algorithm.name.toLowerCase()) ?? []).filter((other) => other !== each);
+    const isRenamed = others.some((other) => namedBy === undefined || other.namedBy !== undefined);
+    return isRenamed ? { ...algorithm, name: toldApart(algorithm.name, withoutNames(algorithm)) } : algorithm;
   });
 }
 
@@ -66,19 +66,19 @@ export function resolveAlgorithms(
   entries: readonly AlgorithmEntry[],
   budgets: number | readonly number[],
   plugins: Plugins,
-  notes: SpecFault[],
+  notes: SpecError[],
   programs?: ProgramSearch,
 ): NamedAlgorithm[] {
-  notes.push(...shadowings(plugins));
+  notes.push(...shadowingNotices(plugins));
   const bySettings = new Map<string, Listed>();
   for (const [at, entry] of entries.entries()) {
     const path = ['algorithms', at];
     const isProgram = entry.command !== undefined || entry.steps !== undefined;
     const expanded = isProgram ? [nativeProgram(entry, programs, path)] : expandAlgorithms(entry, plugins, path);
     const distinct = new Map<string, Algorithm>(expanded.map((each) => [canonicalJson(each), each]));
-    if (distinct.size === 0) throw new SpecFault(path, 'no representation fits all of these parts at once.');
+    if (distinct.size === 0) throw new SpecError(path, 'no representation fits all of these parts at once.');
     refusePast(LIMITS.algorithms, new Set([...bySettings.keys(), ...distinct.keys()]).size, 'algorithms', path);
-    notes.push(...idleKeys(entry, [...distinct.values()], path));
+    notes.push(...keysWithoutEffect(entry, [...distinct.values()], path));
     const algorithms = named([...distinct.values()], entry);
     for (const [position, settings] of [...distinct.keys()].entries()) {
       const algorithm = algorithms[position];
@@ -86,12 +86,12 @@ export function resolveAlgorithms(
       const lost = earlier && (['name', 'label'] as const).find((key) => entry[key] && algorithm[key] !== earlier[key]);
       if (lost) {
         const message = `"${algorithm[lost]}" equals "${earlier[lost] ?? earlier.name}", and runs once, under that ${lost}.`;
-        notes.push(new SpecFault([...path, lost], message));
+        notes.push(new SpecError([...path, lost], message));
       }
       if (earlier) continue;
       if (entry.name && /^exp\d\d(-rescore)?$/i.test(algorithm.name) && algorithm.name !== algorithmName(algorithm)) {
         const message = `"${algorithm.name}" is kept for one of the paper's experiments. Choose another name.`;
-        throw new SpecFault([...path, 'name'], message);
+        throw new SpecError([...path, 'name'], message);
       }
       refuseOverBudget(algorithm, listOf(budgets), path);
       bySettings.set(settings, { algorithm, namedBy: entry.name === undefined ? undefined : at });

@@ -8,7 +8,7 @@ import { InputError, messageOf } from '../../../support/errors.js';
 import { likeliest } from '../../../support/suggest.js';
 import type { ProgramFile } from '../../manifest.js';
 import { refuseOtherKeys } from '../multiply.js';
-import { SpecFault, type SpecPath, show } from '../source.js';
+import { SpecError, type SpecPath, show } from '../source.js';
 import { splitWords } from './command-line.js';
 import type { AlgorithmEntry } from './schema.js';
 
@@ -65,11 +65,11 @@ function refuseBadPattern(steps: string, path: SpecPath): void {
   try {
     new RegExp(steps);
   } catch (error) {
-    throw new SpecFault(path, `${messageOf(error)}.`);
+    throw new SpecError(path, `${messageOf(error)}.`);
   }
   // The empty alternative always matches, so the match has one entry for each group.
   if (new RegExp(`${steps}|`).exec('')?.length === 1) {
-    throw new SpecFault(path, `${show(steps)} has no group. Put the count in brackets, as in 'flips: (\\d+)'.`);
+    throw new SpecError(path, `${show(steps)} has no group. Put the count in brackets, as in 'flips: (\\d+)'.`);
   }
 }
 
@@ -95,15 +95,15 @@ function locate(command: string, { folder, found }: ProgramSearch): Pick<NativeP
 export function nativeProgram(entry: AlgorithmEntry, search: ProgramSearch | undefined, path: SpecPath): NativeProgram {
   const { command, steps } = entry;
   if (command === undefined) {
-    throw new SpecFault([...path, 'steps'], 'applies only to a command. A budget of steps is written maxSteps.');
+    throw new SpecError([...path, 'steps'], 'applies only to a command. A budget of steps is written maxSteps.');
   }
-  if (!search) throw new SpecFault([...path, 'command'], 'a native program runs only in a sweep.');
+  if (!search) throw new SpecError([...path, 'command'], 'a native program runs only in a sweep.');
   refuseOtherKeys(entry, ['name', 'label', 'command', 'steps'], 'a native program', path);
   if (steps !== undefined) refuseBadPattern(steps, [...path, 'steps']);
   try {
     const located = locate(command, search);
     return { solver: 'command', representation: 'integer', penalty: 'constraint', ...located, ...(steps && { steps }) };
   } catch (error) {
-    throw error instanceof InputError ? new SpecFault([...path, 'command'], error.message) : error;
+    throw error instanceof InputError ? new SpecError([...path, 'command'], error.message) : error;
   }
 }

@@ -2,7 +2,7 @@ import { type Algorithm, isLocalSearch, type PartUse } from '../../../ea/algorit
 import { EA_KEY_LIST } from '../../../ea/keys.js';
 import type { Plugins } from '../../../search/parts/part.js';
 import { listOf } from '../multiply.js';
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { partsUnder } from './choices.js';
 import type { AlgorithmEntry } from './schema.js';
 
@@ -14,7 +14,11 @@ const takes = (use: PartUse | undefined, parameter: string): boolean =>
 const NEUTRAL: unknown[] = ['none', false];
 
 /** One notice for each key of the entry that changes none of its algorithms. */
-export function idleKeys(entry: AlgorithmEntry, algorithms: readonly Algorithm[], path: SpecPath): SpecFault[] {
+export function keysWithoutEffect(
+  entry: AlgorithmEntry,
+  algorithms: readonly Algorithm[],
+  path: SpecPath,
+): SpecError[] {
   const eas = algorithms.filter((algorithm) => algorithm.solver === 'ea');
   const idle = new Map<string, string>();
   for (const [name, key] of EA_KEY_LIST) {
@@ -35,15 +39,15 @@ export function idleKeys(entry: AlgorithmEntry, algorithms: readonly Algorithm[]
   if (listOf(entry.penalty).includes('variable') && algorithms.some(isLocalSearch)) {
     idle.set('penalty', 'has no effect on a local search, which counts violated constraints.');
   }
-  return [...idle].map(([key, message]) => new SpecFault([...path, key], message));
+  return [...idle].map(([key, message]) => new SpecError([...path, key], message));
 }
 
 /** One notice for each plug-in that takes a built-in's name. */
-export function shadowings(plugins: Plugins): SpecFault[] {
+export function shadowingNotices(plugins: Plugins): SpecError[] {
   return [...plugins.values()]
     .filter(({ kind, name }) => partsUnder(kind, new Map()).some((builtIn) => builtIn.name === name))
     .map(({ kind, name }) => {
       const message = `"${name}" shadows the built-in ${kind} of that name: where this spec says ${name}, it means the plug-in. Rename it to use both.`;
-      return new SpecFault(['plugins'], message);
+      return new SpecError(['plugins'], message);
     });
 }

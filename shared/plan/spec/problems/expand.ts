@@ -1,8 +1,8 @@
-import { MODELS, type Model, modelFault, modelName, recipeOf } from '../../../csp/models.js';
+import { generatorOf, MODELS, type Model, modelError, modelName } from '../../../csp/models.js';
 import type { GeneratedProblem } from '../../problem.js';
 import { listOf, multiply, refuseOtherKeys } from '../multiply.js';
 import { joinName } from '../names.js';
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { OPTION_KEYS, optionsOf } from './options.js';
 import type { ProblemEntry } from './schema.js';
 
@@ -29,11 +29,11 @@ export function expandModels(entry: ProblemEntry, path: SpecPath): GeneratedProb
     .map((row) => Object.entries(row).filter(([, value]) => value !== undefined))
     .map((settings) => Object.fromEntries(settings) as unknown as Model & { solubleOnly: boolean })
     .map((row) => {
-      const fault = modelFault(row);
-      if (fault) throw new SpecFault(path, fault);
-      if (row.solubleOnly && 'planted' in row && !recipeOf(row).isPlanted) {
+      const error = modelError(row);
+      if (error) throw new SpecError(path, error);
+      if (row.solubleOnly && 'planted' in row && !generatorOf(row).isPlanted) {
         const clash = 'would redraw the graphs for some colours, and planted gives all colours the same graphs';
-        throw new SpecFault([...path, 'solubleOnly'], `${clash}. Leave one of them out.`);
+        throw new SpecError([...path, 'solubleOnly'], `${clash}. Leave one of them out.`);
       }
       return {
         name: joinName([modelName(row), row.solubleOnly && 'soluble']),

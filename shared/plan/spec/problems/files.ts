@@ -7,7 +7,7 @@ import { squashed } from '../../../support/suggest.js';
 import type { FileProblem, ProblemOptions } from '../../problem.js';
 import { listOf, refuseOtherKeys, refusePast } from '../multiply.js';
 import { ALGORITHM_NAME, ALGORITHM_NAME_RULE, asName, joinName } from '../names.js';
-import { blaming, SpecFault, type SpecPath } from '../source.js';
+import { atSpecPath, SpecError, type SpecPath } from '../source.js';
 import { filesMatching, inFolder, withSlashes } from './find-files.js';
 import { OPTION_KEYS, optionsOf } from './options.js';
 import type { ProblemEntry } from './schema.js';
@@ -31,7 +31,7 @@ export interface FileRequest extends ProblemOptions {
 export interface Reading {
   folder: string;
   sources: Map<string, Csp>;
-  notes: SpecFault[];
+  notes: SpecError[];
 }
 
 const stemOf = (file: string): string => basename(file).replace(/(\.(col|clq)\.b|\.[a-z]+)(\.(gz|xz|lzma|bz2))?$/i, '');
@@ -56,9 +56,9 @@ function checkedValues({ values = {} }: ProblemEntry, entryPath: SpecPath): Pick
   for (const name of names) {
     const path = [...entryPath, 'values', name];
     if (!ALGORITHM_NAME.test(name))
-      throw new SpecFault(path, `is not allowed as a name. Allowed: ${ALGORITHM_NAME_RULE}.`);
+      throw new SpecError(path, `is not allowed as a name. Allowed: ${ALGORITHM_NAME_RULE}.`);
     if (TAKEN_NAMES.includes(squashed(name)) || name in Object.prototype) {
-      throw new SpecFault(path, 'is a name that sawsweep uses for a setting of its own. Choose another.');
+      throw new SpecError(path, 'is a name that sawsweep uses for a setting of its own. Choose another.');
     }
   }
   return names.length === 0 ? {} : { values: Object.fromEntries(names.map((name) => [name, values[name]])) };
@@ -69,7 +69,7 @@ export function findFiles(entry: ProblemEntry, folder: string, entryPath: SpecPa
   const path = [...entryPath, 'files'];
   const files = listOf(entry.files).flatMap((pattern, at) => filesMatching(pattern, folder, [...path, at]));
   if (entry.colours !== undefined && !files.some(takesColours)) {
-    throw new SpecFault([...entryPath, 'colours'], 'applies only to DIMACS .col files, and there is none here.');
+    throw new SpecError([...entryPath, 'colours'], 'applies only to DIMACS .col files, and there is none here.');
   }
   const counts = listOf<number | undefined>(entry.colours, undefined);
   const common = { path, ...checkedValues(entry, entryPath), ...optionsOf(entry) };
@@ -97,11 +97,11 @@ async function readSource(
   { folder, sources, notes }: Reading,
 ): Promise<{ digest: string; size: CspSize }> {
   const warn = (warning: string): void => {
-    if (!notes.some(({ message }) => message === warning)) notes.push(new SpecFault(path, warning));
+    if (!notes.some(({ message }) => message === warning)) notes.push(new SpecError(path, warning));
   };
-  const csp = await blaming(path, () => readInstance(inFolder(folder, file), { colours, warn }));
+  const csp = await atSpecPath(path, () => readInstance(inFolder(folder, file), { colours, warn }));
   if (csp.domains.some((domain) => domain.length === 0)) {
-    throw new SpecFault(
+    throw new SpecError(
       path,
       `${file} leaves a variable no value, so it is insoluble and has no genomes. Leave it out.`,
     );

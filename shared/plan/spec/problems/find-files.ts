@@ -3,7 +3,7 @@ import { isAbsolute, join, posix, resolve } from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
 import { isInstanceName } from '../../../csp/read.js';
 import { messageOf } from '../../../support/errors.js';
-import { SpecFault, type SpecPath, show } from '../source.js';
+import { SpecError, type SpecPath, show } from '../source.js';
 
 export const inFolder = (folder: string, file: string): string => (isAbsolute(file) ? file : join(folder, file));
 
@@ -17,7 +17,7 @@ function instancesIn(written: string, folder: string, path: SpecPath): string[] 
   try {
     names = readdirSync(inFolder(folder, written));
   } catch (error) {
-    throw new SpecFault(path, `the folder ${show(written)} cannot be read (${messageOf(error)}).`);
+    throw new SpecError(path, `the folder ${show(written)} cannot be read (${messageOf(error)}).`);
   }
   // Hidden files include the ._NAME that macOS puts beside each file.
   const files = names
@@ -25,7 +25,7 @@ function instancesIn(written: string, folder: string, path: SpecPath): string[] 
     .map((name) => posix.join(written, name));
   const found = files.filter((file) => !isFolder(inFolder(folder, file))).sort();
   if (found.length > 0) return found;
-  throw new SpecFault(
+  throw new SpecError(
     path,
     `the folder ${show(written)} has no instance files. For those in its subfolders, write a pattern such as ${show(posix.join(written, '**/*.cnf'))}.`,
   );
@@ -53,5 +53,5 @@ export function filesMatching(written: string, folder: string, path: SpecPath): 
   if (existsSync(inFolder(folder, pattern))) return [pattern];
   const found = matchesOf(pattern, folder);
   if (found.length > 0) return found;
-  throw new SpecFault(path, `no file matches ${show(written)} in ${resolve(folder)}. Paths are relative to the spec.`);
+  throw new SpecError(path, `no file matches ${show(written)} in ${resolve(folder)}. Paths are relative to the spec.`);
 }

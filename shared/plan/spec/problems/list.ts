@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.js';
 import type { GeneratedProblem, Problem } from '../../problem.js';
 import { givenBudgets } from '../budgets.js';
 import { refusePast } from '../multiply.js';
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { expandModels } from './expand.js';
 import { type FileRequest, findFiles, readFileProblem } from './files.js';
 import type { ProblemEntry } from './schema.js';
@@ -13,7 +13,7 @@ export type ProblemRequest = (GeneratedProblem & { path: SpecPath }) | FileReque
 function requestsOf(entry: ProblemEntry, folder: string, path: SpecPath): ProblemRequest[] {
   if (entry.files !== undefined) return findFiles(entry, folder, path);
   if (entry.set !== undefined)
-    throw new SpecFault([...path, 'set'], 'names a set of files, and there are none here. Add files.');
+    throw new SpecError([...path, 'set'], 'names a set of files, and there are none here. Add files.');
   return expandModels(entry, path).map((problem) => ({ ...problem, path }));
 }
 
@@ -38,9 +38,9 @@ export function listProblems(entries: readonly ProblemEntry[], folder: string): 
   return [...distinct.values()];
 }
 
-function renamed(request: ProblemRequest, name: string): SpecFault {
+function renamed(request: ProblemRequest, name: string): SpecError {
   const what = 'file' in request ? request.file : `${request.name} with this budget`;
-  return new SpecFault(request.path, `${what} is called ${name} in the results, since ${request.name} is taken.`);
+  return new SpecError(request.path, `${what} is called ${name} in the results, since ${request.name} is taken.`);
 }
 
 /** Problems that would share a name, such as a/x.col and b/x.col, are numbered from the second on, with a note. */
@@ -48,7 +48,7 @@ export async function readProblems(
   requests: readonly ProblemRequest[],
   folder: string,
   sources: Map<string, Csp>,
-  notes: SpecFault[],
+  notes: SpecError[],
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   const taken = new Set<string>();

@@ -1,4 +1,4 @@
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { readExperiment } from './words.js';
 
 type Entry = Record<string, unknown>;
@@ -13,7 +13,7 @@ export function withExperimentNumbers(entry: Entry, path: SpecPath): Entry[] {
   if (!names.some(Boolean)) return [entry];
   const rescored = rows.find((_, at) => names[at]?.rescore);
   if (rescored !== undefined && entry.rescore !== undefined && entry.rescore !== true) {
-    throw new SpecFault([...path, 'rescore'], `contradicts "${rescored}". Leave one of them out.`);
+    throw new SpecError([...path, 'rescore'], `contradicts "${rescored}". Leave one of them out.`);
   }
   const stretches: { paper: unknown[]; rescore: boolean }[] = [];
   for (const [at, row] of rows.entries()) {

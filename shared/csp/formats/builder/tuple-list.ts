@@ -2,37 +2,37 @@ import { IntList } from '../../int-list.js';
 import { type Expression, isVariable } from '../../relations/expression.js';
 import { WILDCARD } from '../../relations/tuple-lookup.js';
 import { emptyTable, invertTable, setCell } from '../../table.js';
-import { ANY, type Range } from '../values.js';
+import { ANY, type Interval } from '../values.js';
 
 export type Semantics = 'supports' | 'conflicts';
 
 /** Tuples as a file lists them. One with a value outside its domain says nothing. */
-export interface Listing {
+export interface TupleList {
   semantics: Semantics;
   arity: number;
   /** The file's own values or ANY, `arity` for each tuple. */
   values: number[];
 }
 
-export interface UnaryListing {
+export interface ValueList {
   semantics: Semantics;
-  ranges: Range[];
+  ranges: Interval[];
 }
 
 /** Each value's number in its domain. */
 export type Numbering = ReadonlyMap<number, number>;
 
-export const asUnary = ({ semantics, values }: Listing): UnaryListing => ({
+export const asUnary = ({ semantics, values }: TupleList): ValueList => ({
   semantics,
   ranges: values.map((value) => (value === ANY ? [-ANY, ANY] : [value, value])),
 });
 
-export function allows({ semantics, ranges }: UnaryListing, value: number): boolean {
+export function allows({ semantics, ranges }: ValueList, value: number): boolean {
   return ranges.some(([low, high]) => low <= value && value <= high) === (semantics === 'supports');
 }
 
-/** What a listing says about `arity` different variables, where its own places repeat them or hold constants. */
-export function projected({ semantics, values }: Listing, places: readonly Expression[], arity: number): Listing {
+/** What a tupleList says about `arity` different variables, where its own places repeat them or hold constants. */
+export function projected({ semantics, values }: TupleList, places: readonly Expression[], arity: number): TupleList {
   const kept: number[] = [];
   for (let start = 0; start < values.length; start += places.length) {
     const tuple = Array<number>(arity).fill(ANY);
@@ -48,8 +48,8 @@ export function projected({ semantics, values }: Listing, places: readonly Expre
   return { semantics, arity, values: kept };
 }
 
-/** The tuples that lie in the domains, as value numbers. */
-export function numberedTuples({ arity, values }: Listing, domains: readonly Numbering[]): Int16Array {
+/** The tuples that lie in the domains, as value indices. */
+export function numberedTuples({ arity, values }: TupleList, domains: readonly Numbering[]): Int16Array {
   const numbers = new IntList();
   for (let start = 0; start < values.length; start += arity) {
     for (let place = 0; place < arity; place++) {
@@ -64,9 +64,9 @@ export function numberedTuples({ arity, values }: Listing, domains: readonly Num
   return new Int16Array(numbers.items.subarray(0, numbers.length));
 }
 
-/** A binary listing's conflicts between two domains. */
+/** A binary tupleList's conflicts between two domains. */
 export function conflictTable(
-  { semantics, values: pairs }: Listing,
+  { semantics, values: pairs }: TupleList,
   reversed: boolean,
   rows: Numbering,
   columns: Numbering,

@@ -1,7 +1,7 @@
 import { formatCount } from '../../support/numbers.js';
 import { MAX_VARIABLES } from '../csp.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES, megabytes } from '../limits.js';
-import { FileFault } from './source.js';
+import { ParseError } from './source.js';
 
 /** Leaves room to state every constraint in both directions. */
 export const MAX_STATEMENTS = 2 * MAX_CONSTRAINTS;
@@ -12,8 +12,8 @@ const MAX_STEPS = 1_000_000_000;
 /** Numbers, variables and operators in all different expressions. */
 const MAX_TERMS = 4_000_000;
 
-export function pastLimit(found: string, limit: string, line?: number): FileFault {
-  return new FileFault(`The file has ${found}, and the limit is ${limit}. Use a smaller instance.`, line);
+export function pastLimit(found: string, limit: string, line?: number): ParseError {
+  return new ParseError(`The file has ${found}, and the limit is ${limit}. Use a smaller instance.`, line);
 }
 
 export function checkVariableCount(count: number, line: number): void {
@@ -26,7 +26,7 @@ export function checkConstraintCount(count: number, line?: number): void {
 }
 
 /** How much of something a file may still use. */
-export class Allowance {
+export class ParserLimit {
   left: number;
 
   constructor(
@@ -53,9 +53,13 @@ export class Allowance {
   }
 }
 
-export class Allowances {
-  readonly statements = new Allowance(MAX_STATEMENTS, 'too many constraints, counting repeats');
-  readonly steps = new Allowance(MAX_STEPS, 'relations that take too long to apply', `${formatCount(MAX_STEPS)} steps`);
-  readonly bytes = new Allowance(MAX_TABLE_BYTES, 'too many different conflict tables', megabytes(MAX_TABLE_BYTES));
-  readonly terms = new Allowance(MAX_TERMS, 'too many numbers, variables and operators in different expressions');
+export class ParserLimits {
+  readonly statements = new ParserLimit(MAX_STATEMENTS, 'too many constraints, counting repeats');
+  readonly steps = new ParserLimit(
+    MAX_STEPS,
+    'relations that take too long to apply',
+    `${formatCount(MAX_STEPS)} steps`,
+  );
+  readonly bytes = new ParserLimit(MAX_TABLE_BYTES, 'too many different conflict tables', megabytes(MAX_TABLE_BYTES));
+  readonly terms = new ParserLimit(MAX_TERMS, 'too many numbers, variables and operators in different expressions');
 }

@@ -1,12 +1,12 @@
 import { type Constraint, MAX_VARIABLES, type Predicate } from '../../csp.js';
+import { getOrCreate } from '../../get-or-create.js';
 import { IntList } from '../../int-list.js';
 import { MAX_TABLE_BYTES } from '../../limits.js';
 import { compile, holds } from '../../relations/evaluate.js';
 import { type Expression, termsIn } from '../../relations/expression.js';
-import { remembered } from '../../remembered.js';
 import { emptyTable, setCell } from '../../table.js';
-import { type Allowances, checkConstraintCount, MAX_STATEMENTS } from '../allowance.js';
-import { conflictTable, type Listing, type Numbering } from './listing.js';
+import { checkConstraintCount, MAX_STATEMENTS, type ParserLimits } from '../parser-limits.js';
+import { conflictTable, type Numbering, type TupleList } from './tuple-list.js';
 
 /** Equal domains are one object. */
 export interface Domain {
@@ -16,7 +16,7 @@ export interface Domain {
 }
 
 /** What a file says about a pair of variables. */
-export type Rule = Listing | { expression: Expression };
+export type Rule = TupleList | { expression: Expression };
 
 interface Statement {
   rule: Rule;
@@ -29,7 +29,7 @@ interface Statement {
 const MAX_TABULATED_TERMS = 1_000_000_000;
 
 /** A smaller table is made again rather than remembered, so that a million different ones fit in memory. */
-const LEAST_REMEMBERED_CELLS = 64;
+const LEAST_CACHED_CELLS = 64;
 
 const isReversed = ({ use }: Statement): boolean => use % 2 === 1;
 
@@ -54,16 +54,16 @@ export class PairTables {
   private readonly uses = new IntList();
   private readonly lines = new IntList();
   private readonly ruleNumbers = new Map<Rule, number>();
-  private readonly byRecipe = new Map<string, Uint8Array | undefined>();
+  private readonly byGenerator = new Map<string, Uint8Array | undefined>();
   private readonly byContent = new Map<string, Uint8Array>();
   private tabulatedTerms = 0;
 
-  constructor(private readonly allowances: Allowances) {}
+  constructor(private readonly limits: ParserLimits) {}
 
   /** Of two different variables. */
   add(i: number, j: number, rule: Rule, line: number): void {
     this.pairs.push(Math.min(i, j) * MAX_VARIABLES + Math.max(i, j));
-    this.uses.push(2 * remembered(this.ruleNumbers, rule, () => this.ruleNumbers.size) + Number(i > j));
+    this.uses.push(2 * getOrCreate(this.ruleNumbers, rule, () => this.ruleNumbers.size) + Number(i > j));
     this.lines.push(line);
   }
 
@@ -74,7 +74,7 @@ export class PairTables {
     for (const [pair, statements] of this.statementsByPair()) {
       const [first, second] = [Math.floor(pair / MAX_VARIABLES), pair % MAX_VARIABLES];
       const [rows, columns] = [domains[first], domains[second]];
-      const canTabulate = this.tabulatedTerms < MAX_TABULATED_TERMS && this.allowances.bytes.left > MAX_TABLE_BYTES / 2;
+      const canTabulate = this.tabulatedTerms < MAX_TABULATED_TERMS && this.limits.bytes.left > MAX_TABLE_BYTES / 2;
       const tabulated = statements.filter((each) => {
         if (canTabulate || !('expression' in each.rule)) return true;
         predicates.push({
@@ -116,29 +116,29 @@ export class PairTables {
       }
       return merged.some(Boolean) ? this.shared(merged, rows, columns, statements[0].line) : undefined;
     };
-    const isQuick = statements.every(({ rule }) => 'values' in rule && rule.values.length < LEAST_REMEMBERED_CELLS);
-    if (cells < LEAST_REMEMBERED_CELLS && isQuick) return merge();
-    return remembered(this.byRecipe, [rows.id, columns.id, ...statements.map(({ use }) => use)].join(), merge);
+    const isQuick = statements.every(({ rule }) => 'values' in rule && rule.values.length < LEAST_CACHED_CELLS);
+    if (cells < LEAST_CACHED_CELLS && isQuick) return merge();
+    return getOrCreate(this.byGenerator, [rows.id, columns.id, ...statements.map(({ use }) => use)].join(), merge);
   }
 
   private ownTable(statement: Statement, rows: Domain, columns: Domain): Uint8Array {
     const { rule, line } = statement;
     const cells = rows.values.length * columns.values.length;
     if ('values' in rule) {
-      this.allowances.steps.spend(cells + 4 * rule.values.length, line);
+      this.limits.steps.spend(cells + 4 * rule.values.length, line);
       return conflictTable(rule, isReversed(statement), rows.numbering, columns.numbering);
     }
     const terms = cells * termsIn(rule.expression);
     // One pair may have very many predicates, or a very long one.
-    if (this.tabulatedTerms + terms > 2 * MAX_TABULATED_TERMS) this.allowances.steps.spend(terms, line);
+    if (this.tabulatedTerms + terms > 2 * MAX_TABULATED_TERMS) this.limits.steps.spend(terms, line);
     this.tabulatedTerms += terms;
     return predicateTable(rule.expression, isReversed(statement), rows, columns);
   }
 
   private shared(table: Uint8Array, rows: Domain, columns: Domain, line: number): Uint8Array {
     const content = [rows.values.length, columns.values.length, Buffer.from(table).toString('latin1')].join();
-    return remembered(this.byContent, content, () => {
-      this.allowances.bytes.spend(table.length, line);
+    return getOrCreate(this.byContent, content, () => {
+      this.limits.bytes.spend(table.length, line);
       return table;
     });
   }

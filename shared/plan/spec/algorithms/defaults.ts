@@ -3,7 +3,7 @@ import { EA_KEYS, hasEffect, OPTIONAL_KEY_LIST, PART_KEY_LIST } from '../../../e
 import { PAPER_BIAS, PAPER_MUTATION, PAPER_SAW } from '../../../ea/paper.js';
 import type { Representation } from '../../../search/parts/genome.js';
 import { childrenOf, type PartOf } from '../../../search/parts/part.js';
-import { SpecFault, type SpecPath } from '../source.js';
+import { SpecError, type SpecPath } from '../source.js';
 import { builtInChoice, type Choice, inheriting } from './choices.js';
 import type { Row } from './rows.js';
 
@@ -55,15 +55,15 @@ function refuseEmptyPlaces({ replacement, population, offspring }: EvolutionaryA
   const places = population - elite;
   if (places < 1) {
     const complaint = `an elite of ${elite} leaves a child no place in a population of ${population}`;
-    throw new SpecFault([...path, 'replacement'], `${complaint}. Allowed: up to ${population - 1}.`);
+    throw new SpecError([...path, 'replacement'], `${complaint}. Allowed: up to ${population - 1}.`);
   }
   if (offspring >= places) return;
   const complaint = `${offspring} cannot fill the ${places} places that comma replacement gives to children`;
-  throw new SpecFault([...path, 'offspring'], `${complaint}. Allowed: ${places} or more.`);
+  throw new SpecError([...path, 'offspring'], `${complaint}. Allowed: ${places} or more.`);
 }
 
 /** Fills in a row's defaults, and takes out the settings that have no effect. */
-export function settle(row: Row, path: SpecPath): EvolutionaryAlgorithm {
+export function withEaDefaults(row: Row, path: SpecPath): EvolutionaryAlgorithm {
   const { base, representation, replacement } = row;
   const population = row.population ?? base?.population ?? EA_KEYS.population.default;
   const crossover = crossoverOf(row, population);

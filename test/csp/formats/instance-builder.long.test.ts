@@ -1,23 +1,23 @@
 import { expect, test } from 'vitest';
-import { Draft } from '../../../shared/csp/formats/draft/draft.js';
+import { InstanceBuilder } from '../../../shared/csp/formats/builder/instance-builder.js';
 import { expressionFromText } from '../../../shared/csp/formats/expression-parser.js';
 import { valuesFrom } from '../../../shared/csp/formats/values.js';
 
 function draftOf(variables, values) {
-  const draft = new Draft();
-  for (let left = variables; left > 0; left--) draft.addVariable(valuesFrom(0, values), 1);
-  return draft;
+  const builder = new InstanceBuilder();
+  for (let left = variables; left > 0; left--) builder.addVariable(valuesFrom(0, values), 1);
+  return builder;
 }
 
-function constrainAll(draft, variables, relationFor) {
-  for (let i = 0; i < variables; i++) for (let j = 0; j < i; j++) draft.constrainPair(j, i, relationFor(i, j), 7);
+function constrainAll(builder, variables, relationFor) {
+  for (let i = 0; i < variables; i++) for (let j = 0; j < i; j++) builder.constrainPair(j, i, relationFor(i, j), 7);
 }
 
 test('refuses more than a million constraints', () => {
   const relation = { semantics: 'conflicts', arity: 2, values: [0, 0] };
-  const draft = draftOf(1415, 2);
-  constrainAll(draft, 1415, () => relation);
-  expect(() => draft.finish()).toThrow(/too many constraints.*1,000,000/);
+  const builder = draftOf(1415, 2);
+  constrainAll(builder, 1415, () => relation);
+  expect(() => builder.finish()).toThrow(/too many constraints.*1,000,000/);
 });
 
 test('the limit on tables counts different ones only', () => {
@@ -35,10 +35,10 @@ test('refuses relations that would take too long to apply', () => {
 });
 
 test('binary predicates stay predicates once tables fill half of their room', () => {
-  const draft = draftOf(3, 2);
-  draft.require(expressionFromText('lt(%2,%0)'), 7);
-  draft.allowances.bytes.spend(2 ** 25, 7);
-  expect(draft.finish()).toMatchObject({
+  const builder = draftOf(3, 2);
+  builder.require(expressionFromText('lt(%2,%0)'), 7);
+  builder.limits.bytes.spend(2 ** 25, 7);
+  expect(builder.finish()).toMatchObject({
     constraints: [],
     relations: [{ scope: [2, 0], expression: expressionFromText('lt(%0,%1)') }],
   });

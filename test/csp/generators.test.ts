@@ -3,7 +3,7 @@ import { constraintCount, scopeOf } from '../../shared/csp/constraints.js';
 import { isSolution, sizeOf } from '../../shared/csp/csp.js';
 import { solve } from '../../shared/csp/exact/solve.js';
 import { drawClasses } from '../../shared/csp/generators/colouring.js';
-import { expectedSize, generate, modelFault } from '../../shared/csp/models.js';
+import { expectedSize, generate, modelError } from '../../shared/csp/models.js';
 import { bruteForceCount, randomFrom } from './samples.js';
 
 const mean = (numbers) => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
@@ -99,5 +99,5 @@ test.each([
   [{ model: 'colouring', variables: 9, colours: 3, graph: 'flat', p: 0.1, degree: 2 }, /not both/],
   [{ model: 'colouring', variables: 9, colours: 3, graph: 'flat', degree: 7 }, /at most 6\./],
 ])('refuses %j', (model, message) => {
-  expect(modelFault(model)).toMatch(message);
+  expect(modelError(model)).toMatch(message);
 });

@@ -1,4 +1,4 @@
-import { SpecFault, type SpecPath, type Spelling } from '../source.js';
+import { SpecError, type SpecPath, type Spelling } from '../source.js';
 import type { Expected } from './expected.js';
 
 const NUMBER = /^[+-]?(\d+(_\d+)*(\.\d*(_\d+)*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -13,23 +13,23 @@ function decimalCommaAdvice(written: string): string {
 }
 
 /** `written` is digits and commas. `isCut` if YAML has made several values of it. */
-function checkCommas(written: string, isCut: boolean, expected: Expected, path: SpecPath, notes: SpecFault[]): void {
+function checkCommas(written: string, isCut: boolean, expected: Expected, path: SpecPath, notes: SpecError[]): void {
   const groups = written.split(',');
   const couldBePairs = groups.length % 2 === 0;
   if (couldBePairs && expected.number === 'decimal') {
     // A parameter's [1,5] has always been two values.
     if (isCut && expected.parameter && groups[0] !== '0' && !/,0\d/.test(written)) {
       const advice = `is read as ${groups.length} values. Is that a decimal comma? ${decimalCommaAdvice(written)}`;
-      notes.push(new SpecFault(path, `${written} ${advice}`));
+      notes.push(new SpecError(path, `${written} ${advice}`));
       return;
     }
     if (!expected.parameter || !GROUPED.test(written)) {
-      throw new SpecFault(path, `${written} has a decimal comma. ${decimalCommaAdvice(written)}`);
+      throw new SpecError(path, `${written} has a decimal comma. ${decimalCommaAdvice(written)}`);
     }
   }
   if (/,0\d\d(,|$)/.test(written) || (GROUPED.test(written) && !(isCut && typeof path.at(-1) === 'number'))) {
     const mended = GROUPED.test(written) ? `Write ${digitsOf(written)}.` : 'Leave it out.';
-    throw new SpecFault(path, `${written} has a thousands separator. ${mended}`);
+    throw new SpecError(path, `${written} has a thousands separator. ${mended}`);
   }
 }
 
@@ -39,7 +39,7 @@ export function readNumber(
   spelling: Spelling | undefined,
   expected: Expected,
   path: SpecPath,
-  notes: SpecFault[],
+  notes: SpecError[],
 ): number | undefined {
   if (typeof value !== 'number' && typeof value !== 'string') return undefined;
   const written = typeof value === 'string' ? value.trim() : (spelling?.text ?? '');
@@ -47,11 +47,11 @@ export function readNumber(
   else if (spelling?.withCommas) checkCommas(spelling.withCommas, true, expected, path, notes);
   if (!ONE_POINT.test(written)) {
     if (GROUPED.test(written)) {
-      throw new SpecFault(path, `${written} has a thousands separator. Write ${digitsOf(written)}.`);
+      throw new SpecError(path, `${written} has a thousands separator. Write ${digitsOf(written)}.`);
     }
   } else if (expected.number === 'whole') {
     const choices = [digitsOf(written), ...(Number.isInteger(Number(written)) ? [Number(written)] : [])];
-    throw new SpecFault(
+    throw new SpecError(
       path,
       `does ${written} have a thousands separator or a fraction? Write ${choices.join(' or ')}.`,
     );

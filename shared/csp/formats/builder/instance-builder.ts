@@ -1,4 +1,5 @@
 import type { Csp, Predicate, Relation, TupleRelation } from '../../csp.js';
+import { getOrCreate } from '../../get-or-create.js';
 import { type Bounds, boundsOf, magnitude } from '../../relations/bounds.js';
 import { compile, holds } from '../../relations/evaluate.js';
 import {
@@ -9,16 +10,15 @@ import {
   termsIn,
   withOwnScope,
 } from '../../relations/expression.js';
-import { remembered } from '../../remembered.js';
-import { Allowances, checkConstraintCount, checkVariableCount } from '../allowance.js';
-import { FileFault, NO_VARIABLES } from '../source.js';
-import { allows, asUnary, type Listing, numberedTuples, projected, type UnaryListing } from './listing.js';
+import { checkConstraintCount, checkVariableCount, ParserLimits } from '../parser-limits.js';
+import { NO_VARIABLES, ParseError } from '../source.js';
 import { type Domain, PairTables } from './pair-tables.js';
+import { allows, asUnary, numberedTuples, projected, type TupleList, type ValueList } from './tuple-list.js';
 
 /** A constraint on three or more variables whose tuples are not yet numbered. */
 interface Listed {
   scope: readonly number[];
-  listing: Listing;
+  tupleList: TupleList;
   line: number;
 }
 
@@ -26,11 +26,11 @@ interface Listed {
 const STEPS_PER_TERM = 25;
 
 /** An instance as a file states it. Tables are made at the end, when all unary constraints have been applied. */
-export class Draft {
-  readonly allowances = new Allowances();
+export class InstanceBuilder {
+  readonly limits = new ParserLimits();
   private readonly variables: Domain[] = [];
   private readonly domains = new Map<string, Domain>();
-  private readonly pairs = new PairTables(this.allowances);
+  private readonly pairs = new PairTables(this.limits);
   private readonly wide: (Listed | Predicate)[] = [];
   private readonly expressions = new Map<string, { expression: Expression }>();
   private isContradictory = false;
@@ -41,42 +41,42 @@ export class Draft {
     return this.variables.push(this.domainOf(values)) - 1;
   }
 
-  restrict(variable: number, listing: UnaryListing, line: number): void {
-    this.allowances.statements.spend(1, line);
-    this.narrow(variable, (value) => allows(listing, value), listing.ranges.length, line);
+  restrict(variable: number, tupleList: ValueList, line: number): void {
+    this.limits.statements.spend(1, line);
+    this.narrow(variable, (value) => allows(tupleList, value), tupleList.ranges.length, line);
   }
 
   /** Of two different variables, which need not be declared yet. */
-  constrainPair(i: number, j: number, listing: Listing, line: number): void {
-    this.allowances.statements.spend(1, line);
-    this.pairs.add(i, j, listing, line);
+  constrainPair(i: number, j: number, tupleList: TupleList, line: number): void {
+    this.limits.statements.spend(1, line);
+    this.pairs.add(i, j, tupleList, line);
   }
 
-  /** `terms` has a variable or a number for each place of the listing's tuples. */
-  constrain(terms: readonly Expression[], listing: Listing, line: number): void {
+  /** `terms` has a variable or a number for each place of the tupleList's tuples. */
+  constrain(terms: readonly Expression[], tupleList: TupleList, line: number): void {
     if (terms.some((term) => isCall(term))) {
-      throw new FileFault(
+      throw new ParseError(
         'A table on an expression is not supported. Give the expression a variable of its own.',
         line,
       );
     }
-    this.allowances.steps.spend(STEPS_PER_TERM * terms.length, line);
+    this.limits.steps.spend(STEPS_PER_TERM * terms.length, line);
     const { scope, expression } = withOwnScope({ operator: 'set', operands: terms });
-    let own = listing;
+    let own = tupleList;
     if (scope.length < terms.length) {
-      this.allowances.steps.spend(STEPS_PER_TERM * listing.values.length, line);
+      this.limits.steps.spend(STEPS_PER_TERM * tupleList.values.length, line);
       // Without any variable a tuple keeps one place, so that it shows whether it matched.
-      own = projected(listing, (expression as Call).operands, Math.max(1, scope.length));
+      own = projected(tupleList, (expression as Call).operands, Math.max(1, scope.length));
     }
     if (scope.length === 0) this.isContradictory ||= !allows(asUnary(own), 0);
     else if (scope.length === 1) this.restrict(scope[0], asUnary(own), line);
     else if (scope.length === 2) this.constrainPair(scope[0], scope[1], own, line);
-    else checkConstraintCount(this.wide.push({ scope, listing: own, line }), line);
+    else checkConstraintCount(this.wide.push({ scope, tupleList: own, line }), line);
   }
 
   /** The expression, which names variables by their numbers, must be true. */
   require(stated: Expression, line: number): void {
-    const { statements, steps, terms } = this.allowances;
+    const { statements, steps, terms } = this.limits;
     const size = termsIn(stated, steps.left / STEPS_PER_TERM);
     statements.spend(1, line);
     steps.spend(STEPS_PER_TERM * size, line);
@@ -89,7 +89,7 @@ export class Draft {
       else this.narrow(scope[0], (value) => holds(evaluate(values.fill(value))), size, line);
       return;
     }
-    const rule = remembered(this.expressions, formatExpression(expression), () => {
+    const rule = getOrCreate(this.expressions, formatExpression(expression), () => {
       terms.spend(size, line);
       return { expression };
     });
@@ -98,7 +98,7 @@ export class Draft {
   }
 
   finish(): Csp {
-    if (this.variables.length === 0) throw new FileFault(NO_VARIABLES);
+    if (this.variables.length === 0) throw new ParseError(NO_VARIABLES);
     if (this.isContradictory) this.variables[0] = this.domainOf([]);
     const { constraints, predicates } = this.pairs.finish(this.variables);
     const relations = this.wideRelations().concat(predicates);
@@ -111,29 +111,29 @@ export class Draft {
   }
 
   private wideRelations(): Relation[] {
-    const byListing = new Map<Listing, Map<string, Int16Array>>();
-    const numbered = ({ scope, listing, line }: Listed): TupleRelation => {
+    const byList = new Map<TupleList, Map<string, Int16Array>>();
+    const numbered = ({ scope, tupleList, line }: Listed): TupleRelation => {
       const domains = scope.map((variable) => this.variables[variable]);
-      const byDomains = remembered(byListing, listing, () => new Map<string, Int16Array>());
-      const tuples = remembered(byDomains, domains.map(({ id }) => id).join(), () => {
-        this.allowances.steps.spend(4 * listing.values.length, line);
+      const byDomains = getOrCreate(byList, tupleList, () => new Map<string, Int16Array>());
+      const tuples = getOrCreate(byDomains, domains.map(({ id }) => id).join(), () => {
+        this.limits.steps.spend(4 * tupleList.values.length, line);
         const made = numberedTuples(
-          listing,
+          tupleList,
           domains.map(({ numbering }) => numbering),
         );
-        this.allowances.bytes.spend(made.byteLength, line);
+        this.limits.bytes.spend(made.byteLength, line);
         return made;
       });
-      return { scope, supports: listing.semantics === 'supports', tuples };
+      return { scope, supports: tupleList.semantics === 'supports', tuples };
     };
     return this.wide
-      .map((each) => ('listing' in each ? numbered(each) : each))
+      .map((each) => ('tupleList' in each ? numbered(each) : each))
       .filter((each) => !('tuples' in each) || each.supports || each.tuples.length > 0);
   }
 
   private narrow(variable: number, isAllowed: (value: number) => boolean, stepsPerValue: number, line: number): void {
     const { values } = this.variables[variable];
-    this.allowances.steps.spend(values.length * (stepsPerValue + 20), line);
+    this.limits.steps.spend(values.length * (stepsPerValue + 20), line);
     this.variables[variable] = this.domainOf(values.filter(isAllowed));
   }
 
@@ -145,7 +145,7 @@ export class Draft {
     });
     boundsOf(expression, bounds, (each) => {
       if (magnitude(each) <= Number.MAX_SAFE_INTEGER) return;
-      throw new FileFault(
+      throw new ParseError(
         'This constraint may compute numbers past 2^53, the limit for exact arithmetic. Use smaller domains.',
         line,
       );
@@ -153,7 +153,7 @@ export class Draft {
   }
 
   private domainOf(values: readonly number[]): Domain {
-    return remembered(this.domains, values.join(), () => ({
+    return getOrCreate(this.domains, values.join(), () => ({
       id: this.domains.size,
       values,
       numbering: new Map(values.map((value, number) => [value, number])),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isSolution } from '../../shared/csp/csp.js';
-import { Rival } from '../../shared/csp/exact/clauses/rival.js';
+import { PortfolioSolver } from '../../shared/csp/exact/clauses/portfolio-solver.js';
 import { impliedAllDifferents } from '../../shared/csp/exact/propagators/all-different.js';
 import { solve } from '../../shared/csp/exact/solve.js';
 import { parseXcsp } from '../../shared/csp/formats/xcsp.js';
@@ -20,7 +20,7 @@ test.each([
   const verdicts = new Set();
   fc.assert(
     fc.property(instances, (csp) => {
-      const verdict = new Rival(csp, [], 0).verdictAfter(0);
+      const verdict = new PortfolioSolver(csp, [], 0).verdictAfter(0);
       if (!verdict) return;
       verdicts.add(verdict.solution !== undefined);
       expect(isSolution(csp, verdict.solution ?? [])).toBe(bruteForceCount(csp) > 0);
@@ -34,7 +34,7 @@ test('a solution of the formula that breaks a constraint left out of it is no ve
   const csp = parseXcsp(
     xcsp3('<sum><list>x[]</list><condition>(eq,999)</condition></sum>', '<array id="x" size="[9]">0..9</array>'),
   );
-  expect(new Rival(csp, [], 0).verdictAfter(0)).toBeUndefined();
+  expect(new PortfolioSolver(csp, [], 0).verdictAfter(0)).toBeUndefined();
 });
 
 test('counting the values of variables that must all differ loses no solution', () => {

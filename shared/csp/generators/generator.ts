@@ -5,7 +5,7 @@ import { valuesFrom } from '../formats/values.js';
 import { tableBytes } from '../table.js';
 
 /** All that differs between the models. */
-export interface Recipe {
+export interface InstanceGenerator {
   /** What decides an instance, besides the seed and its number. */
   parameters: object;
   /** On average. */
@@ -20,7 +20,7 @@ export interface Recipe {
   tightenedBy: string;
   /** Whether every instance hides a solution. */
   isPlanted?: boolean;
-  fault?: string;
+  error?: string;
   draw(random: Random): Csp;
 }
 
@@ -58,18 +58,18 @@ export function drawScope(arity: number, variables: number, random: Random): num
   return scope.sort((a, b) => a - b);
 }
 
-export const arityFault = (arity: number, variables: number): string | undefined =>
+export const arityError = (arity: number, variables: number): string | undefined =>
   arity > variables
     ? `An arity of ${arity} needs as many variables, and there are ${variables}. Lower arity.`
     : undefined;
 
-/** The part of a recipe that all models with binary tables share. */
-export function binaryRecipe(
+/** The part of a generator that all models with binary tables share. */
+export function binaryGenerator(
   variables: number,
   values: number,
   constraints: number,
   addConflicts: (builder: CspBuilder, random: Random) => void,
-): Pick<Recipe, 'size' | 'tableBytes' | 'draw'> {
+): Pick<InstanceGenerator, 'size' | 'tableBytes' | 'draw'> {
   return {
     size: { values, constraints },
     tableBytes: constraints * tableBytes(values ** 2),

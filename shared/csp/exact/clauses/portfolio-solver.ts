@@ -10,9 +10,9 @@ const TURN = 10_000_000;
 const MAX_VALUES_IN_ALL = 200_000;
 
 /** Clause learning on the problem as a formula, which settles many in moments that backtracking never would. */
-export class Rival {
+export class PortfolioSolver {
   private nextTurn: number;
-  private race: { encoding: Encoding; search: ClauseSearch } | undefined;
+  private formula: { encoding: Encoding; search: ClauseSearch } | undefined;
 
   constructor(
     private readonly csp: Csp,
@@ -27,15 +27,15 @@ export class Rival {
   verdictAfter(steps: number): { solution: Assignment | undefined } | undefined {
     if (steps < this.nextTurn) return undefined;
     this.nextTurn = steps + TURN;
-    if (!this.race) {
+    if (!this.formula) {
       const encoding = new Encoding(this.csp, this.fixed);
-      this.race = { encoding, search: new ClauseSearch(encoding.domains, encoding.clauses, false) };
+      this.formula = { encoding, search: new ClauseSearch(encoding.domains, encoding.clauses, false) };
     }
     // Its steps take about four times as long.
-    const answer = this.race.search.search((own) => 4 * own > steps + TURN - this.headStart);
+    const answer = this.formula.search.search((own) => 4 * own > steps + TURN - this.headStart);
     if (!answer.finished) return undefined;
     this.nextTurn = Number.POSITIVE_INFINITY;
-    const solution = answer.solution && this.race.encoding.decode(answer.solution);
+    const solution = answer.solution && this.formula.encoding.decode(answer.solution);
     return !solution || isSolution(this.csp, solution) ? { solution } : undefined;
   }
 }

@@ -2,7 +2,7 @@ import type { Parameter, ParameterSet } from '../../../search/parts/parameters.j
 import { squashed } from '../../../support/suggest.js';
 import { LIMITS } from '../../limits.js';
 import { refusePast } from '../multiply.js';
-import { SpecFault, type SpecPath, type SpecSource } from '../source.js';
+import { SpecError, type SpecPath, type SpecSource } from '../source.js';
 import { type Expected, expectedOfSpec } from './expected.js';
 import { withExperimentNumbers } from './experiments.js';
 import { readNumber } from './numbers.js';
@@ -46,7 +46,7 @@ const BETWEEN_KEYS = new Map<string, Expected>([
 
 const refuseBetween: OnBetween = (_range, _isWhole, path) => {
   const advice = 'Run "sawsweep tune" on this spec, or give a list or {from, to, step} to sweep fixed values.';
-  throw new SpecFault(path, `"between" is a range to search, which only tune can do. ${advice}`);
+  throw new SpecError(path, `"between" is a range to search, which only tune can do. ${advice}`);
 };
 
 function isBetween(value: unknown, { number, parameter }: Expected): value is Mapping {
@@ -56,7 +56,7 @@ function isBetween(value: unknown, { number, parameter }: Expected): value is Ma
 
 /** Turns what a user wrote into the one form that the schema knows. What it cannot read, it leaves for the schema. */
 export class Interpreter {
-  readonly notes: SpecFault[] = [];
+  readonly notes: SpecError[] = [];
   private readonly origins = new WeakMap<unknown[], SpecPath[]>();
   private rangeValues = 0;
 
@@ -66,7 +66,7 @@ export class Interpreter {
     private readonly onBetween: OnBetween = refuseBetween,
   ) {}
 
-  /** Its faults are located where the user wrote them, though lists have grown. */
+  /** Its errors are located where the user wrote them, though lists have grown. */
   interpreted(): SpecSource {
     const { name, folder } = this.source;
     const value = this.single(this.source.value, expectedOfSpec(), []);
@@ -119,7 +119,7 @@ export class Interpreter {
   private single(value: unknown, expected: Expected, path: SpecPath): unknown {
     if (isBetween(value, expected)) {
       if (path[0] !== 'algorithms')
-        throw new SpecFault(path, '"between" applies only to the settings of an algorithm.');
+        throw new SpecError(path, '"between" applies only to the settings of an algorithm.');
       return this.onBetween(this.mapping(value, BETWEEN_KEYS, path), expected.number === 'whole', path);
     }
     if (value === Number.POSITIVE_INFINITY && expected.words?.includes('none')) return 'none';
@@ -169,7 +169,7 @@ export class Interpreter {
     for (const [spelled, value] of Object.entries(written)) {
       const key = keys.has(spelled) ? spelled : (known.find((each) => squashed(each) === squashed(spelled)) ?? spelled);
       const [expected, path] = [keys.get(key), [...parent, key]];
-      if (entries.has(key)) throw new SpecFault(path, 'stands twice. Keep one, or give a list.');
+      if (entries.has(key)) throw new SpecError(path, 'stands twice. Keep one, or give a list.');
       if (expected ? value === undefined || (value === null && this.meansDefault(path)) : this.isAside(path)) {
         continue;
       }
@@ -181,7 +181,7 @@ export class Interpreter {
   /** `~` and `null` do. In an entry, a key that is left empty is more likely unfinished. */
   private meansDefault(path: SpecPath): boolean {
     if (this.source.spelling?.(path).text !== '') return true;
-    if (path.length === 1) this.notes.push(new SpecFault(path, 'is empty, so it takes its default.'));
+    if (path.length === 1) this.notes.push(new SpecError(path, 'is empty, so it takes its default.'));
     return path.length === 1;
   }
 

@@ -1,36 +1,36 @@
 import { call, type Expression, type Operator, variableAt } from '../../relations/expression.js';
-import type { Draft } from '../draft/draft.js';
+import type { InstanceBuilder } from '../builder/instance-builder.js';
 import { MAX_LIST_LENGTH, onlyOne, parseExpressions } from '../expression-parser.js';
 import { over } from '../globals.js';
-import { FileFault, matchesIn, quoted, type Source, wholeNumber } from '../source.js';
+import { matchesIn, ParseError, quoted, type TextSpan, wholeNumber } from '../source.js';
 import { valuesFrom } from '../values.js';
 import type { Element } from '../xml.js';
 import type { Xcsp3Variables } from './variables.js';
 
 /** An element with its own text. */
-export interface Part extends Element {
-  source: Source;
+export interface ChildElement extends Element {
+  source: TextSpan;
 }
 
 /** A constraint as it is written, perhaps with parameters: `%0`, `%1` and so on, and `%...` for those after them. */
 export interface Template extends Element {
-  parts: Part[];
+  parts: ChildElement[];
   /** One more than the highest numbered parameter. */
   numbered: number;
   takesRest: boolean;
 }
 
-export interface Context {
-  draft: Draft;
+export interface ReaderContext {
+  builder: InstanceBuilder;
   variables: Xcsp3Variables;
 }
 
 /** One kind of constraint. */
-export interface Kind {
+export interface ConstraintKind {
   attributes?: string[];
   /** Its child elements, each with its attributes. The constraint's own text stands for the first. */
   parts: Record<string, string[]>;
-  post(stated: Stated): void;
+  post(constraint: ParsedConstraint): void;
 }
 
 const COMPARISONS = ['lt', 'le', 'ge', 'gt', 'eq', 'ne'];
@@ -38,56 +38,56 @@ const COMPARISONS = ['lt', 'le', 'ge', 'gt', 'eq', 'ne'];
 const isRange = (text: string): boolean => /^[^[]*[^%.]\.\.[^.]/.test(text);
 
 /** One use of a template. It reads the forms that many kinds of constraint share. */
-export class Stated {
-  readonly draft: Draft;
-  private readonly taken = new Set<Part>();
+export class ParsedConstraint {
+  readonly builder: InstanceBuilder;
+  private readonly taken = new Set<ChildElement>();
 
   constructor(
     readonly template: Template,
     private readonly parameters: readonly Expression[],
-    private readonly context: Context,
+    private readonly context: ReaderContext,
     readonly line: number,
   ) {
-    this.draft = context.draft;
+    this.builder = context.builder;
   }
 
-  fault(message: string): FileFault {
-    return new FileFault(`<${this.template.name}> ${message}`, this.line);
+  error(message: string): ParseError {
+    return new ParseError(`<${this.template.name}> ${message}`, this.line);
   }
 
   require(expression: Expression): void {
-    this.draft.require(expression, this.line);
+    this.builder.require(expression, this.line);
   }
 
-  all(name: string): Part[] {
+  all(name: string): ChildElement[] {
     const parts = this.template.parts.filter((part) => part.name === name);
     for (const part of parts) this.taken.add(part);
     return parts;
   }
 
-  optional(name: string): Part | undefined {
+  optional(name: string): ChildElement | undefined {
     const parts = this.all(name);
-    if (parts.length > 1) throw this.fault(`has more than one <${name}>. Keep one.`);
+    if (parts.length > 1) throw this.error(`has more than one <${name}>. Keep one.`);
     return parts[0];
   }
 
-  part(name: string): Part {
+  part(name: string): ChildElement {
     const part = this.optional(name);
-    if (!part) throw this.fault(`has no <${name}>. Add it.`);
+    if (!part) throw this.error(`has no <${name}>. Add it.`);
     return part;
   }
 
   /** So that no combination of parts is half read. */
   checkAllTaken(): void {
     const stray = this.template.parts.find((part) => !this.taken.has(part));
-    if (stray) throw this.fault(`with this <${stray.name}> beside its other parts is not supported.`);
+    if (stray) throw this.error(`with this <${stray.name}> beside its other parts is not supported.`);
   }
 
-  terms(source: Source): Expression[] {
+  terms(source: TextSpan): Expression[] {
     return parseExpressions(source, (word) => this.resolve(word));
   }
 
-  term(source: Source): Expression {
+  term(source: TextSpan): Expression {
     return onlyOne(this.terms(source), source);
   }
 
@@ -100,11 +100,11 @@ export class Stated {
   }
 
   checkLength(name: string, items: readonly unknown[], length: number): void {
-    if (items.length !== length) throw this.fault(`needs ${length} entries in <${name}>, and has ${items.length}.`);
+    if (items.length !== length) throw this.error(`needs ${length} entries in <${name}>, and has ${items.length}.`);
   }
 
   /** Rows written as `(a,b)(c,d)`, or a part of an array such as `x[][]`. All are equally long. */
-  rows({ name, source }: Part): Expression[][] {
+  rows({ name, source }: ChildElement): Expression[][] {
     const { text, line } = source;
     const rows = text.trimStart().startsWith('(')
       ? Array.from(matchesIn(source, /\([^()]*\)|\S+/g), (row) => this.row(row))
@@ -114,7 +114,7 @@ export class Stated {
   }
 
   /** Both ends of a range such as `1..%0`, if it is one. */
-  range({ text, line }: Source): Expression[] | undefined {
+  range({ text, line }: TextSpan): Expression[] | undefined {
     if (!isRange(text)) return undefined;
     const dots = text.indexOf('..');
     return [text.slice(0, dots), text.slice(dots + 2)].map((end) => this.term({ text: end, line }));
@@ -129,7 +129,7 @@ export class Stated {
     const members = /^(?:\{(.*)\}|set\((.*)\))$/s.exec(operand.text);
     const range = this.range(operand);
     if ((operator !== 'in' && operator !== 'notin') || !(members || range)) {
-      throw new FileFault(
+      throw new ParseError(
         `The condition ${quoted(text.trim())} cannot be read. Write it as "(le,5)" or "(in,1..5)".`,
         line,
       );
@@ -141,17 +141,17 @@ export class Stated {
       return operator === 'in' ? within : call('not', within);
     }
     if (typeof low !== 'number' || typeof high !== 'number' || high - low > MAX_LIST_LENGTH) {
-      throw this.fault(`with the range ${quoted(operand.text)} is not supported.`);
+      throw this.error(`with the range ${quoted(operand.text)} is not supported.`);
     }
     return call(operator, subject, over('set', valuesFrom(low, high - low + 1)));
   }
 
-  private row({ text, line }: Source): Expression[] {
+  private row({ text, line }: TextSpan): Expression[] {
     if (/^\(.*\)$/s.test(text)) return this.terms({ text: text.slice(1, -1).replaceAll(',', ' '), line });
-    throw new FileFault(`Expected a row such as "(x,y)", and found ${quoted(text)}.`, line);
+    throw new ParseError(`Expected a row such as "(x,y)", and found ${quoted(text)}.`, line);
   }
 
-  private resolve(word: Source): readonly Expression[] {
+  private resolve(word: TextSpan): readonly Expression[] {
     const { text } = word;
     if (text === '%...') return this.parameters.slice(this.template.numbered);
     if (/^%\d+$/.test(text)) return [this.parameters[Number(text.slice(1))]];
@@ -160,7 +160,7 @@ export class Stated {
 }
 
 /** Variables such as `x[2][]`, or a repeated number such as `0x5`. */
-export function resolveWord(word: Source, variables: Xcsp3Variables): Expression[] {
+export function resolveWord(word: TextSpan, variables: Xcsp3Variables): Expression[] {
   const { text, line } = word;
   if (!/^[+-]?\d/.test(text)) return variables.find(word).map(variableAt);
   const [, value = text, times = 1] = /^(.*)x(\d+)$/.exec(text) ?? [];
