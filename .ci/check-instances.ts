@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { constraintsByVariable } from '../shared/csp/csp.js';
+import { constraintsByVariable } from '../shared/csp/constraints.js';
 import { readInstance } from '../shared/csp/read.js';
 import { holdsInFile } from '../test/csp/oracle/holds-in-file.js';
 

@@ -1,4 +1,5 @@
-import { type Csp, sizeOf } from '../shared/csp/csp.js';
+import type { Csp } from '../shared/csp/csp.js';
+import { sizeOf } from '../shared/csp/size.js';
 import { contentDigest } from '../shared/csp/stored.js';
 import { isLocalSearch } from '../shared/ea/algorithm.js';
 import { addPlugin } from '../shared/plan/plugins/load.js';

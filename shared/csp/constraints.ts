@@ -1,4 +1,4 @@
-import type { Csp } from './csp.js';
+import type { Assignment, Csp } from './csp.js';
 import { getOrCreate } from './get-or-create.js';
 import { relationTests } from './relations/relation-tests.js';
 import { forbids } from './table.js';
@@ -51,3 +51,20 @@ const violationTests = new WeakMap<Csp, ViolationTest>();
 /** Made once for each instance. A test allocates nothing. */
 export const violationTest = (csp: Csp): ViolationTest =>
   getOrCreate(violationTests, csp, () => makeViolationTest(csp));
+
+export function isSolution(csp: Csp, assignment: Assignment): boolean {
+  if (assignment.length !== csp.domains.length) return false;
+  if (assignment.some((value, variable) => csp.domains[variable][value] === undefined)) return false;
+  const isViolated = violationTest(csp);
+  for (let left = constraintCount(csp); left > 0; left--) if (isViolated(left - 1, assignment)) return false;
+  return true;
+}
+
+/** For each variable, the numbers of the constraints on it, ascending. */
+export function constraintsByVariable(csp: Csp): number[][] {
+  const lists = csp.domains.map((): number[] => []);
+  for (let constraint = 0, count = constraintCount(csp); constraint < count; constraint++) {
+    for (const variable of scopeOf(csp, constraint)) lists[variable].push(constraint);
+  }
+  return lists;
+}

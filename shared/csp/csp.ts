@@ -1,8 +1,4 @@
-import { constraintCount, isBinary, scopeOf, violationTest } from './constraints.js';
-import { type Expression, termsIn } from './relations/expression.js';
-import { bodyOf } from './relations/relation.js';
-
-export { forbids } from './table.js';
+import type { Expression } from './relations/expression.js';
 
 /** A pair of variables with at least one conflict. */
 export interface Constraint {
@@ -77,59 +73,3 @@ export const UNASSIGNED = -1;
 
 export const MAX_VARIABLES = 32_000;
 export const MAX_VALUES = 512;
-
-export function isSolution(csp: Csp, assignment: Assignment): boolean {
-  if (assignment.length !== csp.domains.length) return false;
-  if (assignment.some((value, variable) => csp.domains[variable][value] === undefined)) return false;
-  const isViolated = violationTest(csp);
-  for (let left = constraintCount(csp); left > 0; left--) if (isViolated(left - 1, assignment)) return false;
-  return true;
-}
-
-/** For each variable, the numbers of the constraints on it, ascending. */
-export function constraintsByVariable(csp: Csp): number[][] {
-  const lists = csp.domains.map((): number[] => []);
-  for (let constraint = 0, count = constraintCount(csp); constraint < count; constraint++) {
-    for (const variable of scopeOf(csp, constraint)) lists[variable].push(constraint);
-  }
-  return lists;
-}
-
-function sizeBeyondTables({ constraints, clauses, relations = [] }: Csp): Partial<CspSize> {
-  let arity = constraints.length > 0 ? 2 : 0;
-  let terms = clauses?.literals.length ?? 0;
-  let bytes = 8 * terms;
-  clauses?.starts.forEach((end, next, starts) => {
-    if (next > 0) arity = Math.max(arity, end - starts[next - 1]);
-  });
-  const termsByBody = new Map<unknown, number>();
-  for (const relation of relations) {
-    const body = bodyOf(relation);
-    if (!termsByBody.has(body)) {
-      const own = 'tuples' in relation ? 0 : termsIn(relation.expression);
-      termsByBody.set(body, own);
-      bytes += 'tuples' in relation ? 3 * relation.tuples.length : 5 * own;
-    }
-    arity = Math.max(arity, relation.scope.length);
-    terms += relation.scope.length + (termsByBody.get(body) as number);
-    bytes += 6 * (2 + relation.scope.length);
-  }
-  return { arity, terms, bytes };
-}
-
-export function sizeOf(csp: Csp): CspSize {
-  const values = csp.domains.reduce((most, domain) => Math.max(most, domain.length), 0);
-  const size = { variables: csp.domains.length, values, constraints: constraintCount(csp) };
-  return isBinary(csp) ? size : { ...size, ...sizeBeyondTables(csp) };
-}
-
-/** Visits each conflict, as a value of `first` and a value of `second`, in ascending order. */
-export function forEachConflict({ conflicts, columns }: Constraint, visit: (a: number, b: number) => void): void {
-  for (let byte = 0; byte < conflicts.length; byte++) {
-    for (let rest = conflicts[byte]; rest !== 0; rest &= rest - 1) {
-      const bit = 8 * byte + 31 - Math.clz32(rest & -rest);
-      const a = (bit / columns) | 0;
-      visit(a, bit - a * columns);
-    }
-  }
-}

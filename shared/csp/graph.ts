@@ -1,8 +1,8 @@
 import { isBinary } from './constraints.js';
-import { type Constraint, type Csp, forbids, MAX_VARIABLES } from './csp.js';
+import { type Constraint, type Csp, MAX_VARIABLES } from './csp.js';
 import { valuesFrom } from './formats/values.js';
 import { IntList } from './int-list.js';
-import { emptyTable, setCell } from './table.js';
+import { emptyTable, forbids, setCell } from './table.js';
 
 /** Collects a graph's edges in any order and with repeats. Vertices count from 0. */
 export class Edges {

@@ -20,3 +20,14 @@ export function forbids(constraint: Constraint, a: number, b: number): boolean {
   const bit = a * constraint.columns + b;
   return ((constraint.conflicts[bit >> 3] >> (bit & 7)) & 1) === 1;
 }
+
+/** Visits each conflict, as a value of `first` and a value of `second`, in ascending order. */
+export function forEachConflict({ conflicts, columns }: Constraint, visit: (a: number, b: number) => void): void {
+  for (let byte = 0; byte < conflicts.length; byte++) {
+    for (let rest = conflicts[byte]; rest !== 0; rest &= rest - 1) {
+      const bit = 8 * byte + 31 - Math.clz32(rest & -rest);
+      const a = (bit / columns) | 0;
+      visit(a, bit - a * columns);
+    }
+  }
+}

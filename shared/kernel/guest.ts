@@ -1,4 +1,5 @@
-import { type Csp, sizeOf } from '../csp/csp.js';
+import type { Csp } from '../csp/csp.js';
+import { sizeOf } from '../csp/size.js';
 import type { EvolutionaryAlgorithm } from '../ea/algorithm.js';
 import { type Chosen, mutationOf } from '../ea/run/operators.js';
 import { Run } from '../ea/run/run.js';

@@ -1,5 +1,6 @@
-import { type Csp, forEachConflict } from '../csp/csp.js';
+import type { Csp } from '../csp/csp.js';
 import { getOrCreate } from '../csp/get-or-create.js';
+import { forEachConflict } from '../csp/table.js';
 
 export type NarrowAddress = 'CONFLICT_ROWS' | 'NEIGHBOUR_SETS';
 type NarrowKernel = { memory: WebAssembly.Memory } & Record<NarrowAddress, { value: number }>;

@@ -1,4 +1,5 @@
-import { type Csp, sizeOf } from '../csp/csp.js';
+import type { Csp } from '../csp/csp.js';
+import { sizeOf } from '../csp/size.js';
 import type { Algorithm, EvolutionaryAlgorithm } from '../ea/algorithm.js';
 import { relativeChance } from '../ea/selection/ranking.js';
 import type { Budget } from '../search/effort.js';

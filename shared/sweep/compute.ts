@@ -1,4 +1,5 @@
-import { type Csp, isSolution, UNASSIGNED } from '../csp/csp.js';
+import { isSolution } from '../csp/constraints.js';
+import { type Csp, UNASSIGNED } from '../csp/csp.js';
 import { PluginError } from '../ea/run/plugin-error.js';
 import { type Engine, type EngineOptions, runSeeds } from '../engine/run-seeds.js';
 import { budgetOf, type NamedAlgorithm, type ResolvedSpec } from '../plan/manifest.js';

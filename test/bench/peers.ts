@@ -2,7 +2,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Csp, forEachConflict } from '../../shared/csp/csp.js';
+import type { Csp } from '../../shared/csp/csp.js';
+import { forEachConflict } from '../../shared/csp/table.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
 import { scratch, total, type Work } from './contenders.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { generateInstance } from '../../api/index.js';
 import { withFolderLock } from '../../backends/local/folder/lock.js';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { sawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 import { contentsOf, csvFiles, runRows, SMALL, SMALL_FILES } from './folders.js';

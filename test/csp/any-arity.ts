@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { decideSolubility } from '../../shared/csp/exact/solubility.js';
 import { solve } from '../../shared/csp/exact/solve.js';
 import { formatXcsp3 } from '../../shared/csp/formats/write-xcsp3.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { drawInstance } from '../../shared/csp/draw.js';
 import { decideSolubility } from '../../shared/csp/exact/solubility.js';
 import { solve } from '../../shared/csp/exact/solve.js';

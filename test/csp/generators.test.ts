@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { constraintCount, scopeOf } from '../../shared/csp/constraints.js';
-import { isSolution, sizeOf } from '../../shared/csp/csp.js';
+import { constraintCount, isSolution, scopeOf } from '../../shared/csp/constraints.js';
 import { solve } from '../../shared/csp/exact/solve.js';
 import { drawClasses } from '../../shared/csp/generators/colouring.js';
 import { expectedSize, generate, modelError } from '../../shared/csp/models.js';
+import { sizeOf } from '../../shared/csp/size.js';
 import { bruteForceCount, randomFrom } from './samples.js';
 
 const mean = (numbers) => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { PortfolioSolver } from '../../shared/csp/exact/clauses/portfolio-solver.js';
 import { impliedAllDifferents } from '../../shared/csp/exact/propagators/all-different.js';
 import { solve } from '../../shared/csp/exact/solve.js';

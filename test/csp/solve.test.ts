@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type Csp, forbids, isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
+import type { Csp } from '../../shared/csp/csp.js';
 import { decideSolubility } from '../../shared/csp/exact/solubility.js';
 import { solve } from '../../shared/csp/exact/solve.js';
 import { generate } from '../../shared/csp/models.js';
+import { forbids } from '../../shared/csp/table.js';
 import { bruteForceCount, cspWhere, randomFrom, smallCsps, uniformDomains } from './samples.js';
 
 const graphs = fc.tuple(fc.integer({ min: 2, max: 6 }), fc.integer({ min: 1, max: 4 }), fc.nat(2 ** 15 - 1));

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isSolution, MAX_VARIABLES, sizeOf } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
+import { MAX_VARIABLES } from '../../shared/csp/csp.js';
 import { drawInstance } from '../../shared/csp/draw.js';
+import { sizeOf } from '../../shared/csp/size.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
 import { runParts } from '../../shared/engine/run-parts.js';
 import { kernelFor } from '../../shared/kernel/coverage.js';

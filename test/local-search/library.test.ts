@@ -3,7 +3,7 @@ import { generateInstance, runAlgorithm } from '../../api/index.js';
 import { defineSolver } from '../../api/plugin.js';
 import climb from '../../examples/plugins/local/climb.js';
 import novelty from '../../examples/plugins/local/novelty.js';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { LOCAL_SEARCHES } from '../../shared/local-search/index.js';
 
 vi.mock('sawsweep/plugin', () => import('../../api/plugin.js'));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isSolution } from '../../shared/csp/csp.js';
+import { isSolution } from '../../shared/csp/constraints.js';
 import { LOCAL_SEARCHES } from '../../shared/local-search/index.js';
 import { isSolved } from '../../shared/search/outcome.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';

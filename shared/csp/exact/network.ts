@@ -1,4 +1,5 @@
-import { type Constraint, type Csp, forbids } from '../csp.js';
+import type { Constraint, Csp } from '../csp.js';
+import { forbids } from '../table.js';
 
 /** The 32-bit words in a set of so many values. */
 export const wordsFor = (values: number): number => (values + 31) >> 5;

@@ -1,7 +1,8 @@
 import { InputError } from '../../support/errors.js';
-import { type Constraint, type Csp, forbids } from '../csp.js';
+import type { Constraint, Csp } from '../csp.js';
 import { MAX_FILE_BYTES, megabytes } from '../limits.js';
 import { allRelations, bodyOf } from '../relations/relation.js';
+import { forbids } from '../table.js';
 import { elementLines, relationLines } from './write-relations.js';
 
 function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] {

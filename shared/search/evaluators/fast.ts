@@ -1,5 +1,6 @@
 import { constraintCount } from '../../csp/constraints.js';
-import { type Csp, sizeOf } from '../../csp/csp.js';
+import type { Csp } from '../../csp/csp.js';
+import { sizeOf } from '../../csp/size.js';
 import type { Penalty, Representation } from '../parts/genome.js';
 import { BINARY } from './binary.generated.js';
 import type { Evaluator } from './evaluator.js';

@@ -1,6 +1,6 @@
-import { type Constraint, type Csp, forEachConflict, type TupleRelation } from '../../csp/csp.js';
+import type { Constraint, Csp, TupleRelation } from '../../csp/csp.js';
 import { getOrCreate } from '../../csp/get-or-create.js';
-import { emptyTable, invertTable, setCell, tableBytes } from '../../csp/table.js';
+import { emptyTable, forEachConflict, invertTable, setCell, tableBytes } from '../../csp/table.js';
 
 /** The `masks` and `relationBits` of assembly/settings.ts. */
 export interface Masks {

@@ -1,5 +1,11 @@
-import { constraintCount, scopeOf, type ViolationTest, violationTest } from '../../csp/constraints.js';
-import { type Csp, constraintsByVariable, UNASSIGNED } from '../../csp/csp.js';
+import {
+  constraintCount,
+  constraintsByVariable,
+  scopeOf,
+  type ViolationTest,
+  violationTest,
+} from '../../csp/constraints.js';
+import { type Csp, UNASSIGNED } from '../../csp/csp.js';
 import type { Penalty, Representation } from '../parts/genome.js';
 import { type Evaluator, weigh } from './evaluator.js';
 import { assignmentError, genomeError } from './validity.js';

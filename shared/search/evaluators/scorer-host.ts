@@ -1,5 +1,6 @@
 import { clauseCount, type ViolationTest, violationTest } from '../../csp/constraints.js';
-import { type Csp, type CspSize, sizeOf } from '../../csp/csp.js';
+import type { Csp, CspSize } from '../../csp/csp.js';
+import { sizeOf } from '../../csp/size.js';
 import type { Penalty, Representation } from '../parts/genome.js';
 import { type Strategy, strategyFor } from './strategy.js';
 import { type Tables, tablesOf } from './tables.js';

@@ -1,5 +1,7 @@
 import { isBinary } from '../../csp/constraints.js';
-import { type Csp, forEachConflict, sizeOf, UNASSIGNED } from '../../csp/csp.js';
+import { type Csp, UNASSIGNED } from '../../csp/csp.js';
+import { sizeOf } from '../../csp/size.js';
+import { forEachConflict } from '../../csp/table.js';
 import { type Reusable, refuseMisuse } from './partial-assignment.js';
 
 const MOST_WORDS = 2 ** 24;

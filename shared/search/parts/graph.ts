@@ -1,5 +1,6 @@
-import { constraintCount, scopeOf } from '../../csp/constraints.js';
-import { type Constraint, type Csp, constraintsByVariable, forbids } from '../../csp/csp.js';
+import { constraintCount, constraintsByVariable, scopeOf } from '../../csp/constraints.js';
+import type { Constraint, Csp } from '../../csp/csp.js';
+import { forbids } from '../../csp/table.js';
 
 type Lists = readonly (readonly number[])[];
 

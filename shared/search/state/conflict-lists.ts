@@ -1,4 +1,5 @@
-import { type Constraint, forEachConflict } from '../../csp/csp.js';
+import type { Constraint } from '../../csp/csp.js';
+import { forEachConflict } from '../../csp/table.js';
 import { type Layout, listsOf } from './layout.js';
 
 // A move's conflictMoves are the other variables' values that conflict with it. An end is twice a constraint, plus 1 for its

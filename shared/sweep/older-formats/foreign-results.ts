@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Csp, isSolution } from '../../csp/csp.js';
+import { isSolution } from '../../csp/constraints.js';
+import type { Csp } from '../../csp/csp.js';
 import { usesPlugin } from '../../ea/algorithm.js';
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import { type Job, lengthOf, partOf, type Slice } from '../../plan/plan.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { sizeOf } from '../../../shared/csp/csp.js';
 import { solve } from '../../../shared/csp/exact/solve.js';
 import { parseXcsp } from '../../../shared/csp/formats/xcsp.js';
+import { sizeOf } from '../../../shared/csp/size.js';
 import { contentDigest } from '../../../shared/csp/stored.js';
 import { refusal, xcsp3 } from '../samples.js';
 

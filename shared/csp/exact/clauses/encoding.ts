@@ -1,7 +1,8 @@
 import { clauseCount, scopeOf, violationTest } from '../../constraints.js';
-import { type Assignment, type Clauses, type Constraint, type Csp, forbids, type TupleRelation } from '../../csp.js';
+import type { Assignment, Clauses, Constraint, Csp, TupleRelation } from '../../csp.js';
 import { IntList } from '../../int-list.js';
 import { WILDCARD } from '../../relations/tuple-lookup.js';
+import { forbids } from '../../table.js';
 
 /** Literals written and cells looked at. Constraints past this are left out. */
 const MAX_WORK = 30_000_000;

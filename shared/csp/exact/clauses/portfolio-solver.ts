@@ -1,4 +1,5 @@
-import { type Assignment, type Csp, isSolution } from '../../csp.js';
+import { isSolution } from '../../constraints.js';
+import type { Assignment, Csp } from '../../csp.js';
 import { ClauseSearch } from './clause-search.js';
 import { Encoding } from './encoding.js';
 

@@ -1,6 +1,7 @@
-import { type Constraint, type Csp, forbids, type Predicate } from '../../csp.js';
+import type { Constraint, Csp, Predicate } from '../../csp.js';
 import { getOrCreate } from '../../get-or-create.js';
 import { variableAt } from '../../relations/expression.js';
+import { forbids } from '../../table.js';
 import type { Propagator, Store } from './propagator.js';
 
 const SMALLEST_CLIQUE = 4;

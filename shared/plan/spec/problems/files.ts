@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { type Csp, type CspSize, sizeOf } from '../../../csp/csp.js';
+import type { Csp, CspSize } from '../../../csp/csp.js';
 import { readInstance, takesColours } from '../../../csp/read.js';
+import { sizeOf } from '../../../csp/size.js';
 import { sourceDigest } from '../../../csp/stored.js';
 import { digest } from '../../../support/digest.js';
 import { squashed } from '../../../support/suggest.js';
