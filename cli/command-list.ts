@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 type Entry = [name: string, description: string, load: () => Promise<{ default: (command: Command) => void }>];
 
 export const COMMANDS: readonly Entry[] = [
-  ['new', 'write a plug-in to start from, and a spec that tries it', () => import('./commands/new.js')],
+  ['new', 'write a plug-in to start from, or the CDK app of a lab', () => import('./commands/new.js')],
   ['run', 'run or resume a sweep', () => import('./commands/run.js')],
   [
     'plan',
