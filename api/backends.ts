@@ -15,7 +15,7 @@ export interface BackendOptions extends LocalOptions {
   sbatch?: readonly string[];
 }
 
-function check(options: BackendOptions): void {
+export function checkBackendOptions(options: BackendOptions): void {
   const { lab, maxCost, slurm, sbatch } = options;
   if (lab !== undefined && slurm !== undefined) throw new InputError('Give lab or slurm, not both.');
   if (maxCost !== undefined && !(lab !== undefined && maxCost > 0)) {
@@ -33,7 +33,7 @@ function check(options: BackendOptions): void {
 
 /** The other back ends are loaded only when chosen, since the AWS SDK takes long to load. */
 export async function backendFor(options: BackendOptions): Promise<Backend> {
-  check(options);
+  checkBackendOptions(options);
   const { lab, maxCost, slurm, sbatch, workers, engine, shard } = options;
   if (lab !== undefined) return (await import('../backends/aws/backend.js')).labBackend({ lab, maxCost });
   if (slurm) return (await import('../backends/slurm/backend.js')).slurmBackend({ tasks: slurm, sbatch });

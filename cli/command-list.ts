@@ -24,7 +24,11 @@ export const COMMANDS: readonly Entry[] = [
   ],
   ['compare', 'test whether one algorithm is better than another', () => import('./commands/compare.js')],
   ['rank', 'test all algorithms against each other', () => import('./commands/rank.js')],
-  ['tune', "race a spec's algorithms, and measure the winner on fresh instances", () => import('./commands/tune.js')],
+  [
+    'tune',
+    'search ranges or a grid for the best settings, and measure them on fresh instances',
+    () => import('./commands/tune.js'),
+  ],
   [
     'replay',
     'repeat one run, show its course and check it against the stored result',
