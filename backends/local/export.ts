@@ -1,8 +1,8 @@
 import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { type FileChunk, pathPart } from '../../shared/analysis/export/file-chunk.js';
 import { DIMACS, type InstanceFormat, XCSP3 } from '../../shared/analysis/export/instance-formats.js';
-import { HIGHEST_INSTANCE, iohprofilerPieces } from '../../shared/analysis/export/iohprofiler.js';
-import { type Piece, pathPart } from '../../shared/analysis/export/piece.js';
+import { HIGHEST_INSTANCE, iohprofilerChunks } from '../../shared/analysis/export/iohprofiler.js';
 import { describePartial } from '../../shared/analysis/tables/partial.js';
 import type { RunRecord } from '../../shared/plan/run-record.js';
 import { codeOf, InputError } from '../../shared/support/errors.js';
@@ -12,22 +12,22 @@ import { storedRuns } from '../../shared/sweep/stored-runs.js';
 import type { StoredSweep } from '../../shared/sweep/sweep.js';
 import { openResults } from './folder/results-folder.js';
 
-type Exporter = (sweep: StoredSweep, notices: string[]) => AsyncIterable<Piece>;
+type Exporter = (sweep: StoredSweep, notices: string[]) => AsyncIterable<FileChunk>;
 
 const MOST_NAMED = 3;
 
 const instancesAs = ({ write, covers, kinds }: InstanceFormat): Exporter =>
   async function* (sweep, notices) {
     const { problems } = sweep.plan.manifest.spec;
-    const passedOver = new Set<string>();
+    const leftOut = new Set<string>();
     let written = 0;
     for (const slice of sweep.plan.slices) {
       const problem = problems[slice.problem];
-      if (!covers(problem)) passedOver.add(problem.name);
+      if (!covers(problem)) leftOut.add(problem.name);
       for (const [offset, { csp }] of (covers(problem) ? await loadSlice(sweep, slice) : []).entries()) {
         const file = write(csp);
         if (!file) {
-          passedOver.add(problem.name);
+          leftOut.add(problem.name);
           continue;
         }
         written++;
@@ -38,12 +38,12 @@ const instancesAs = ({ write, covers, kinds }: InstanceFormat): Exporter =>
       }
     }
     if (written === 0) throw new InputError(`The format holds only ${kinds}, and the sweep has none. Use --to xcsp3.`);
-    if (passedOver.size === 0) return;
-    const names = [...passedOver].slice(0, MOST_NAMED).join(', ') + (passedOver.size > MOST_NAMED ? ' and more' : '');
-    notices.push(`Left out ${counted(passedOver.size, 'problem')}, since the format holds only ${kinds}: ${names}.`);
+    if (leftOut.size === 0) return;
+    const names = [...leftOut].slice(0, MOST_NAMED).join(', ') + (leftOut.size > MOST_NAMED ? ' and more' : '');
+    notices.push(`Left out ${counted(leftOut.size, 'problem')}, since the format holds only ${kinds}: ${names}.`);
   };
 
-async function* traces(sweep: StoredSweep, notices: string[]): AsyncGenerator<Piece> {
+async function* traces(sweep: StoredSweep, notices: string[]): AsyncGenerator<FileChunk> {
   const { manifest, runCount } = sweep.plan;
   let runs = 0;
   async function* jobs(): AsyncGenerator<RunRecord[]> {
@@ -52,7 +52,7 @@ async function* traces(sweep: StoredSweep, notices: string[]): AsyncGenerator<Pi
       yield records;
     }
   }
-  yield* iohprofilerPieces(manifest.spec, jobs());
+  yield* iohprofilerChunks(manifest.spec, jobs());
   if (runs < runCount) notices.push(describePartial(runs, runCount));
   if (manifest.spec.problems.some(({ instances }) => instances > HIGHEST_INSTANCE)) {
     notices.push(`Instances past ${formatCount(HIGHEST_INSTANCE)} are numbered from 1 again, as IOHanalyzer needs.`);
@@ -62,8 +62,9 @@ async function* traces(sweep: StoredSweep, notices: string[]): AsyncGenerator<Pi
 export const EXPORTERS = { xcsp3: instancesAs(XCSP3), dimacs: instancesAs(DIMACS), iohprofiler: traces };
 
 /** Nothing is overwritten, and IOHanalyzer meets no stray file. Gives the first folder that it had to make. */
-async function claimFolder(out: string): Promise<string | undefined> {
-  const refusal = (fault: string): InputError => new InputError(`--out "${out}" ${fault}. Name a new or empty folder.`);
+async function createEmptyFolder(out: string): Promise<string | undefined> {
+  const refusal = (reason: string): InputError =>
+    new InputError(`--out "${out}" ${reason}. Name a new or empty folder.`);
   const made = await mkdir(out, { recursive: true }).catch((error) => {
     throw ['EEXIST', 'ENOTDIR', 'ENOENT'].includes(codeOf(error) ?? '') ? refusal('cannot be a folder') : error;
   });
@@ -78,7 +79,7 @@ export async function exportSweep(
   out: string,
 ): Promise<{ files: number; notices: string[] }> {
   const sweep = await openResults(dir);
-  const made = await claimFolder(out);
+  const made = await createEmptyFolder(out);
   const paths = new Set<string>();
   const notices: string[] = [];
   try {

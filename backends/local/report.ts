@@ -29,13 +29,14 @@ export interface Reported {
 }
 
 /** In a folder of outputs alone, the id of the sweep that they are of. Only that sweep's may replace them. */
-const MARK = '.report-of';
+const SWEEP_ID_FILE = '.report-of';
 
 function refuseOtherContent(out: string, id: string): void {
   const stats = statSync(out, { throwIfNoEntry: false });
-  const refuse = (fault: string): InputError => new InputError(`--out "${out}" ${fault}. Name a new or empty folder.`);
+  const refuse = (reason: string): InputError =>
+    new InputError(`--out "${out}" ${reason}. Name a new or empty folder.`);
   if (out === '' || (stats && !stats.isDirectory())) throw refuse('cannot be a folder');
-  if (!stats || (String(readIfPresent(join(out, MARK))) === id && !manifestIn(out))) return;
+  if (!stats || (String(readIfPresent(join(out, SWEEP_ID_FILE))) === id && !manifestIn(out))) return;
   if (readdirSync(out).some((name) => !name.startsWith('.'))) throw refuse('is not empty');
 }
 
@@ -58,7 +59,7 @@ async function reportElsewhere(folder: ResultsFolder, out: string, options: Repo
   }
 
   mkdirSync(out, { recursive: true });
-  writeFileSync(join(out, MARK), plan.manifest.id);
+  writeFileSync(join(out, SWEEP_ID_FILE), plan.manifest.id);
   const runs = await withFolderLock(out, () => aggregateRuns(plan, jobs(), folderObjects(out), { partial: true }));
   rmSync(join(out, 'store'), { recursive: true, force: true });
   if (budget?.estimated.size) {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { exportSweep } from '../../backends/local/export.js';
-import { iohprofilerPieces } from '../../shared/analysis/export/iohprofiler.js';
+import { iohprofilerChunks } from '../../shared/analysis/export/iohprofiler.js';
 import { sawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 import { scripted } from './sweeps.js';
@@ -65,7 +65,7 @@ describe('the rows for IOHanalyzer', () => {
     async function* stream() {
       for (const job of jobs) yield [{ ...records[0], ...job }];
     }
-    for await (const { path, text } of iohprofilerPieces(manifest.spec, stream()))
+    for await (const { path, text } of iohprofilerChunks(manifest.spec, stream()))
       texts[path.split('.').at(-1)] += text;
     return { entries: JSON.parse(texts.json).scenarios[0].runs, rows: runsOf(texts.dat).map((rows) => rows.join(' ')) };
   }

@@ -2,7 +2,7 @@ import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { RunRecord } from '../../plan/run-record.js';
 import { bestPenalty, type Improvement, isSolved } from '../../search/outcome.js';
 import { settingsOfAlgorithm } from '../design/settings.js';
-import { type Piece, pathPart } from './piece.js';
+import { type FileChunk, pathPart } from './file-chunk.js';
 
 // The format is that of https://iohprofiler.github.io/IOHanalyzer/data/ for IOHexperimenter 0.3.3 and above.
 
@@ -58,26 +58,26 @@ const block = (rows: readonly Improvement[]): string =>
 class CellWriter {
   private started = false;
   /** The penalties of the runs held back, until a run has a second evaluation. */
-  private held: number[] | undefined = [];
+  private deferred: number[] | undefined = [];
 
   constructor(readonly files: ReturnType<typeof cellFiles>) {}
 
-  *write(records: readonly RunRecord[]): Generator<Piece> {
+  *write(records: readonly RunRecord[]): Generator<FileChunk> {
     const { index, data, opening } = this.files;
     yield { path: index, text: `${this.started ? ',' : opening}\n${records.map(indexEntry).join(',\n')}` };
     this.started = true;
-    if (this.held && records.every(({ evaluations }) => evaluations === 1)) {
-      for (const record of records) this.held.push(bestPenalty(record));
+    if (this.deferred && records.every(({ evaluations }) => evaluations === 1)) {
+      for (const record of records) this.deferred.push(bestPenalty(record));
       return;
     }
-    const held = (this.held ?? []).map((penalty) => [{ evaluation: 1, penalty }]);
-    this.held = undefined;
-    yield { path: data, text: [...held, ...records.map(rowsOf)].map(block).join('') };
+    const deferred = (this.deferred ?? []).map((penalty) => [{ evaluation: 1, penalty }]);
+    this.deferred = undefined;
+    yield { path: data, text: [...deferred, ...records.map(rowsOf)].map(block).join('') };
   }
 
-  *end(): Generator<Piece> {
+  *end(): Generator<FileChunk> {
     yield { path: this.files.index, text: RUNS_END };
-    const blocks = this.held?.map((penalty) =>
+    const blocks = this.deferred?.map((penalty) =>
       block([
         { evaluation: 0, penalty: penalty + 1 },
         { evaluation: 1, penalty },
@@ -88,7 +88,10 @@ class CellWriter {
 }
 
 /** `jobs` are in the order of runs.csv. The JSON is written in pieces, since one cell may hold millions of runs. */
-export async function* iohprofilerPieces(spec: ResolvedSpec, jobs: AsyncIterable<RunRecord[]>): AsyncGenerator<Piece> {
+export async function* iohprofilerChunks(
+  spec: ResolvedSpec,
+  jobs: AsyncIterable<RunRecord[]>,
+): AsyncGenerator<FileChunk> {
   let cell: CellWriter | undefined;
   for await (const records of jobs) {
     const files = cellFiles(spec, records[0]);

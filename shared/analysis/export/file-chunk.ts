@@ -1,5 +1,5 @@
 /** Text to append to an exported file. */
-export interface Piece {
+export interface FileChunk {
   /** Within the export's folder, with "/" between its parts. */
   path: string;
   text: string;
