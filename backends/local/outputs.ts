@@ -1,38 +1,33 @@
 import { createReadStream, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { parseSummaryCsv, type SummaryRow } from '../../shared/analysis/csv/cell-rows.js';
 import { OUTPUT_FILES } from '../../shared/analysis/outputs.js';
+import { sum } from '../../shared/analysis/statistics/intervals.js';
+import type { Overview } from '../../shared/analysis/tables/overview.js';
 import { InputError } from '../../shared/support/errors.js';
 import { counted, formatCount } from '../../shared/support/numbers.js';
 import { decodeText } from '../../shared/support/text.js';
 import { aggregate } from '../../shared/sweep/aggregate.js';
 import { RUNS_KEY } from '../../shared/sweep/keys.js';
+import { readFailures } from './failures.js';
 import type { ResultsFolder } from './folder/results-folder.js';
 
+/** Counts the lines of runs.csv that have a digit, which the header lacks. */
 async function rowsOf(path: string): Promise<number> {
   let lines = 0;
   for await (const line of createInterface({ input: createReadStream(path, 'latin1') })) if (/\d/.test(line)) lines++;
   return lines;
 }
 
-/** The sum of its column `runs`, which is counted from the right since names may hold commas. */
-function runsInSummary(path: string): number {
-  const [header, ...rows] = decodeText(readFileSync(path))
-    .trimEnd()
-    .split('\n')
-    .map((line) => line.split(','));
-  const column = header.indexOf('runs');
-  return column < 0 ? 0 : rows.reduce((sum, row) => sum + (Number(row.at(column - header.length)) || 0), 0);
-}
-
-/** The output that holds the most runs, as far as the CSV files tell. */
+/** Finds the output file that holds the most runs, as far as the CSV files tell. */
 async function fullestOutput(path: string): Promise<{ file: string; runs?: number } | undefined> {
   const present = [RUNS_KEY, ...OUTPUT_FILES].filter((file) => existsSync(join(path, file)));
   if (present.length === 0) return undefined;
   const counts: { file: string; runs?: number }[] = [{ file: present[0] }];
   if (present.includes(RUNS_KEY)) counts.push({ file: RUNS_KEY, runs: await rowsOf(join(path, RUNS_KEY)) });
   if (present.includes('summary.csv'))
-    counts.push({ file: 'summary.csv', runs: runsInSummary(join(path, 'summary.csv')) });
+    counts.push({ file: 'summary.csv', runs: sum(readSummaryRows(path).map(({ runs }) => runs || 0)) });
   return counts.sort((a, b) => (b.runs ?? -1) - (a.runs ?? -1))[0];
 }
 
@@ -50,9 +45,19 @@ export async function refuseFewerRuns(out: string, { path, plan }: ResultsFolder
   );
 }
 
-/** Writes runs.csv, the tables and the report from the runs that are stored, unless they hold more. Gives how many. */
+/** Writes the output files from the stored runs, unless the present files hold more runs. Returns how many it wrote. */
 export async function writeOutputs(folder: ResultsFolder): Promise<number> {
   const stored = await storedRunCount(folder);
   await refuseFewerRuns(folder.path, folder, stored);
-  return aggregate(folder, { partial: stored < folder.plan.runCount });
+  return aggregate(folder, { partial: stored < folder.plan.runCount, failures: readFailures(folder) });
 }
+
+/** The main result of a finished sweep on about one screen, and its warnings. */
+export function readOverview(folder: string): Pick<Overview, 'markdown' | 'warnings'> {
+  const { markdown, warnings }: Overview = JSON.parse(readFileSync(join(folder, 'overview.json'), 'utf8'));
+  return { markdown, warnings };
+}
+
+/** The rows of a folder's summary.csv, as objects. */
+export const readSummaryRows = (folder: string): SummaryRow[] =>
+  parseSummaryCsv(decodeText(readFileSync(join(folder, 'summary.csv'))));

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { pathPart } from '../../shared/analysis/export/piece.js';
+import { pathPart } from '../../shared/analysis/export/file-chunk.js';
 import { OUTPUT_FILES } from '../../shared/analysis/outputs.js';
 import { sawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
@@ -39,10 +39,10 @@ beforeAll(async () => {
 
 describe('report', () => {
   it('writes the same files again, whatever the size of the jobs', async () => {
-    for (const file of OUTPUT_FILES) rmSync(join(cwd, 'split', file));
+    const files = OUTPUT_FILES.filter((file) => file !== 'colours.csv');
+    for (const file of files) rmSync(join(cwd, 'split', file));
     expect(await run('report', 'split')).toMatchObject({ code: 0, stdout: read('whole', 'tables.md') });
-    for (const file of OUTPUT_FILES)
-      expect(repeatable(file, read('split', file))).toBe(repeatable(file, read('whole', file)));
+    for (const file of files) expect(repeatable(file, read('split', file))).toBe(repeatable(file, read('whole', file)));
   });
 
   it('fits the width of a terminal', async () => {

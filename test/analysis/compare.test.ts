@@ -1,17 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { comparisonJson, comparisonOf } from '../../shared/analysis/compare/comparison.js';
-import { PairTally } from '../../shared/analysis/compare/pairs.js';
-import { refuseUnmeasured, tallyFor } from '../../shared/analysis/compare/request.js';
 import { formatComparison } from '../../shared/analysis/compare/text.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
-import { algorithm, problem, scripted } from './sweeps.js';
+import { algorithm, comparisonIn, problem, scripted } from './sweeps.js';
 
-function compare(instanceCounts: number[], script, order = [0, 1], runs = 10) {
+function compare(instanceCounts: number[], script, order = ['x', 'y'], runs = 10) {
   const problems = instanceCounts.map((instances, index) => problem(index / 100, instances));
-  const { manifest, records } = scripted({ algorithms: [algorithm('x'), algorithm('y')], problems, runs }, script);
-  const tally = new PairTally(manifest.spec, order[0], order[1]);
-  tally.add(records);
-  return comparisonOf(tally);
+  const sweep = scripted({ algorithms: [algorithm('x'), algorithm('y')], problems, runs }, script);
+  return comparisonIn(sweep, 'evaluations', order);
 }
 
 const onlyXSolves = ({ algorithm }) => (algorithm === 0 ? 50 : 'failed');
@@ -35,17 +30,17 @@ describe('compare', () => {
     const { tests, problems, overall } = compare([12, 12], onlyXSolves);
     expect(tests).toBe(6);
     expect(overall.sr).toMatchObject({ a: 1, b: 0, effect: 1, p: 2 ** -23, pHolm: 6 * 2 ** -23 });
-    expect(problems[1].effort).toMatchObject({ a: 50, b: 1000, effect: 1, p: 2 ** -11, pHolm: 4 * 2 ** -11 });
+    expect(problems[1].evaluations).toMatchObject({ a: 50, b: 1000, effect: 1, p: 2 ** -11, pHolm: 4 * 2 ** -11 });
   });
 
   it('mirrors its answer when A and B change places', () => {
-    const { a, overall } = compare([25], onlyXSolves, [1, 0]);
+    const { a, overall } = compare([25], onlyXSolves, ['y', 'x']);
     expect(a).toBe('y');
     expect(overall).toMatchObject({ outcome: 'b', verdict: 'x solves more and is faster', sr: { effect: -1 } });
   });
 
   it('tests problems of one instance together', () => {
-    const comparison = compare(new Array(8).fill(1), onlyXSolves, [0, 1], 5);
+    const comparison = compare(new Array(8).fill(1), onlyXSolves, ['x', 'y'], 5);
     expect(comparison.tests).toBe(2);
     expect(comparison.verdict).toBe(
       'Over 8 instances: x solves more and is faster. Of the 8 problems, there are too few instances to tell on 8.',
@@ -58,10 +53,10 @@ describe('compare', () => {
       instances: 1,
       unit: 'run',
       pairs: 10,
-      effort: { a: 50, b: 55.5, p: 2 ** -9 },
+      evaluations: { a: 50, b: 55.5, p: 2 ** -9 },
     });
     expect(comparison.verdict).toBe('Over 10 runs on one instance: x is faster. This holds for that instance only.');
-    expect(compare([1], onlyXSolves, [0, 1], 5).verdict).toContain('too few runs to tell');
+    expect(compare([1], onlyXSolves, ['x', 'y'], 5).verdict).toContain('too few runs to tell');
   });
 
   it('corrects the tests over runs apart, so that they do not weaken those over instances', () => {
@@ -92,7 +87,7 @@ describe('compare', () => {
         if (run === 0 && instanceCounts[0] > 1) luck = random.fraction();
         return random.fraction() < (ease[instance] + luck) / 2 ? 2 + random.below(998) : 'failed';
       });
-      if ([...problems, overall].some(({ outcome }) => outcome !== 'no-difference')) found++;
+      if ([...problems, overall].some(({ outcome }) => ['a', 'b', 'mixed'].includes(outcome))) found++;
     }
     expect(found / sweeps).toBeLessThan(0.06);
     expect(found).toBeGreaterThan(0);
@@ -107,22 +102,19 @@ describe('measures of effort', () => {
     for (const record of records) {
       const cost = [8, 2][record.algorithm];
       Object.assign(record, { steps: cost, checks: 100 * cost, uncounted: record.algorithm === 0 });
-      if (timed) record.cpuSeconds = cost / 1000;
+      if (timed) record.cpuSeconds = cost / 100;
     }
-    const tally = tallyFor(manifest.spec, ['(1+λ)', 'Y'], measure);
-    tally.add(records);
-    refuseUnmeasured(tally);
-    return comparisonOf(tally);
+    return comparisonIn({ manifest, records }, measure, ['(1+λ)', 'Y']);
   }
 
   it.each([
     ['evaluations', 10, 'a', 'evaluations', true],
     ['steps', 8, 'b', 'steps', true],
     ['checks', 800, 'b', 'constraint checks', false],
-    ['seconds', 0.008, 'b', 'CPU seconds', false],
+    ['seconds', 0.08, 'b', 'CPU seconds', false],
   ])('compares by %s, and says so', (measure, mean, better, name, missesWork) => {
     const comparison = compareBy(measure);
-    expect(comparisonJson(comparison)).toMatchObject({ measure, overall: { [measure]: { a: mean, better } } });
+    expect(comparison).toMatchObject({ measure, overall: { [measure]: { a: expect.closeTo(mean, 12), better } } });
     const text = formatComparison(comparison).replaceAll('\n', ' ');
     expect(text).toContain(`the mean number of ${name} in a run`);
     expect(text.includes('x does work in a plug-in')).toBe(missesWork);
@@ -135,9 +127,7 @@ describe('measures of effort', () => {
     );
     for (const record of records)
       Object.assign(record, { evaluations: 990 + record.algorithm, steps: 9 + record.algorithm });
-    const tally = tallyFor(manifest.spec, ['x', 'y'], measure);
-    tally.add(records);
-    expect(comparisonOf(tally).overall.verdict).toBe('neither solved a run');
+    expect(comparisonIn({ manifest, records }, measure).overall.verdict).toBe('neither solved a run');
   });
 
   it('refuses a measure that the sweep lacks, and says how to get it', () => {

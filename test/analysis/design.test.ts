@@ -83,7 +83,8 @@ it('tells equal labels apart by their settings, or else by name', () => {
 });
 
 describe('CSV files', () => {
-  const search = algorithm('w', { solver: { name: 'walksat', parameters: { noise: -0.5 }, builtIn: true } });
+  const solver = { name: 'walksat', parameters: { noise: -0.5 }, builtIn: true };
+  const search = { name: 'w', solver, representation: 'order', penalty: 'constraint' };
 
   it('list settings and labels, of which none is a formula', () => {
     const problems = [problem(0.3, 2, { label: '@a, "b"', maxEvaluations: 50 })];

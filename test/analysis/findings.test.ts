@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { rankingOf } from '../../shared/analysis/rank/ranking.js';
-import { reportData } from '../../shared/analysis/report/data.js';
-import { tablesOf } from '../../shared/analysis/tables/document.js';
-import { algorithm, findingsIn, problem, scripted } from './sweeps.js';
+import { algorithm, findingsIn, problem, scripted, tablesIn } from './sweeps.js';
 
 const named = (...names: string[]) => names.map((name) => algorithm(name));
-const tablesIn = (sweep) => tablesOf(findingsIn(sweep)).tables;
+const resultsIn = (sweep) => tablesIn(sweep).find(({ title }) => title === 'Results');
 
 describe('marks in tables', () => {
   const algorithms = named('best', 'near', 'slow', 'failing');
@@ -26,13 +24,12 @@ describe('marks in tables', () => {
     const [{ rows, note }] = tablesIn(
       scripted({ algorithms, problems: [problem(0.3, 4)] }, (at) => lengthOf(at.algorithm, 0)),
     );
-    expect(rows[2][5]).toBe('110≈');
-    expect(note).toContain('too few instances for any difference to be significant');
+    expect(rows[2][5]).toBe('110');
+    expect(note).toContain('too few instances for some tests to reach that level');
   });
 
   it('name no best where nothing was solved', () => {
-    const tables = tablesIn(scripted({ algorithms }, () => 'failed'));
-    expect(JSON.stringify(tables)).not.toMatch(/bold|≈/);
+    expect(JSON.stringify(resultsIn(scripted({ algorithms }, () => 'failed')))).not.toMatch(/bold|≈/);
   });
 
   it('say when instances are insoluble', () => {
@@ -47,7 +44,7 @@ describe('marks in tables', () => {
       [false, false, false, false],
     ];
     for (const record of sweep.records) record.soluble = answers[record.problem][record.instance];
-    const [{ rows, note }] = tablesIn(sweep);
+    const { rows, note } = resultsIn(sweep);
     expect(rows.map(([name]) => name)).toEqual(['E-p0.1', 'E-p0.2¶', 'E-p0.3¶', 'E-p0.4¶']);
     expect(note).toBe(
       '¶ In E-p0.2, 1 of 4 instances is insoluble, so SR is at most 0.750. ' +
@@ -91,23 +88,5 @@ it("ranks by PAR10 with each problem's budget, over the instances that all have 
   expect(findingsIn(sweep).meanRanks).toMatchObject({
     algorithms,
     method: expect.stringContaining('over 3 instances'),
-  });
-});
-
-it("gives a factor's effect an interval over paired instances", () => {
-  const algorithms = [1, 2].map((offspring) => algorithm(`a${offspring}`, { offspring }));
-  // The second gains 2, 4, 4 and 6 runs of 10, so its effect is 0.2, with a standard error of 0.0408 and t = 3.182.
-  const solved = [
-    [1, 5, 0, 2],
-    [3, 9, 4, 8],
-  ];
-  const sweep = scripted({ algorithms, problems: [problem(0.3, 4)] }, (at) =>
-    at.run < solved[at.algorithm][at.instance] ? 5 : 'failed',
-  );
-  const [[, level]] = reportData(findingsIn(sweep)).effects.sr.levels;
-  expect(level).toEqual({
-    mean: 0.6,
-    effect: 0.2,
-    interval: { low: expect.closeTo(0.0701, 4), high: expect.closeTo(0.3299, 4) },
   });
 });

@@ -15,7 +15,7 @@ describe('summary.csv', () => {
 
   it('has figures worked by hand', () => {
     const sweep = scripted(single, ({ run }) => [10, 20, 'failed', 60][run]);
-    expect(Object.keys(filesOf(sweep))).toEqual(OUTPUT_FILES);
+    expect(Object.keys(filesOf(sweep))).toEqual(OUTPUT_FILES.filter((file) => file !== 'colours.csv'));
     expect(csvOf(sweep)).toEqual([
       'algorithm,problem,p,instances,soluble,runs,solved,sr,aes,aes_sd,sr_low,sr_high,ert',
       'a,E-p0.3,0.3,1,1,4,3,0.750000,30.000,26.458,0.300642,0.954413,363.333',

@@ -1,6 +1,10 @@
 import { Analysis } from '../../shared/analysis/analysis.js';
+import { compareRequest, comparisonOf } from '../../shared/analysis/compare/comparison.js';
 import { PUBLISHED_P } from '../../shared/analysis/paper/published.js';
+import { Ranker } from '../../shared/analysis/rank/sweep-ranking.js';
 import { findingsOf } from '../../shared/analysis/summary/findings.js';
+import { tablesOf } from '../../shared/analysis/tables/document.js';
+import { UnitTally } from '../../shared/analysis/tally/unit-tally.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
 import type { RunRecord } from '../../shared/plan/run-record.js';
 
@@ -77,11 +81,50 @@ export function scripted(settings: object, script: Script) {
   return { manifest, records };
 }
 
-export function analysisOf({ manifest, records }) {
+/** A sweep may have `contentOf(problem, instance)`, a positive number that is equal for copies of an instance. */
+export function analysisOf({ manifest, records, contentOf = () => 0 }) {
   const analysis = new Analysis(manifest);
   analysis.add(records);
+  for (const [problem, { instances }] of manifest.spec.problems.entries()) {
+    const digests = Array.from({ length: instances }, (_, at) => contentOf(problem, at).toString(16).padStart(13, '0'));
+    analysis.addInstances({ problem, instances: { start: 0, end: instances } }, digests);
+  }
   return analysis;
 }
+
+function contentsOf({ manifest, contentOf = () => 0 }) {
+  const contentIds = manifest.spec.problems.map(({ instances }, problem) =>
+    Float64Array.from({ length: instances }, (_, at) => contentOf(problem, at)),
+  );
+  return { manifest, contentIds };
+}
+
+/** By algorithm, then problem. */
+function unitTalliesOf({ manifest: { spec }, records }, measure) {
+  const tallies = spec.algorithms.map((_, algorithm) =>
+    spec.problems.map((_, problem) => new UnitTally(spec, algorithm, problem, measure)),
+  );
+  for (const record of records) tallies[record.algorithm][record.problem].add(record);
+  return tallies;
+}
+
+/** What `compare` finds. By default it takes the first two algorithms. */
+export function comparisonIn(sweep, measure?, names = sweep.manifest.spec.algorithms.map(({ name }) => name)) {
+  const request = compareRequest(sweep.manifest.spec, names.slice(0, 2), measure);
+  const tallies = unitTalliesOf(sweep, request.measure);
+  const pairs = tallies[request.a].map((a, problem) => ({ a, b: tallies[request.b][problem] }));
+  return comparisonOf(contentsOf(sweep), request, pairs);
+}
+
+/** What `rank` finds. */
+export function rankingIn(sweep, options = {}) {
+  const ranker = new Ranker(sweep.manifest.spec, options);
+  const tallies = unitTalliesOf(sweep, ranker.measure);
+  for (const tally of ranker.algorithms.flatMap((at) => tallies[at])) if (tally.runs.stored > 0) ranker.add(tally);
+  return ranker.ranking(contentsOf(sweep));
+}
+
+export const tablesIn = (sweep) => tablesOf(findingsIn(sweep)).tables;
 
 export const summaryOf = (sweep) => analysisOf(sweep).summary();
 export const findingsIn = (sweep) => findingsOf(summaryOf(sweep));

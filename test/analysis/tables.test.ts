@@ -29,6 +29,12 @@ describe('tables.md', () => {
     expect(titlesOf(paperLike())).toEqual([
       ...['II', 'III', 'IV', 'V', 'VI'].map((number) => `Table ${number} of the paper`),
       ...['SR', 'AES', 'ERT'].map((measure) => `${measure} on Model E, n = 15, D = 15`),
+      ...['integer', 'order', 'integer', 'order'].flatMap((representation, at) =>
+        ['best penalty', 'anytime area'].map(
+          (measure) =>
+            `Mean ${measure} on Model E, n = 15, D = 15 (${representation} representation, ${at < 2 ? 'variable' : 'constraint'} penalty)`,
+        ),
+      ),
       'The 20 best mean ranks',
     ]);
   });
@@ -44,7 +50,7 @@ describe('tables.md', () => {
     for (const { title, rows } of tablesOf(findingsIn(sweep)).tables.slice(0, -1)) {
       expect(title).toMatch(/\(partial\)$/);
       expect(rows.filter((row) => row.map(textOf).join().includes('‡'))).toHaveLength(
-        title.startsWith('Table III') ? 0 : 1,
+        /^Table III|integer rep|variable penalty/.test(title) ? 0 : 1,
       );
     }
   });

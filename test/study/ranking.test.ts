@@ -8,6 +8,7 @@ import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 const scipy = JSON.parse(readFileSync('test/fixtures/rank/scipy.json', 'utf8'));
 const expectNear = (found, expected) => expect(found / expected).toBeCloseTo(1, 8);
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
+const pairsOf = (ranking) => [...ranking.algorithms.keys()].flatMap(ranking.pairsFrom);
 const NAMES = ['a', 'b', 'c', 'd'];
 
 test('the distributions agree with SciPy', () => {
@@ -23,10 +24,10 @@ test.each(scipy.cases)(
     expectNear(ranking.friedman.p, p);
     expect(ranking.algorithms.map(({ meanRank }) => meanRank)).toEqual(meanRanks.toSorted((a, b) => a - b));
     for (const { algorithm, meanRank } of ranking.algorithms) expect(meanRank).toBe(meanRanks[algorithm]);
-    expect(ranking.pairs).toHaveLength(pairs.length);
+    expect(pairsOf(ranking)).toHaveLength(pairs.length);
     for (const [a, b, expected] of pairs) {
       expectNear(
-        ranking.pairs.find((pair) => Math.min(pair.a, pair.b) === a && Math.max(pair.a, pair.b) === b).p,
+        pairsOf(ranking).find((pair) => Math.min(pair.a, pair.b) === a && Math.max(pair.a, pair.b) === b).p,
         expected,
       );
     }
@@ -37,7 +38,7 @@ test.each([
   [3, 12],
   [5, 20],
   [8, 60],
-])('%i equal algorithms on %i instances are told apart in at most 5%% of trials', (algorithms, instances) => {
+])('%i equal algorithms on %i instances are told apart in at most 5 percent of trials', (algorithms, instances) => {
   const random = new Xoshiro(seedFrom('equal', algorithms));
   const run = (mean) => Math.ceil(-mean * Math.log(1 - random.fraction()));
   const par10 = (evaluations) => (evaluations > 1000 ? 10_000 : evaluations);
@@ -53,7 +54,7 @@ test.each([
 test('a bar joins those that no test tells apart, and Holm corrects for all pairs', () => {
   const ranking = rankingOf([times(10, () => 9), times(10, (at) => 1 + (at % 2)), times(10, (at) => 2 - (at % 2))]);
   expect(ranking.algorithms.map(({ algorithm }) => algorithm)).toEqual([1, 2, 0]);
-  expect(ranking.pairs.map(({ pHolm }) => pHolm)).toEqual([1, 3 / 512, 3 / 512]);
+  expect(pairsOf(ranking).map(({ pHolm }) => pHolm)).toEqual([1, 3 / 512, 3 / 512]);
   expect(ranking.groups).toEqual([[1, 2]]);
   expect(verdictOf(ranking, NAMES)).toBe(
     'b has the best mean rank. It does not differ significantly from c. Pairs that differ: 2 of 3.',

@@ -1,130 +1,171 @@
-import { countedMeasures } from '../design/counted-measures.js';
+import type { ResolvedSpec } from '../../plan/manifest.js';
+import { InputError } from '../../support/errors.js';
+import { checkComparable } from '../comparable.js';
+import { canMeasure } from '../design/counted-measures.js';
 import { algorithmLabels, problemLabels } from '../design/labels.js';
-import { type Measure, UNCOUNTED_WORK } from '../measures.js';
+import { machineNotes } from '../machine-notes.js';
+import { isEffort, MEASURES, type Measure, UNCOUNTED_WORK } from '../measures.js';
+import { algorithmCalled, checkPossible, checkRecorded } from '../request.js';
+import { checkScorable, timingSlack } from '../scores.js';
 import { holm } from '../statistics/holm.js';
 import { ALPHA, sum } from '../statistics/intervals.js';
-import { lowestPossibleP, signedRankTest } from '../statistics/wilcoxon.js';
-import { TICKS_IN_A_SECOND } from '../tally/totals.js';
-import { type Pairs, type PairTally, pooled, type Side } from './pairs.js';
-import type { MeasureTest, Row } from './row.js';
+import { canBeSignificant, pairedTest } from '../statistics/paired-test.js';
+import type { SignedRankTest } from '../statistics/wilcoxon.js';
+import { copiesNotice, type InstanceContents } from '../tally/distinct.js';
+import { type Pair, Pairing, type Pairs, SIDES, type Side, type TallyPair } from './pairs.js';
+import type { ComparisonRow, MeasureTest } from './row.js';
 import { overallVerdict, rowVerdict } from './verdict.js';
 
-export interface Comparison {
+/** The indexes of the two algorithms, and the measure. */
+export type CompareRequest = Record<Side, number> & { measure: Measure };
+
+/** A row as `compare --json` prints it, with the test of the measure under that measure's name. */
+export type ComparedRow<M extends Measure> = Omit<ComparisonRow, 'measured'> & Record<M, MeasureTest>;
+
+/** What `compare --json` prints. */
+export interface Comparison<M extends Measure = Measure> {
   a: string;
   b: string;
   labels: Record<Side, string>;
-  measure: Measure;
+  measure: M;
   alpha: number;
   /** How many tests were counted, and how many of them are over runs. Holm's correction covers each kind apart. */
   tests: number;
   runTests: number;
-  /** Instances left out because one of the two lacks runs on them. */
+  /** How many instances are left out because one of the two lacks runs on them. */
   missingInstances: number;
-  problems: (Row & { problem: string; label: string })[];
-  /** Over the instances of all problems together. */
-  overall: Row;
+  problems: (ComparedRow<M> & { problem: string; label: string })[];
+  /** The comparison over the instances of all problems together. */
+  overall: ComparedRow<M>;
   verdict: string;
-  /** What makes the figures less fair than they look. */
+  /** What limits the verdict. */
   notes: string[];
 }
 
-const ABOUT_TIME =
-  'CPU time depends on the machine and its load, and does not repeat. ' +
-  "An instance's runs are timed together, and share that time by their evaluations.";
-
-type Tested = Omit<Row, 'outcome' | 'verdict'>;
-
-const canTell = (pairs: number, tests = 1): boolean => lowestPossibleP(pairs) * Math.max(1, tests) <= ALPHA;
-
-/** `weightOf` is 1 where more is better, -1 where less is, and 0 for a pair that counts as a tie. */
-function measureTest({ a, b }: Pairs['solved'], weightOf: (pair: number) => number, divisor: number): MeasureTest {
-  const test = signedRankTest(a.map((total, pair) => weightOf(pair) * (total - b[pair])));
-  const meanOf = (totals: number[]): number | null =>
-    totals.length > 0 ? sum(totals) / (totals.length * divisor) : null;
-  return { a: meanOf(a), b: meanOf(b), ...test, pHolm: 1, better: null };
+/** Checks what a user asks to compare. The default measure is evaluations, or CPU time for a native program. */
+export function compareRequest(spec: ResolvedSpec, names: readonly [string, string], asked?: Measure): CompareRequest {
+  const [a, b] = names.map((name) => algorithmCalled(spec, name));
+  if (a === b) throw new InputError(`A and B are both "${spec.algorithms[a].name}". Name two different algorithms.`);
+  const measure =
+    asked ?? ([a, b].every((at) => canMeasure(spec.algorithms[at], 'evaluations')) ? 'evaluations' : 'seconds');
+  checkComparable(spec, measure, [a, b]);
+  if (!isEffort(measure)) checkScorable(spec, measure, [a, b]);
+  checkPossible(spec, measure);
+  return { a, b, measure };
 }
 
-function tested({ unit, solved, spent }: Pairs, { spec, measure }: PairTally, failuresDiffer: boolean): Tested {
-  const [pairs, runs] = [solved.a.length, unit === 'run' ? 1 : spec.runs];
-  return {
-    instances: unit === 'run' ? Math.min(1, pairs) : pairs,
-    unit,
-    pairs,
-    sr: measureTest(solved, () => 1, runs),
-    effort: measureTest(
-      spent,
-      (pair) => (failuresDiffer && solved.a[pair] + solved.b[pair] === 0 ? 0 : -1),
-      runs * (measure === 'seconds' ? TICKS_IN_A_SECOND : 1),
-    ),
-  };
+/** A row before the correction for multiple tests. */
+interface TestedRow extends Omit<ComparisonRow, 'outcome' | 'verdict'> {
+  /** How many independent observations the measure has, and on how many the two algorithms could differ in it. */
+  observations: number;
+  informative: number;
 }
 
-/** Returns how many tests there were. One that cannot reach alpha, whatever the runs show, would only weaken the others. */
-function correct(rows: readonly Tested[]): number {
-  const family = rows.filter(({ pairs }) => canTell(pairs)).flatMap(({ sr, effort }) => [sr, effort]);
-  for (const [index, adjusted] of holm(family.map(({ p }) => p)).entries()) {
-    family[index].pHolm = adjusted;
-    if (adjusted <= ALPHA) family[index].better = family[index].effect > 0 ? 'a' : 'b';
+function testRow({ unit, pairs, observations }: Pairs, spec: ResolvedSpec, measure: Measure): TestedRow {
+  const runs = pairs.length * (unit === 'run' ? 1 : spec.runs);
+  function withMeans(test: SignedRankTest, key: 'solved' | 'total'): MeasureTest {
+    const [a, b] = SIDES.map((side) => (runs > 0 ? sum(pairs.map((pair) => pair[key][side])) / runs : null));
+    return { a, b, ...test, pHolm: 1, better: null };
   }
-  return family.length;
-}
-
-function outcomeOf({ pairs, sr, effort }: Tested, tests: number): Row['outcome'] {
-  if (sr.better && effort.better && sr.better !== effort.better) return 'mixed';
-  return sr.better ?? effort.better ?? (canTell(pairs, tests) ? 'no-difference' : 'too-few-instances');
-}
-
-export function comparisonOf(tally: PairTally): Comparison {
-  const { spec, measure } = tally;
-  const { algorithms, problems } = spec;
-  const [allLabels, labelOfProblem] = [algorithmLabels(spec), problemLabels(spec)];
-  const names = { a: algorithms[tally.a].name, b: algorithms[tally.b].name };
-  // Failing more cheaply is not being faster. Only in evaluations, and without steps, does a failure cost the budget.
-  const failuresDiffer = measure !== 'evaluations' || countedMeasures(spec).includes('steps');
-  const overInstances = problems.map((_, problem) => tally.overInstances(problem));
-  const byProblem = problems.map((_, problem) => {
-    const own = tally.overUnits(problem);
-    return problems.length === 1 || canTell(own.solved.a.length) ? own : overInstances[problem];
-  });
-  const all = (problems.length > 1 ? [...byProblem, pooled(overInstances)] : byProblem).map((each) =>
-    tested(each, tally, failuresDiffer),
-  );
-  // A claim about one instance must not weaken those about problems.
-  const tests = {
-    instance: correct(all.filter(({ unit }) => unit === 'instance')),
-    run: correct(all.filter(({ unit }) => unit === 'run')),
+  const [a, b] = SIDES.map((side) => observations.map((pair) => timingSlack(pair.total[side])));
+  const canDiffer = ({ solved }: Pair): boolean => !isEffort(measure) || solved.a + solved.b > 0;
+  const leads = observations.map(({ lead }) => lead);
+  return {
+    instances: unit === 'run' ? Math.min(1, pairs.length) : pairs.length,
+    unit,
+    pairs: pairs.length,
+    sr: withMeans(pairedTest(pairs.map(({ solved }) => solved.a - solved.b)), 'solved'),
+    measured: withMeans(pairedTest(leads, MEASURES[measure].repeats ? undefined : { a, b }), 'total'),
+    observations: observations.length,
+    informative: observations.filter(canDiffer).length,
   };
-  const rows = all.map((figures): Row => {
-    const row = { ...figures, outcome: outcomeOf(figures, tests[figures.unit]) };
-    return { ...row, verdict: rowVerdict(row, names) };
+}
+
+/** Applies Holm's correction. A test that can never be significant is left out, as it would only weaken the others. */
+function correctedFamily(rows: readonly TestedRow[]): MeasureTest[] {
+  const family = rows.flatMap(({ pairs, observations, sr, measured }) => [
+    ...(canBeSignificant(pairs) ? [sr] : []),
+    ...(canBeSignificant(observations) ? [measured] : []),
+  ]);
+  for (const [index, pHolm] of holm(family.map(({ p }) => p)).entries()) family[index].pHolm = pHolm;
+  return family;
+}
+
+function outcomeOf({ sr, measured, observations, informative }: TestedRow, tests: number): ComparisonRow['outcome'] {
+  if (sr.better && measured.better && sr.better !== measured.better) return 'mixed';
+  const couldTell = canBeSignificant(informative || observations, tests);
+  return sr.better ?? measured.better ?? (couldTell ? 'no-difference' : 'too-few-instances');
+}
+
+const TWO_FAMILIES_NOTE = `The tests over instances and those over runs share the ${ALPHA} level, so no difference counts unless one corrected p is ${ALPHA / 2} or less.`;
+
+export function comparisonOf(
+  contents: InstanceContents,
+  request: CompareRequest,
+  tallies: readonly TallyPair[],
+): Comparison {
+  const [{ spec }, { measure }] = [contents.manifest, request];
+  checkRecorded(
+    spec,
+    measure,
+    tallies.flatMap(({ a, b }) => [a.runs, b.runs]),
+  );
+  const [problems, pairing] = [[...spec.problems.keys()], new Pairing(contents, tallies, measure)];
+  const byProblem = problems.map((problem) => {
+    const runs = pairing.overRuns(problem);
+    return runs && (problems.length === 1 || canBeSignificant(runs.pairs.length))
+      ? runs
+      : pairing.overInstances([problem]);
   });
+  const tested = [...byProblem, ...(problems.length > 1 ? [pairing.overInstances(problems)] : [])].map((pairs) =>
+    testRow(pairs, spec, measure),
+  );
+
+  // Each kind of test is corrected apart, so that claims about one instance do not weaken those about problems.
+  const families = {
+    instance: correctedFamily(tested.filter(({ unit }) => unit === 'instance')),
+    run: correctedFamily(tested.filter(({ unit }) => unit === 'run')),
+  };
+  const all = [...families.instance, ...families.run];
+  const significant = all.filter(({ pHolm }) => pHolm <= ALPHA);
+  const hasBothKinds = families.instance.length > 0 && families.run.length > 0;
+  const isWithheld = hasBothKinds && significant.length > 0 && significant.every(({ pHolm }) => pHolm > ALPHA / 2);
+  for (const test of isWithheld ? [] : significant) test.better = test.effect > 0 ? 'a' : 'b';
+
+  const names = { a: spec.algorithms[request.a].name, b: spec.algorithms[request.b].name };
+  const rows = tested.map((each): ComparisonRow => {
+    const { observations, informative: _, ...figures } = each;
+    const row = { ...figures, outcome: outcomeOf(each, families[each.unit].length) };
+    return { ...row, verdict: rowVerdict(row, names, measure, observations < row.pairs) };
+  });
+  const named = ({ measured, ...row }: ComparisonRow): ComparedRow<Measure> =>
+    ({ ...row, [measure]: measured }) as ComparedRow<Measure>;
   const [problemRows, overall] = [rows.slice(0, problems.length), rows[rows.length - 1]];
-  const flattered = (['a', 'b'] as const).filter((side) => tally.uncounted[side]);
+  const [labels, labelOfProblem] = [algorithmLabels(spec), problemLabels(spec)];
   return {
     ...names,
-    labels: { a: allLabels[tally.a], b: allLabels[tally.b] },
+    labels: { a: labels[request.a], b: labels[request.b] },
     measure,
     alpha: ALPHA,
-    tests: tests.instance + tests.run,
-    runTests: tests.run,
-    missingInstances:
-      sum(problems.map(({ instances }) => instances)) - sum(overInstances.map((each) => each.solved.a.length)),
-    problems: problemRows.map((row, index) => ({
-      problem: problems[index].name,
-      label: labelOfProblem[index],
-      ...row,
+    tests: all.length,
+    runTests: families.run.length,
+    missingInstances: pairing.missingInstances,
+    problems: problemRows.map((row, at) => ({
+      problem: spec.problems[at].name,
+      label: labelOfProblem[at],
+      ...named(row),
     })),
-    overall,
-    verdict: overallVerdict(problemRows, overall, names),
+    overall: named(overall),
+    verdict: overallVerdict(problemRows, overall, names, measure),
     notes: [
-      ...flattered.map((side) => `${names[side]} ${UNCOUNTED_WORK}`),
-      ...(measure === 'seconds' ? [ABOUT_TIME] : []),
-    ],
+      ...SIDES.filter((side) => tallies.some((tally) => tally[side].missesWork)).map(
+        (side) => `${names[side]} ${UNCOUNTED_WORK}`,
+      ),
+      copiesNotice(contents.contentIds, problems),
+      ...machineNotes(spec, measure),
+      tested.some(({ pairs, observations }) => observations < pairs) &&
+        'Runs that were timed together count as one observation of CPU time.',
+      isWithheld && TWO_FAMILIES_NOTE,
+    ].filter((note) => typeof note === 'string'),
   };
-}
-
-/** What `compare --json` prints. The test of effort goes under the name of its measure. */
-export function comparisonJson(comparison: Comparison): object {
-  const named = ({ effort, ...row }: Row): object => ({ ...row, [comparison.measure]: effort });
-  return { ...comparison, problems: comparison.problems.map(named), overall: named(comparison.overall) };
 }

@@ -4,23 +4,24 @@ import type { Side } from './pairs.js';
 
 /** The effect is positive where A does better. */
 export interface MeasureTest extends SignedRankTest {
-  /** The mean over runs; null without any. */
+  /** Each algorithm's mean over its runs, or null if there are none. */
   a: number | null;
   b: number | null;
   pHolm: number;
-  /** Null unless `pHolm` is at most alpha. */
+  /** Null unless the difference is significant. */
   better: Side | null;
 }
 
-/** Two algorithms, A and B, on one set of instances. */
-export interface Row {
+/** The comparison of two algorithms, A and B, on one set of instances. */
+export interface ComparisonRow {
+  /** How many distinct instances there are. */
   instances: number;
   /** What the tests pair: instances, or the runs of one instance. */
   unit: Unit;
   pairs: number;
   sr: MeasureTest;
-  /** Spent in a run, solved or not. */
-  effort: MeasureTest;
+  /** The test of the chosen measure over all runs, solved or not. */
+  measured: MeasureTest;
   outcome: Side | 'mixed' | 'no-difference' | 'too-few-instances';
   verdict: string;
 }

@@ -1,19 +1,13 @@
 import { counted } from '../../support/numbers.js';
-import { MEASURE_NAMES, type Measure } from '../measures.js';
-import { formatEffort, formatP, formatRate, formatSigned } from '../tables/figures.js';
+import { isEffort, MEASURES, type Measure } from '../measures.js';
+import { NO_PROOF_OF_EQUALITY } from '../rank/verdict.js';
+import { formatMeasure, formatP, formatRate, formatSigned } from '../tables/figures.js';
 import { markdownGrid, markdownParagraph } from '../tables/markdown.js';
 import { sentences } from '../tables/notes.js';
-import type { Comparison } from './comparison.js';
-import type { MeasureTest, Row } from './row.js';
+import type { ComparedRow, Comparison } from './comparison.js';
+import type { MeasureTest } from './row.js';
 
-const HEADINGS: Record<Measure, string> = {
-  evaluations: 'Evals',
-  steps: 'Steps',
-  checks: 'Checks',
-  seconds: 'Seconds',
-};
-
-/** An effect of 1 means always, so none is rounded to that. */
+/** An effect of 1 means "always", so no smaller effect is rounded to 1. */
 function formatEffect(effect: number): string {
   return formatSigned(Math.abs(effect) < 1 ? Math.max(-0.99, Math.min(effect, 0.99)) : effect, 2);
 }
@@ -30,21 +24,22 @@ function methodOf({ measure, alpha, tests, runTests, problems }: Comparison): st
     : counted(tests, 'test');
   return sentences(
     `Wilcoxon signed-rank tests, paired over n instances${overRuns ? ', or over the runs of a single instance' : ''}.`,
-    `${HEADINGS[measure]} is the mean number of ${MEASURE_NAMES[measure]} in a run, solved or not.`,
+    `${MEASURES[measure].heading} is the mean ${isEffort(measure) ? 'number of ' : ''}${MEASURES[measure].name} in a run, solved or not.`,
+    isEffort(measure) && 'In its test, unsolved runs tie.',
     'The effect size r runs from -1 (B is always better) to +1 (A is).',
     `Each p has Holm's correction for ${family}, and counts at ${alpha} or less.`,
-    'Finding no difference does not show that there is none.',
+    NO_PROOF_OF_EQUALITY,
   );
 }
 
-/** As Markdown. */
+/** Formats a comparison as Markdown. */
 export function formatComparison(comparison: Comparison): string {
   const { labels, measure, missingInstances, problems, overall, notes, verdict } = comparison;
-  const line = (name: string, row: Row): string[] => [
+  const line = (name: string, row: ComparedRow<Measure>): string[] => [
     name,
     row.unit === 'run' ? counted(row.pairs, 'run') : String(row.pairs),
     ...figures(row.sr, formatRate),
-    ...figures(row.effort, (mean) => formatEffort(mean, measure)),
+    ...figures(row[measure], (mean) => formatMeasure(mean, measure)),
     row.verdict,
   ];
   const rows = problems.map((row) => line(row.label, row));
@@ -52,7 +47,7 @@ export function formatComparison(comparison: Comparison): string {
   const columns = [
     { label: 'Problem', isText: true },
     { label: 'n' },
-    ...['SR', HEADINGS[measure]].flatMap((group) => ['A', 'B', 'r', 'p'].map((label) => ({ label, group }))),
+    ...['SR', MEASURES[measure].heading].flatMap((group) => ['A', 'B', 'r', 'p'].map((label) => ({ label, group }))),
     { label: 'Verdict', isText: true },
   ];
   const sides = (['a', 'b'] as const).map((side) => {

@@ -1,14 +1,13 @@
 import { tightnessOf } from '../../plan/problem.js';
-import { missingRuns, runCounts, type Summary, solubleCount } from '../summary/summary.js';
-import { csvLines, csvText } from './field.js';
+import { missingRuns, type Summary, solubleCount } from '../summary/summary.js';
+import { csvLines, csvText, parseCsv } from './field.js';
 
 const COLUMNS = 'algorithm,problem,p,instances,soluble,runs,solved,sr,aes,aes_sd,sr_low,sr_high,ert';
 
-/** Only an unfinished sweep has the column `missing_runs`. */
+/** The column `missing_runs` appears only if the sweep is unfinished, or if an algorithm failed and so has 0 runs. */
 export function summaryCsv(summary: Summary): string {
   const { algorithms, problems } = summary.manifest.spec;
-  const { stored, planned } = runCounts(summary);
-  const partial = stored < planned;
+  const partial = summary.cells.some((row, algorithm) => row.some((_, at) => missingRuns(summary, algorithm, at) > 0));
   const rows = algorithms.flatMap(({ name }, algorithm) =>
     problems.map((problem, index) => {
       const cell = summary.cells[algorithm][index];
@@ -21,14 +20,28 @@ export function summaryCsv(summary: Summary): string {
         cell?.runs ?? 0,
         cell?.solved ?? 0,
         cell?.sr.toFixed(6),
-        cell?.effort.evaluations.aes?.toFixed(3),
-        cell?.aesSd?.toFixed(3),
+        cell?.measures.evaluations?.mean?.toFixed(3),
+        cell?.measures.evaluations?.sd?.toFixed(3),
         cell?.srInterval.low.toFixed(6),
         cell?.srInterval.high.toFixed(6),
-        cell?.effort.evaluations.ert?.toFixed(3),
+        cell?.measures.evaluations?.ert?.toFixed(3),
         ...(partial ? [missingRuns(summary, algorithm, index)] : []),
       ];
     }),
   );
   return csvLines([partial ? [COLUMNS, 'missing_runs'] : [COLUMNS], ...rows]);
+}
+
+/** A row of summary.csv. An empty field is null. */
+export type SummaryRow = Record<'algorithm' | 'problem', string> &
+  Record<'instances' | 'runs' | 'solved', number> &
+  Record<'p' | 'soluble' | 'sr' | 'aes' | 'aes_sd' | 'sr_low' | 'sr_high' | 'ert', number | null> & {
+    missing_runs?: number;
+  };
+
+export function parseSummaryCsv(text: string): SummaryRow[] {
+  const [header = [], ...rows] = parseCsv(text);
+  const parsed = (field: string, column: number): string | number | null =>
+    column < 2 ? field : field === '' ? null : Number(field);
+  return rows.map((row) => Object.fromEntries(row.map((field, at) => [header[at], parsed(field, at)])) as SummaryRow);
 }

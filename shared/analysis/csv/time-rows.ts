@@ -7,7 +7,8 @@ export function timesCsv({ manifest: { spec }, cells }: Summary): string {
     cells[algorithm].flatMap((cell, problem) => {
       if (!cell?.timed.runs) return [];
       const { runs, evaluations, seconds } = cell.timed;
-      return [[csvText(name), csvText(spec.problems[problem].name), runs, evaluations, seconds.toFixed(6)]];
+      const counted = cell.measures.evaluations && evaluations;
+      return [[csvText(name), csvText(spec.problems[problem].name), runs, counted, seconds.toFixed(6)]];
     }),
   );
   return csvLines([['algorithm,problem,runs,evaluations,cpu_seconds'], ...rows]);

@@ -21,7 +21,7 @@ export interface Series extends Family {
 export const isSeries = (family: Family): family is Series => 'axis' in family;
 
 /** A larger problem often has more of these, and is still of the same kind. */
-const INCIDENTAL = ['instances', 'maxEvaluations', 'maxSteps', 'checkSolubility'];
+const INCIDENTAL = ['instances', 'maxEvaluations', 'maxSteps', 'maxSeconds', 'checkSolubility'];
 /** Most telling first: how tight, then how large. */
 const USUAL_AXES = ['p', 'p2', 'ratio', 'degree', 'variables'];
 const FEWEST_IN_A_LOOSE_SERIES = 3;

@@ -15,8 +15,9 @@ export const settingsOfAlgorithm = (algorithm: Algorithm): Settings => defined(a
 
 /** With the budget that holds for it, whether that is its own or the sweep's. */
 export function settingsOfProblem(spec: ResolvedSpec, problem: Problem): Settings {
-  const { maxEvaluations, maxSteps } = budgetOf(spec, problem);
-  return defined({ ...problemSettings(problem), instances: problem.instances, maxEvaluations, maxSteps });
+  const { maxEvaluations: most, maxSteps, maxSeconds } = budgetOf(spec, problem);
+  const budget = { maxEvaluations: Number.isFinite(most) ? most : 'none', maxSteps, maxSeconds };
+  return defined({ ...problemSettings(problem), instances: problem.instances, ...budget });
 }
 
 export function without(settings: Settings, keys: readonly string[]): Settings {

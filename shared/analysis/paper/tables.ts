@@ -23,11 +23,18 @@ interface Entrant {
   settings: EvolutionaryAlgorithm;
 }
 
-/** The problem's place among the paper's, or -1. */
-function publishedRow(spec: ResolvedSpec, problem: Problem): number {
+export function paperAlgorithms(spec: ResolvedSpec): Entrant[] {
+  return spec.algorithms.flatMap((each, algorithm): Entrant[] => {
+    const experiment = experimentOf(each);
+    return experiment && each.solver === 'ea' ? [{ algorithm, experiment, settings: each }] : [];
+  });
+}
+
+/** The problem's row in the paper's tables, or -1 if the paper did not run it with this budget. */
+export function publishedRow(spec: ResolvedSpec, problem: Problem): number {
   if (!('model' in problem) || problem.model !== 'E' || problem.solubleOnly || 'arity' in problem) return -1;
-  const { maxEvaluations, maxSteps } = budgetOf(spec, problem);
-  if (maxEvaluations !== PUBLISHED_SETUP.maxEvaluations || maxSteps !== undefined) return -1;
+  const { maxEvaluations, maxSteps, maxSeconds } = budgetOf(spec, problem);
+  if (maxEvaluations !== PUBLISHED_SETUP.maxEvaluations || (maxSteps ?? maxSeconds) !== undefined) return -1;
   const { variables, domain } = PUBLISHED_SETUP;
   return problem.variables === variables && problem.domain === domain ? PUBLISHED_P.indexOf(problem.p) : -1;
 }
@@ -44,8 +51,8 @@ function figures(findings: Findings, { algorithm, experiment }: Entrant, problem
   const published = { sr: series?.sr[row] ?? 0, aes: series?.aes[row] };
   const ours = [
     formatRate(cell?.sr) + (cell && srDisagrees(cell, published.sr) ? DISAGREES : ''),
-    formatEvaluations(cell?.effort.evaluations.aes) + (cell && aesDisagrees(cell, published) ? DISAGREES : ''),
-    formatEvaluations(cell?.aesSd),
+    formatEvaluations(cell?.measures.evaluations?.mean) + (cell && aesDisagrees(cell, published) ? DISAGREES : ''),
+    formatEvaluations(cell?.measures.evaluations?.sd),
   ];
   return [
     ours.map((figure) => figure + incompleteMark(findings, algorithm, problem)),
@@ -95,10 +102,7 @@ function isShownElsewhere(tables: Entrant[][], index: number): boolean {
 export function paperTables(findings: Findings): Table[] {
   const { spec } = findings.manifest;
   if (spec.problems.every((each) => publishedRow(spec, each) < 0)) return [];
-  const entrants = spec.algorithms.flatMap((each, algorithm): Entrant[] => {
-    const experiment = experimentOf(each);
-    return experiment && each.solver === 'ea' ? [{ algorithm, experiment, settings: each }] : [];
-  });
+  const entrants = paperAlgorithms(spec);
 
   return [false, true].flatMap((rescore) => {
     const reading = entrants.filter(({ settings }) => !settings.saw || settings.rescore === rescore);

@@ -1,41 +1,75 @@
 import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
-import type { RunRecord } from '../../plan/run-record.js';
+import { MEASURES, type Measure, resolutionOf } from '../measures.js';
+import { timingSlack, totalScore } from '../scores.js';
 import type { Scores } from '../statistics/friedman.js';
-import { par10Of } from './par10.js';
+import { mean } from '../statistics/intervals.js';
+import { plannedInBlocks, unitOf } from '../tally/blocks.js';
+import type { BlockIndex } from '../tally/distinct.js';
+import { emptyTotals, mergeTotals, sumsOf, type Totals } from '../tally/totals.js';
 
-/** Every algorithm's PAR10 on each instance of some problems. It takes runs in any order. */
-export class InstanceScores {
-  /** The algorithms that did work which their evaluations leave out. */
-  readonly uncounted = new Set<number>();
-  readonly instances: number = 0;
-  private readonly places = new Map<number, { first: number; budget: number }>();
-  private readonly totals: Float64Array[];
-  private readonly runs: Float64Array;
+/** One algorithm's total score on each instance of one problem. It is NaN where runs are missing. */
+export interface CellScores {
+  scores: Float64Array;
+  /** Present only for CPU time: see `timingSlack`. */
+  slack?: Float64Array;
+}
 
-  constructor(
-    private readonly spec: ResolvedSpec,
-    problems: Iterable<number>,
-  ) {
-    for (const index of problems) {
-      const problem = spec.problems[index];
-      this.places.set(index, { first: this.instances, budget: budgetOf(spec, problem).maxEvaluations });
-      this.instances += problem.instances;
-    }
-    this.totals = spec.algorithms.map(() => new Float64Array(this.instances));
-    this.runs = new Float64Array(this.instances);
-  }
+/** The input of a ranking: by algorithm, then by distinct instance. */
+export interface ScoreTable {
+  scores: Scores;
+  slack?: Scores;
+}
 
-  add(record: RunRecord): void {
-    const place = this.places.get(record.problem);
-    if (!place) return;
-    this.totals[record.algorithm][place.first + record.instance] += par10Of(record, place.budget);
-    this.runs[place.first + record.instance]++;
-    if (record.uncounted) this.uncounted.add(record.algorithm);
-  }
+/** Adds up the runs of a problem with one instance, whose blocks are runs. Any other problem's totals stay as they are. */
+export function byInstance(
+  spec: ResolvedSpec,
+  problem: number,
+  totals: Totals,
+  measure: Measure,
+): { totals: Totals; planned: number[] } {
+  if (unitOf(spec, problem) === 'instance')
+    return { totals, planned: plannedInBlocks(spec, problem, totals.runs.all.length) };
+  const whole = emptyTotals(1, [measure]);
+  mergeTotals(whole, totals);
+  return { totals: whole, planned: [spec.runs] };
+}
 
-  /** Totals over the runs, on the instances where every algorithm has all of them. */
-  complete(): Scores {
-    const wanted = this.spec.runs * this.spec.algorithms.length;
-    return this.totals.map((own) => own.filter((_, instance) => this.runs[instance] === wanted));
-  }
+export function cellScoresOf(spec: ResolvedSpec, problem: number, blocks: Totals, measure: Measure): CellScores {
+  const [budget, { totals, planned }] = [
+    budgetOf(spec, spec.problems[problem]),
+    byInstance(spec, problem, blocks, measure),
+  ];
+  const scores = Float64Array.from(planned, (runs, block) =>
+    totals.runs.all[block] === runs ? totalScore(totals, block, measure, budget) : Number.NaN,
+  );
+  if (MEASURES[measure].repeats) return { scores };
+  const slack = Float64Array.from(sumsOf(totals, measure).solved, (time) =>
+    timingSlack(time / resolutionOf(measure, budget)),
+  );
+  return { scores, slack };
+}
+
+/**
+ * `cells` go by algorithm and then by problem. Only instances on which every algorithm has all its runs take part, and
+ * copies of an instance give one score, their mean.
+ */
+export function scoreTableOf(
+  cells: readonly (readonly (CellScores | undefined)[])[],
+  instances: readonly BlockIndex[][],
+): ScoreTable & { missingInstances: number } {
+  const isComplete = ({ problem, block }: BlockIndex): boolean =>
+    cells.every((row) => Number.isFinite(row[problem]?.scores[block]));
+  const complete = instances.map((copies) => copies.filter(isComplete));
+  const ranked = complete.filter(({ length }) => length > 0);
+  const tableOf = (key: keyof CellScores): Scores =>
+    cells.map((row) =>
+      Float64Array.from(ranked, (copies) =>
+        mean(copies.map(({ problem, block }) => Number(row[problem]?.[key]?.[block]))),
+      ),
+    );
+  return {
+    scores: tableOf('scores'),
+    slack: cells[0].some((cell) => cell?.slack) ? tableOf('slack') : undefined,
+    missingInstances: instances.reduce((count, copies, at) => count + copies.length - complete[at].length, 0),
+  };
 }

@@ -1,6 +1,8 @@
 import { budgetOf } from '../../plan/manifest.js';
+import type { Budget } from '../../search/effort.js';
 import type { Factor } from '../design/factors.js';
-import { par10Total } from '../rank/par10.js';
+import type { Measure } from '../measures.js';
+import { defaultMeasure, totalScore } from '../scores.js';
 import { type Interval, mean, ratioError, sum, t95 } from '../statistics/intervals.js';
 import { plannedInBlocks } from '../tally/blocks.js';
 import { addInto, type Totals } from '../tally/totals.js';
@@ -11,9 +13,9 @@ export const MOST_LEVELS = 30;
 
 /** What an algorithm scores on one block. */
 const SCORES = {
-  sr: ({ solved, runs }: Totals, block: number): number => solved[block] / runs[block],
-  logPar10: ({ toSolve, solved, runs }: Totals, block: number, budget: number): number =>
-    Math.log(par10Total(toSolve[block], runs[block] - solved[block], budget) / runs[block]),
+  sr: ({ runs }: Totals, block: number): number => runs.solved[block] / runs.all[block],
+  logPar10: (totals: Totals, block: number, measure: Measure, budget: Budget): number =>
+    totals[measure] ? Math.log(totalScore(totals, block, measure, budget) / totals.runs.all[block]) : 0,
 };
 
 export type Score = keyof typeof SCORES;
@@ -63,11 +65,12 @@ function effectOf(own: Profile, all: Profile, weights: Profile): LevelEffect {
 export function effectsOf(summary: Summary, factors: readonly Factor[], score: Score): Effects {
   const { spec } = summary.manifest;
   const weights = spec.problems.map((_, problem) => plannedInBlocks(spec, problem));
-  const budgets = spec.problems.map((problem) => budgetOf(spec, problem).maxEvaluations);
+  const budgets = spec.problems.map((problem) => budgetOf(spec, problem));
+  const measure = defaultMeasure(spec);
   const profiles = summary.cells.map((row, algorithm): Profile | undefined => {
     if (row.some((_, problem) => missingRuns(summary, algorithm, problem) > 0)) return undefined;
     return row.map((cell, at) =>
-      weights[at].map((_, block) => (cell ? SCORES[score](cell.blocks, block, budgets[at]) : 0)),
+      weights[at].map((_, block) => (cell ? SCORES[score](cell.blocks, block, measure, budgets[at]) : 0)),
     );
   });
   const levels = factors.map(({ levels: names, levelOf }) => {

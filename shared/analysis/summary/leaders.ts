@@ -1,66 +1,126 @@
-import type { Measure } from '../measures.js';
-import { holm } from '../statistics/holm.js';
-import { ALPHA } from '../statistics/intervals.js';
-import { signedRankTest } from '../statistics/wilcoxon.js';
-import { plannedInBlocks } from '../tally/blocks.js';
-import type { Totals } from '../tally/totals.js';
+import { budgetOf } from '../../plan/manifest.js';
+import { comparableGroups } from '../comparable.js';
+import { isEffort, MEASURES, type Measure, resolutionOf } from '../measures.js';
+import { timingSlack } from '../scores.js';
+import { ALPHA, mean } from '../statistics/intervals.js';
+import { canBeSignificant, pairCount, pairedTest } from '../statistics/paired-test.js';
+import { plannedInBlocks, unitOf } from '../tally/blocks.js';
+import { distinctBlocks } from '../tally/distinct.js';
+import { sumsOf } from '../tally/totals.js';
 import type { Cell } from './cell.js';
 import type { Summary } from './summary.js';
 
-/** A figure in which lower is better: of a whole cell, and of one of its blocks. */
-export interface Cost {
-  ofCell(cell: Cell): number | undefined;
-  ofBlock(blocks: Totals, block: number): number | undefined;
+/** A figure that tables mark: SR, or the mean or ERT of a measure. */
+export type MarkedFigure = { figure: 'sr' } | { figure: 'mean' | 'ert'; measure: Measure };
+
+/**
+ * `close` is not significantly worse than the best. `untested` is worse than the best, by a test that had too few
+ * observations ever to be significant. Undefined is significantly worse, or takes no part.
+ */
+export type Lead = 'best' | 'close' | 'untested' | undefined;
+
+/** An algorithm's figure on one problem and on each distinct block. Lower is better. */
+interface Candidate {
+  algorithm: number;
+  cell: Cell;
+  value: number;
+  /** Undefined for a block that lacks runs or has no such figure. */
+  costs: (number | undefined)[];
 }
 
-export const FAILURE_COST: Cost = {
-  ofCell: ({ sr }) => -sr,
-  ofBlock: ({ solved }, block) => -solved[block],
-};
+/** The ERT of a block without a solved run, which is worse than any other and ties with itself. */
+const NEVER_SOLVED = Number.MAX_VALUE;
 
-export const AES_COST: Cost = {
-  ofCell: ({ effort }) => effort.evaluations.aes,
-  ofBlock: ({ toSolve, solved }, block) => (solved[block] > 0 ? toSolve[block] / solved[block] : undefined),
-};
+function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, algorithms: number[]): Candidate[] {
+  const { spec } = summary.manifest;
+  const [planned, observations] = [plannedInBlocks(spec, problem), distinctBlocks(summary, [problem])];
+  const budget = budgetOf(spec, spec.problems[problem]);
 
-/** A block without a solved run is worse than any other, and equal to its like. */
-export const ertCost = (measure: Measure): Cost => ({
-  ofCell: ({ effort }) => effort[measure]?.ert,
-  ofBlock: (blocks, block) =>
-    blocks.solved[block] > 0 ? blocks[measure][block] / blocks.solved[block] : Number.MAX_VALUE,
-});
+  function costOf({ blocks }: Cell, over: (values: number[]) => number): number | undefined {
+    const solved = over(blocks.runs.solved);
+    if (marked.figure === 'sr') return -solved;
+    const [sums, resolution] = [sumsOf(blocks, marked.measure), resolutionOf(marked.measure, budget)];
+    if (!isEffort(marked.measure)) return over(sums.all);
+    if (marked.figure === 'ert') return solved > 0 ? over(sums.all) / solved / resolution : NEVER_SOLVED;
+    return solved > 0 ? over(sums.solved) / solved / resolution : undefined;
+  }
 
-/** `close` is not significantly worse than the best. */
-export type Lead = 'best' | 'close' | undefined;
-
-/** For each algorithm on one problem. There are none where nothing was solved, or nothing is to be compared. */
-export function leadersOf({ manifest: { spec }, cells }: Summary, problem: number, cost: Cost): Lead[] {
-  const leads: Lead[] = cells.map(() => undefined);
-  const entrants = cells.flatMap((row, algorithm) => {
-    const cell = row[problem];
-    const value = cell && cost.ofCell(cell);
-    return cell && value !== undefined ? [{ algorithm, cell, value }] : [];
+  return algorithms.flatMap((algorithm) => {
+    const cell = summary.cells[algorithm][problem];
+    const value = cell && (marked.figure === 'sr' ? -cell.sr : cell.measures[marked.measure]?.[marked.figure]);
+    if (!cell || value === undefined) return [];
+    const costs = observations.map((copies) =>
+      copies.every(({ block }) => cell.blocks.runs.all[block] === planned[block])
+        ? costOf(cell, (values) => mean(copies.map(({ block }) => values[block])))
+        : undefined,
+    );
+    return { algorithm, cell, value, costs };
   });
-  if (cells.length < 2 || entrants.every(({ cell }) => cell.solved === 0)) return leads;
-  // Of several with the best figure, the others are tested against the one that needs the fewest evaluations.
-  const ert = (cell: Cell): number => cell.effort.evaluations.ert ?? Number.MAX_VALUE;
-  const [best, ...others] = entrants.sort((a, b) => a.value - b.value || ert(a.cell) - ert(b.cell));
-  const planned = plannedInBlocks(spec, problem);
-  const costsOf = ({ blocks }: Cell): (number | undefined)[] =>
-    planned.map((runs, block) => (blocks.runs[block] === runs ? cost.ofBlock(blocks, block) : undefined));
-  const bestCosts = costsOf(best.cell);
-  const worse = others.filter(({ value }) => value > best.value);
-  const tests = worse.map(({ cell }) =>
-    signedRankTest(
-      costsOf(cell).flatMap((own, block) => {
-        const reference = bestCosts[block];
-        return own === undefined || reference === undefined ? [] : own - reference;
-      }),
-    ),
+}
+
+/** Tests one algorithm against the best. `informative` counts the blocks on which the best could have won. */
+function testAgainst(
+  best: Candidate,
+  other: Candidate,
+  marked: MarkedFigure,
+  isOverRuns: boolean,
+): { p: number; informative: number } {
+  const pairs = best.costs.flatMap((a, at) => {
+    const b = other.costs[at];
+    return a === undefined || b === undefined ? [] : [{ a, b }];
+  });
+  const isTime = marked.figure !== 'sr' && !MEASURES[marked.measure].repeats;
+  // Runs that were timed together are a single observation of time.
+  if (isTime && isOverRuns && [best, other].some(({ cell }) => cell.counts.timedTogether > 0))
+    return { p: 1, informative: 1 };
+  const slackOf = (side: 'a' | 'b'): number[] =>
+    pairs.map((pair) => (pair[side] === NEVER_SOLVED ? 0 : timingSlack(pair[side])));
+  const { p, effect } = pairedTest(
+    pairs.map(({ a, b }) => b - a),
+    isTime ? { a: slackOf('a'), b: slackOf('b') } : undefined,
   );
-  for (const { algorithm } of entrants) leads[algorithm] = 'best';
-  for (const [index, p] of holm(tests.map((test) => test.p)).entries()) {
-    leads[worse[index].algorithm] = p <= ALPHA && tests[index].effect > 0 ? undefined : 'close';
+  const worstCost = marked.figure === 'sr' ? 0 : NEVER_SOLVED;
+  return { p: effect > 0 ? p : 1, informative: pairs.filter(({ a }) => a < worstCost).length };
+}
+
+/**
+ * The best algorithm is chosen after seeing the figures, so each test is corrected for all pairs among the algorithms
+ * that have not yet been found worse, and not only for the pairs that include the best.
+ */
+function markGroup(leads: Lead[], candidates: Candidate[], marked: MarkedFigure, isOverRuns: boolean): void {
+  // Of several with the best figure, the others are tested against the one that needs the fewest evaluations.
+  const ert = ({ cell }: Candidate): number => cell.measures.evaluations?.ert ?? Number.MAX_VALUE;
+  const [best, ...others] = candidates.sort((a, b) => a.value - b.value || ert(a) - ert(b));
+  for (const { algorithm } of candidates) leads[algorithm] = 'best';
+  const tests = others
+    .filter(({ value }) => value > best.value)
+    .map((other) => ({ algorithm: other.algorithm, ...testAgainst(best, other, marked, isOverRuns) }))
+    .sort((a, b) => a.p - b.p);
+  let remaining = candidates.length;
+  for (const { algorithm, p, informative } of tests) {
+    const pairs = pairCount(remaining);
+    if (p * pairs <= ALPHA) remaining--;
+    leads[algorithm] = p * pairs <= ALPHA ? undefined : canBeSignificant(informative, pairs) ? 'close' : 'untested';
+  }
+}
+
+/** Each algorithm's mark on one problem. There are none if there is nothing to compare. */
+export function leadersOf(summary: Summary, problem: number, marked: MarkedFigure): Lead[] {
+  const { manifest, cells } = summary;
+  const leads: Lead[] = cells.map(() => undefined);
+  const isQuality = marked.figure !== 'sr' && !isEffort(marked.measure);
+  if (!isQuality && cells.every((row) => !row[problem]?.solved)) return leads;
+  // The mean effort of solved runs favours an algorithm that solves only the easy ones, so it must keep up in SR.
+  const bySr = marked.figure === 'mean' && !isQuality ? leadersOf(summary, problem, { figure: 'sr' }) : undefined;
+  const groups = marked.figure === 'sr' ? [[...cells.keys()]] : comparableGroups(manifest.spec, marked.measure);
+  for (const group of groups.filter(({ length }) => length > 1)) {
+    const eligible = group.filter((each) => !bySr || bySr[each] === 'best' || bySr[each] === 'close');
+    markGroup(
+      leads,
+      candidatesOf(summary, problem, marked, eligible),
+      marked,
+      unitOf(manifest.spec, problem) === 'run',
+    );
   }
   return leads;
 }

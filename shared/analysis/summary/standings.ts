@@ -1,10 +1,13 @@
+import { penaltyKind } from '../comparable.js';
+import { canMeasure } from '../design/counted-measures.js';
 import type { Measure } from '../measures.js';
-import { type Estimate, meanOfEstimates, sum } from '../statistics/intervals.js';
+import { type Estimate, mean, meanOfEstimates, sum } from '../statistics/intervals.js';
 import type { Summary } from './summary.js';
 
+/** An algorithm's figures over all problems. They are absent while any problem has no run. */
 export interface Standing {
   algorithm: number;
-  /** Over problems, each weighing the same. Absent while any problem has no run. */
+  /** Each problem has the same weight. */
   meanSr?: Estimate;
   /** In evaluations, over all of the algorithm's runs. */
   ert?: number;
@@ -12,9 +15,15 @@ export interface Standing {
 
 /** Undefined without a solved run, or while any problem lacks the measure. */
 export function overallErt({ cells }: Summary, algorithm: number, measure: Measure): number | undefined {
-  const totals = cells[algorithm].flatMap((cell) => cell?.effort[measure]?.total ?? []);
+  const totals = cells[algorithm].flatMap((cell) => cell?.measures[measure]?.total ?? []);
   const solved = sum(cells[algorithm].map((cell) => cell?.solved ?? 0));
   return totals.length === cells[algorithm].length && solved > 0 ? sum(totals) / solved : undefined;
+}
+
+/** The mean of an algorithm's means on the problems. It is undefined while any problem lacks one. */
+export function overallMean({ cells }: Summary, algorithm: number, measure: Measure): number | undefined {
+  const means = cells[algorithm].flatMap((cell) => cell?.measures[measure]?.mean ?? []);
+  return means.length === cells[algorithm].length ? mean(means) : undefined;
 }
 
 function standingOf(summary: Summary, algorithm: number): Standing {
@@ -27,11 +36,21 @@ function standingOf(summary: Summary, algorithm: number): Standing {
   };
 }
 
-/** Best first: by mean SR, then by ERT, then in the spec's order. */
+/** The measure of effort that all algorithms have: CPU time if one is a native program, and otherwise evaluations. */
+export const commonEffort = ({ manifest: { spec } }: Summary): Measure =>
+  spec.algorithms.every((algorithm) => canMeasure(algorithm, 'evaluations')) ? 'evaluations' : 'seconds';
+
+/** Best first: by mean SR, then by ERT. Algorithms that solved nothing go by penalty, within each kind of penalty. */
 export function standingsOf(summary: Summary): Standing[] {
-  // Rounded, so that the order of a sum does not break a tie.
-  const score = ({ meanSr }: Standing): number => (meanSr ? Math.round(meanSr.value * 1e12) : -1);
-  return summary.cells
-    .map((_, algorithm) => standingOf(summary, algorithm))
-    .sort((a, b) => score(b) - score(a) || (a.ert ?? 0) - (b.ert ?? 0));
+  const kinds = summary.manifest.spec.algorithms.map(penaltyKind);
+  const effort = commonEffort(summary);
+  const standings = summary.cells.map((_, algorithm) => standingOf(summary, algorithm));
+  const keys = standings.map(({ algorithm, meanSr }) => [
+    // The mean SR is rounded, so that the order of a sum does not break a tie.
+    meanSr ? -Math.round(meanSr.value * 1e12) : 1,
+    overallErt(summary, algorithm, effort) ?? 0,
+    meanSr?.value === 0 ? kinds.indexOf(kinds[algorithm]) : 0,
+    meanSr?.value === 0 ? (overallMean(summary, algorithm, 'penalty') ?? 0) : 0,
+  ]);
+  return standings.sort((a, b) => keys[a.algorithm].map((key, at) => key - keys[b.algorithm][at]).find(Boolean) ?? 0);
 }

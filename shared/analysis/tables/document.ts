@@ -1,9 +1,13 @@
-import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
+import { budgetOf, hasTimeLimit, type ResolvedSpec } from '../../plan/manifest.js';
 import { counted, formatCount } from '../../support/numbers.js';
+import { limitOf, MEASURE_KEYS, MEASURES } from '../measures.js';
 import { PAPER_NOTE, paperTables } from '../paper/tables.js';
+import { namedFew } from '../rank/verdict.js';
 import type { Findings } from '../summary/findings.js';
 import { runCounts, type Summary } from '../summary/summary.js';
+import { coloursTables } from './colours.js';
 import { growthTables, meanRankTables } from './conclusions.js';
+import { formatRange } from './figures.js';
 import { sweepTables } from './matrix.js';
 import { sentences, UNCOUNTED_NOTE } from './notes.js';
 import { INCOMPLETE, type Table, type TableDocument, textOf, UNCOUNTED } from './table.js';
@@ -12,20 +16,18 @@ export const MEASURES_NOTE =
   'SR is the share of runs solved. AES is the mean effort of solved runs. ' +
   'ERT is the effort of all runs divided by the number solved. Effort is in evaluations unless another measure is named.';
 
-/** For instance "1,000 to 50,000 evaluations and 200 steps". */
+/** For instance "at most 1,000 to 50,000 evaluations and 200 steps a run depending on the problem". */
 function describeBudgets(spec: ResolvedSpec): string {
   const budgets = spec.problems.map((problem) => budgetOf(spec, problem));
-  const range = (limits: number[], noun: string): string => {
-    const [least, most] = [Math.min(...limits), Math.max(...limits)];
-    return `${least < most ? `${formatCount(least)} to ` : ''}${counted(most, noun)}`;
-  };
-  const evaluations = budgets.map(({ maxEvaluations }) => maxEvaluations);
-  const steps = budgets.flatMap(({ maxSteps }) => maxSteps ?? []);
-  const varies = budgets.some(
-    (each) => each.maxEvaluations !== evaluations[0] || each.maxSteps !== budgets[0].maxSteps,
+  const limits = MEASURE_KEYS.flatMap((measure) => {
+    const [{ name }, values] = [MEASURES[measure], budgets.flatMap((budget) => limitOf(measure, budget) ?? [])];
+    const range = formatRange(values);
+    return values.length > 0 ? `${range} ${range === '1' ? name.slice(0, -1) : name}` : [];
+  });
+  const varies = budgets.some((budget) =>
+    MEASURE_KEYS.some((each) => limitOf(each, budget) !== limitOf(each, budgets[0])),
   );
-  const limits = range(evaluations, 'evaluation') + (steps.length > 0 ? ` and ${range(steps, 'step')}` : '');
-  return `at most ${limits} a run${varies ? ' depending on the problem' : ''}`;
+  return `at most ${namedFew(limits)} a run${varies ? ' depending on the problem' : ''}`;
 }
 
 export function describeSweep(summary: Summary): string {
@@ -45,19 +47,30 @@ export function partialNote(summary: Summary): string | undefined {
 
 export function tablesOf(findings: Findings): TableDocument {
   const partial = partialNote(findings);
+  const timeLimit =
+    hasTimeLimit(findings.manifest.spec) && 'Runs had a time limit, so the figures depend on the machine.';
   const hasUncounted = findings.cells.flat().some((cell) => cell?.uncounted.length);
   // Each caption stands alone, since a table is copied into a manuscript without the rest.
   const explained = ({ title, note, columns, rows }: Table): Table => {
-    const isFlattered = hasUncounted && rows.some((row) => row.some((entry) => textOf(entry).includes(UNCOUNTED)));
-    const caption = sentences(note, isFlattered && UNCOUNTED_NOTE, partial);
+    const hasMark = hasUncounted && rows.some((row) => row.some((entry) => textOf(entry).includes(UNCOUNTED)));
+    const caption = sentences(note, hasMark && UNCOUNTED_NOTE, timeLimit, partial);
     return { title: partial ? `${title} (partial)` : title, note: caption, columns, rows };
   };
   const published = paperTables(findings);
   return {
     title: `Sweep ${findings.manifest.id}${partial ? ' (partial)' : ''}`,
-    paragraphs: [describeSweep(findings), MEASURES_NOTE, ...(published.length > 0 ? [PAPER_NOTE] : [])],
-    tables: [...published, ...sweepTables(findings), ...growthTables(findings), ...meanRankTables(findings)].map(
-      explained,
-    ),
+    paragraphs: [
+      describeSweep(findings),
+      ...findings.notices,
+      MEASURES_NOTE,
+      ...(published.length > 0 ? [PAPER_NOTE] : []),
+    ],
+    tables: [
+      ...published,
+      ...coloursTables(findings),
+      ...sweepTables(findings),
+      ...growthTables(findings),
+      ...meanRankTables(findings),
+    ].map(explained),
   };
 }

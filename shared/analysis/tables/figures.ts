@@ -1,5 +1,5 @@
-import { formatTightness } from '../../support/numbers.js';
-import type { Measure } from '../measures.js';
+import { formatCount, formatTightness } from '../../support/numbers.js';
+import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Interval } from '../statistics/intervals.js';
 
 /** Stands for an undefined figure. */
@@ -44,12 +44,23 @@ export function formatEvaluations(evaluations: number | undefined): string {
   return Number(text) < 100 ? text : formatFixed(evaluations, 0);
 }
 
-export function formatEffort(effort: number | undefined, measure: Measure): string {
-  return measure === 'seconds' && effort !== undefined ? formatSignificant(effort) : formatEvaluations(effort);
+/** Formats a mean or an ERT in any measure. */
+export function formatMeasure(value: number | undefined, measure: Measure): string {
+  if (value === undefined || (isEffort(measure) && !MEASURES[measure].resolution)) return formatEvaluations(value);
+  // Mean penalties of good algorithms differ only in their later digits.
+  return isEffort(measure) || value < 1 ? formatSignificant(value) : formatFixed(value, value < 100 ? 2 : 1);
 }
+
+export const formatEffort = formatMeasure;
 
 export function formatInterval(interval: Interval | undefined, format: (end: number) => string = formatRate): string {
   return interval ? `${format(interval.low)} to ${format(interval.high)}` : NONE;
+}
+
+/** For instance "1,000 to 50,000", or one number if all are equal. */
+export function formatRange(values: readonly number[]): string {
+  const ends = new Set([Math.min(...values), Math.max(...values)]);
+  return [...ends].map((end) => (Number.isInteger(end) ? formatCount(end) : String(end))).join(' to ');
 }
 
 /** For the values of one setting, so that 0.20 stands beside 0.22. */

@@ -1,118 +1,93 @@
+import { canMeasure } from '../design/counted-measures.js';
 import { type Family, isSeries, pagesOf } from '../design/families.js';
 import { shortKey } from '../design/labels.js';
-import { MEASURE_NAMES, type Measure } from '../measures.js';
-import type { Cell } from '../summary/cell.js';
+import { TIMING_NOTE } from '../machine-notes.js';
+import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Findings } from '../summary/findings.js';
-import { AES_COST, type Cost, ertCost, FAILURE_COST, leadersOf } from '../summary/leaders.js';
-import { countsOf } from '../summary/summary.js';
-import { formatAmong, formatEvaluations, formatInterval, formatRate, NONE } from './figures.js';
-import {
-  incompleteMark,
-  insolubleMark,
-  insolubleNote,
-  leadersNote,
-  overallMarks,
-  sentences,
-  uncountedMark,
-} from './notes.js';
-import { CLOSE, type Column, type Entry, type Table } from './table.js';
+import { type Lead, leadersOf } from '../summary/leaders.js';
+import { formatAmong, NONE } from './figures.js';
+import { incompleteMark, insolubleMark, insolubleNote, leadersNote, sentences, uncountedMark } from './notes.js';
+import { type Figure, measureOf, type Section, sectionsOf } from './sections.js';
+import { standingsTables } from './standings.js';
+import { ALGORITHM, CLOSE, type Column, type Entry, type Table } from './table.js';
 
 const MOST_CELLS_IN_A_LIST = 24;
 const MOST_CELLS_IN_A_MATRIX = 2000;
-const MOST_RANKED = 60;
 const COLUMNS_OF_VALUES = 12;
 const COLUMNS_OF_NAMES = 5;
 
-interface Figure {
-  title: string;
-  /** Absent for a figure that is not about effort. */
-  measure?: Measure;
-  of(cell?: Cell): string;
-  cost: Cost;
+/** One figure on one problem. Both lists go by algorithm. */
+interface MarkedEntries {
+  entries: Entry[];
+  leads: Lead[];
 }
 
-export const ALGORITHM: Column = { label: 'Algorithm', isText: true };
-
-/** SR comes first. */
-function figuresOf(findings: Findings): Figure[] {
-  return [
-    { title: 'SR', of: (cell) => formatRate(cell?.sr), cost: FAILURE_COST },
-    {
-      title: 'AES',
-      measure: 'evaluations',
-      of: (cell) => formatEvaluations(cell?.effort.evaluations.aes),
-      cost: AES_COST,
-    },
-    ...countsOf(findings).map(
-      (measure): Figure => ({
-        title: measure === 'evaluations' ? 'ERT' : `ERT in ${MEASURE_NAMES[measure]}`,
-        measure,
-        of: (cell) => formatEvaluations(cell?.effort[measure]?.ert),
-        cost: ertCost(measure),
-      }),
-    ),
-  ];
-}
-
-/** One figure on one problem, by algorithm. */
-function entriesOf(findings: Findings, problem: number, { of, cost, measure }: Figure): Entry[] {
-  return leadersOf(findings, problem, cost).map((lead, algorithm) => {
-    const figure = of(findings.cells[algorithm][problem]);
-    const uncounted = measure && figure !== NONE ? uncountedMark(findings, algorithm, problem, measure) : '';
-    const text = figure + (lead === 'close' ? CLOSE : '') + uncounted + incompleteMark(findings, algorithm, problem);
+function entriesOf(findings: Findings, problem: number, figure: Figure): MarkedEntries {
+  const [leads, measure] = [figure.marked ? leadersOf(findings, problem, figure.marked) : [], measureOf(figure)];
+  const entries = findings.cells.map((row, algorithm) => {
+    const [digits, lead] = [figure.of(row[problem]), leads[algorithm]];
+    if (!figure.marked) return digits;
+    const uncounted = measure && digits !== NONE ? uncountedMark(findings, algorithm, problem, measure) : '';
+    const text = digits + (lead === 'close' ? CLOSE : '') + uncounted + incompleteMark(findings, algorithm, problem);
     return lead === 'best' ? { bold: text } : text;
   });
+  return { entries, leads };
 }
 
-function noteOn(findings: Findings, problems: readonly number[], rows: Entry[][]): string {
-  const hasBest = rows.some((row) => row.some((entry) => typeof entry !== 'string'));
-  return sentences(hasBest && leadersNote(findings, problems), insolubleNote(findings, problems));
+function definitionOf(measure: Measure): string {
+  const { name, definition } = MEASURES[measure];
+  return definition ? `The ${name} of a run is ${definition}.` : '';
 }
 
-function listTable(findings: Findings): Table {
-  const { labels, standings, cells } = findings;
-  const figures = figuresOf(findings);
-  const rows = labels.problems.flatMap((label, problem) => {
-    const [sr, ...efforts] = figures.map((figure) => entriesOf(findings, problem, figure));
-    return standings.map(({ algorithm }) => [
-      label + insolubleMark(findings, problem),
+/** `columns` go by problem, then by figure. */
+function captionOf(
+  findings: Findings,
+  { algorithms, figures }: Section,
+  problems: readonly number[],
+  columns: MarkedEntries[][],
+): string {
+  const leads = columns.map((own) => own.flatMap((column) => algorithms.map((algorithm) => column.leads[algorithm])));
+  const isMarked = leads.some((own) => own.some(Boolean));
+  const measures = [...new Set(figures.flatMap((figure) => measureOf(figure) ?? []))];
+  const means = figures.filter((each) => each.marked?.figure === 'mean' && isEffort(each.marked.measure));
+  const named = means
+    .map(({ title }, at) => (at === 0 ? title : title[0].toLowerCase() + title.slice(1)))
+    .join(' and ');
+  return sentences(
+    ...measures.map(definitionOf),
+    isMarked && leadersNote(findings, problems, leads),
+    isMarked &&
+      means.length > 0 &&
+      `${named} ${means.length > 1 ? 'are' : 'is'} over solved runs, and marked only among algorithms whose SR is the best or has ${CLOSE}.`,
+    measures.some((measure) => !MEASURES[measure].repeats) &&
+      (isMarked ? TIMING_NOTE : 'CPU time depends on the machine.'),
+    insolubleNote(findings, problems),
+  );
+}
+
+const titled = (title: string, { suffix }: Section): string => (suffix ? `${title} (${suffix})` : title);
+
+/** A table with a row for each cell, and a column for each of the section's figures. */
+export function listTable(findings: Findings, section: Section): Table {
+  const { labels } = findings;
+  const problems = [...labels.problems.keys()];
+  const columns = problems.map((problem) => section.figures.map((figure) => entriesOf(findings, problem, figure)));
+  const rows = problems.flatMap((problem) =>
+    section.algorithms.map((algorithm) => [
+      labels.problems[problem] + insolubleMark(findings, problem),
       labels.algorithms[algorithm],
-      sr[algorithm],
-      formatInterval(cells[algorithm][problem]?.srInterval),
-      ...efforts.map((entries) => entries[algorithm]),
-    ]);
-  });
-  const headings = figures.map(({ title }) => title).toSpliced(1, 0, '95% interval');
+      ...columns[problem].map(({ entries }) => entries[algorithm]),
+    ]),
+  );
   return {
-    title: 'Results',
-    note: noteOn(findings, [...labels.problems.keys()], rows),
-    columns: [{ label: 'Problem', isText: true }, ALGORITHM, ...headings.map((label) => ({ label }))],
+    title: titled(section.title, section),
+    note: captionOf(findings, section, problems, columns),
+    columns: [{ label: 'Problem', isText: true }, ALGORITHM, ...section.figures.map(({ title }) => ({ label: title }))],
     rows,
   };
 }
 
-function rankingTable(findings: Findings): Table {
-  const { labels, standings } = findings;
-  const rows = standings
-    .slice(0, MOST_RANKED)
-    .map(({ algorithm, meanSr, ert }) => [
-      labels.algorithms[algorithm],
-      formatRate(meanSr?.value) + overallMarks(findings, algorithm),
-      formatInterval(meanSr),
-      formatEvaluations(ert) + overallMarks(findings, algorithm, 'evaluations'),
-    ]);
-  return {
-    title: rows.length < standings.length ? `The ${rows.length} best algorithms` : 'Algorithms, best first',
-    note: sentences(
-      'The sweep is too large for a table of every cell: summary.csv and report.html have them all.',
-      insolubleNote(findings, [...labels.problems.keys()]),
-    ),
-    columns: [ALGORITHM, { label: 'Mean SR' }, { label: '95% interval' }, { label: 'ERT' }],
-    rows,
-  };
-}
-
-/** The values of the axis, unless the problems have labels of their own. */
+/** The headings are the values of the axis, unless the problems have labels of their own. */
 function headingsOf(findings: Findings, family: Family): Column[] {
   const given = new Set(family.problems.map((problem) => findings.manifest.spec.problems[problem].label));
   return family.problems.map((problem, place): Column => {
@@ -123,18 +98,25 @@ function headingsOf(findings: Findings, family: Family): Column[] {
   });
 }
 
-function matrixTables(findings: Findings, family: Family): Table[] {
-  return figuresOf(findings).map((figure) => {
-    const entries = family.problems.map((problem) => entriesOf(findings, problem, figure));
-    const rows = findings.standings.map(({ algorithm }) => [
-      findings.labels.algorithms[algorithm],
-      ...entries.map((column) => column[algorithm]),
-    ]);
+/** A table for each of the section's figures, with a row for each algorithm and a column for each problem. */
+function matrixTables(findings: Findings, section: Section, family: Family): Table[] {
+  const { algorithms: all } = findings.manifest.spec;
+  return section.figures.flatMap((figure) => {
+    const measure = measureOf(figure);
+    const algorithms = section.algorithms.filter((algorithm) => !measure || canMeasure(all[algorithm], measure));
+    const hasFigures = algorithms.some((row) =>
+      family.problems.some((at) => figure.of(findings.cells[row][at]) !== NONE),
+    );
+    if (!figure.marked || (measure && !hasFigures)) return [];
+    const columns = family.problems.map((problem) => [entriesOf(findings, problem, figure)]);
     return {
-      title: family.title ? `${figure.title} on ${family.title}` : figure.title,
-      note: sentences('Algorithms are in order of mean SR over all problems.', noteOn(findings, family.problems, rows)),
+      title: titled(family.title ? `${figure.title} on ${family.title}` : figure.title, section),
+      note: sentences(
+        section.order,
+        captionOf(findings, { ...section, algorithms, figures: [figure] }, family.problems, columns),
+      ),
       columns: [ALGORITHM, ...headingsOf(findings, family)],
-      rows,
+      rows: algorithms.map((row) => [findings.labels.algorithms[row], ...columns.map(([{ entries }]) => entries[row])]),
     };
   });
 }
@@ -143,9 +125,13 @@ function matrixTables(findings: Findings, family: Family): Table[] {
 export function sweepTables(findings: Findings): Table[] {
   const { algorithms, problems } = findings.labels;
   const cells = algorithms.length * problems.length;
-  if (cells > MOST_CELLS_IN_A_MATRIX) return [rankingTable(findings)];
-  if (cells <= MOST_CELLS_IN_A_LIST || Math.min(algorithms.length, problems.length) === 1) return [listTable(findings)];
-  return findings.families
-    .flatMap((family) => pagesOf(family, isSeries(family) ? COLUMNS_OF_VALUES : COLUMNS_OF_NAMES))
-    .flatMap((family) => matrixTables(findings, family));
+  if (cells > MOST_CELLS_IN_A_MATRIX) return standingsTables(findings);
+  const sections = sectionsOf(findings);
+  if (cells <= MOST_CELLS_IN_A_LIST || Math.min(algorithms.length, problems.length) === 1) {
+    return sections.map((section) => listTable(findings, section));
+  }
+  const pages = findings.families.flatMap((family) =>
+    pagesOf(family, isSeries(family) ? COLUMNS_OF_VALUES : COLUMNS_OF_NAMES),
+  );
+  return sections.flatMap((section) => pages.flatMap((page) => matrixTables(findings, section, page)));
 }

@@ -1,14 +1,16 @@
 import { counted, formatCount } from '../../support/numbers.js';
+import type { Family } from '../design/families.js';
 import { type Measure, UNCOUNTED_WORK } from '../measures.js';
-import { ALPHA } from '../statistics/intervals.js';
-import { lowestPossibleP } from '../statistics/wilcoxon.js';
+import { namedFew } from '../rank/verdict.js';
+import { ALPHA, sum } from '../statistics/intervals.js';
 import type { Findings } from '../summary/findings.js';
+import type { Lead } from '../summary/leaders.js';
 import { hasUncountedWork, missingRuns, type Summary } from '../summary/summary.js';
-import { blockCount, isPooled, unitOf } from '../tally/blocks.js';
+import { isPooled, type Unit, unitOf } from '../tally/blocks.js';
 import { formatRate } from './figures.js';
 import { CLOSE, INCOMPLETE, INSOLUBLE, UNCOUNTED } from './table.js';
 
-// The marks in tables, and the sentences of a caption that explain them.
+// This file makes the marks in tables, and the sentences of a caption that explain them.
 
 const MOST_LISTED = 4;
 
@@ -22,7 +24,7 @@ export function uncountedMark({ cells }: Summary, algorithm: number, problem: nu
   return cells[algorithm][problem]?.uncounted.includes(measure) ? UNCOUNTED : '';
 }
 
-/** For a figure over several problems. */
+/** The marks of a figure that covers all problems. */
 export function overallMarks(summary: Summary, algorithm: number, measure?: Measure): string {
   const lacksRuns = summary.cells[algorithm].some((_, problem) => incompleteMark(summary, algorithm, problem));
   const isFlattered = measure && hasUncountedWork(summary, algorithm, measure);
@@ -56,18 +58,34 @@ export function insolubleNote(findings: Findings, problems: readonly number[]): 
   );
 }
 
-export function leadersNote({ manifest: { spec } }: Summary, problems: readonly number[]): string {
-  const units = new Set(problems.map((problem) => unitOf(spec, problem)));
+/** `leads` are the marks on each of `problems`, for all of a table's figures. */
+export function leadersNote(
+  findings: Findings,
+  problems: readonly number[],
+  leads: readonly (readonly Lead[])[],
+): string {
+  const { spec } = findings.manifest;
+  const unitsOf = (some: readonly number[]): Set<Unit> => new Set(some.map((problem) => unitOf(spec, problem)));
+  const units = unitsOf(problems);
   const over = units.has('instance')
     ? `instances${units.has('run') ? ', or over the runs of a single instance' : ''}`
     : 'the runs of the one instance';
-  const isBlunt = (problem: number): boolean =>
-    lowestPossibleP(blockCount(spec, problem)) * (spec.algorithms.length - 1) > ALPHA;
+  const untested = problems.filter((_, place) => leads[place].includes('untested'));
+  const where =
+    problems.length > 1 ? `On ${namedFew(untested.map((at) => findings.labels.problems[at]))}, there` : 'There';
+  const few = [...unitsOf(untested)].map((unit) => (unit === 'run' ? 'independent runs' : 'instances')).join(' or ');
   return sentences(
     `The best figure on each problem is bold. ${CLOSE} marks one that is not significantly worse, by Wilcoxon's signed-rank test`,
-    `of that figure, paired over ${over}, at the ${ALPHA} level with Holm's correction for the tests against the best.`,
+    `of that figure, paired over ${over}, at the ${ALPHA} level with a step-down correction for all pairs of algorithms.`,
     problems.some((problem) => isPooled(spec, problem)) && 'Where there are very many, they are paired in groups.',
-    problems.some(isBlunt) &&
-      `${problems.every(isBlunt) ? 'There are' : 'Some problems have'} too few ${[...units].map((unit) => `${unit}s`).join(' or ')} for any difference to be significant.`,
+    untested.length > 0 &&
+      `${where} are too few ${few} for some tests to reach that level, so a figure without ${CLOSE} need not be significantly worse.`,
   );
+}
+
+/** Undefined if no problem of the series has an instance that is known to be insoluble. */
+export function growthNote({ solubility }: Summary, { problems }: Family): string | undefined {
+  const insoluble = sum(problems.map((problem) => solubility[problem].insoluble));
+  if (insoluble === 0) return undefined;
+  return `The fit leaves out ${counted(insoluble, 'instance')} known to be insoluble, so its ERT differs from that of the other tables.`;
 }

@@ -6,6 +6,8 @@ export interface Column {
   isText?: boolean;
 }
 
+export const ALGORITHM: Column = { label: 'Algorithm', isText: true };
+
 export type Entry = string | { bold: string };
 
 /** Plain text throughout: each format escapes it in its own way. */

@@ -1,15 +1,43 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { RunRecord } from '../../plan/run-record.js';
+import type { Budget } from '../../search/effort.js';
 import { isSolved } from '../../search/outcome.js';
-import { MEASURES, type Measure } from '../measures.js';
+import { canMeasure } from '../design/counted-measures.js';
+import { isEffort, type Measure } from '../measures.js';
 import { MOST_UNITS } from '../statistics/bootstrap.js';
 import { blockCount, type Unit, unitCount, unitOf } from './blocks.js';
-import { addToCurves, type CurveChanges, joinCurves, noChanges } from './curves.js';
-import { addToSpread, emptySpread, joinSpreads, type Spread } from './spread.js';
-import { addToTotals, emptyTotals, joinTotals, spentIn, type Totals } from './totals.js';
-import { missesWork } from './uncounted.js';
+import { addToCurves, type CurveChanges, mergeCurves, noChanges } from './curves.js';
+import {
+  addToMoments,
+  addToSum,
+  type ExactSum,
+  emptyMoments,
+  emptySum,
+  type Moments,
+  mergeMoments,
+  mergeSums,
+} from './moments.js';
+import { countRun, emptyRunCounts, mergeRunCounts, type RunCounts } from './run-counts.js';
+import { addToTotals, emptyTotals, mergeTotals, type Totals, wholeValue } from './totals.js';
+import { mayLackEffort, missesWork } from './uncounted.js';
 
-/** Consecutive runs of one cell, as plain data. All its sums are of whole numbers, so joining is exact. */
+/** A larger cell does not list its runs, so that no tally grows without bound. */
+const MOST_LISTED_RUNS = 10_000;
+
+/** One measure over a whole cell. */
+export interface MeasureTally {
+  measure: Measure;
+  /** How many runs recorded the measure, and how many lack it although they should have it. */
+  recorded: number;
+  missing: number;
+  /** The sum over all runs. */
+  total: ExactSum;
+  /** Over the solved runs for effort, and over all runs for quality. */
+  moments: Moments;
+  missesWork: boolean;
+}
+
+/** Consecutive runs of one cell, as plain data. Its sums are of whole numbers, so merging is exact. */
 export interface CellTally {
   algorithm: number;
   problem: number;
@@ -19,23 +47,31 @@ export interface CellTally {
   instances: number;
   firstInstance: number;
   lastInstance: number;
-  /** What the cell's own bootstrap draws from: its stored units, dealt into groups in their order. */
+  /** The bootstrap for SR draws from these counts of runs, which take the stored units in their order. */
   units: Totals;
-  /** By the unit's number, so that they pair with another algorithm's. */
+  /** These go by the unit's number, so that they pair with another algorithm's. */
   blocks: Totals;
-  /** For each measure, how many runs recorded it, what the solved ones spent, and whether it left work out. */
-  measured: Record<Measure, { runs: number; inSolved: number; missesWork: boolean }>;
-  timedEvaluations: number;
-  spread: Spread;
+  measures: MeasureTally[];
+  counts: RunCounts;
+  timedEvaluations: ExactSum;
+  /** The evaluations of each solved run, for `welfordDeviation`. */
+  solvedEvaluations?: number[];
   curves: CurveChanges;
 }
 
-export function emptyTally(spec: ResolvedSpec, checkpoints: readonly number[], first: RunRecord): CellTally {
+/** What all cells of a sweep are tallied with. */
+export interface TallySetup {
+  spec: ResolvedSpec;
+  checkpoints: readonly number[];
+  measures: readonly Measure[];
+  /** By problem. */
+  budgets: readonly Budget[];
+}
+
+export function emptyTally({ spec, checkpoints, measures }: TallySetup, first: RunRecord): CellTally {
   const { algorithm, problem, instance } = first;
   const plannedRuns = spec.problems[problem].instances * spec.runs;
-  const measured = Object.fromEntries(
-    MEASURES.map((measure) => [measure, { runs: 0, inSolved: 0, missesWork: false }]),
-  );
+  const own = measures.filter((measure) => canMeasure(spec.algorithms[algorithm], measure));
   return {
     algorithm,
     problem,
@@ -45,52 +81,66 @@ export function emptyTally(spec: ResolvedSpec, checkpoints: readonly number[], f
     instances: 1,
     firstInstance: instance,
     lastInstance: instance,
-    units: emptyTotals(Math.min(unitCount(spec, problem), MOST_UNITS)),
-    blocks: emptyTotals(blockCount(spec, problem)),
-    measured: measured as CellTally['measured'],
-    timedEvaluations: 0,
-    spread: emptySpread(plannedRuns),
-    curves: noChanges(checkpoints),
+    units: emptyTotals(Math.min(unitCount(spec, problem), MOST_UNITS), []),
+    blocks: emptyTotals(blockCount(spec, problem), own),
+    measures: own.map((measure) => ({
+      measure,
+      recorded: 0,
+      missing: 0,
+      total: emptySum(),
+      moments: emptyMoments(),
+      missesWork: false,
+    })),
+    counts: emptyRunCounts(),
+    timedEvaluations: emptySum(),
+    ...(plannedRuns <= MOST_LISTED_RUNS && { solvedEvaluations: [] }),
+    curves: noChanges(own.includes('evaluations') ? checkpoints : []),
   };
 }
 
 export const storedUnits = ({ unit, runs, instances }: CellTally): number => (unit === 'run' ? runs : instances);
 
-/** Runs come by instance and then by run. */
-export function addRun(tally: CellTally, spec: ResolvedSpec, checkpoints: readonly number[], record: RunRecord): void {
+/** Runs must come by instance and then by run. */
+export function addRun(tally: CellTally, { spec, checkpoints, budgets }: TallySetup, record: RunRecord): void {
+  const [algorithm, budget, solved] = [spec.algorithms[tally.algorithm], budgets[record.problem], isSolved(record)];
   if (record.instance !== tally.lastInstance) tally.instances++;
   tally.lastInstance = record.instance;
   tally.runs++;
-  addToTotals(tally.units, storedUnits(tally) - 1, record);
-  addToTotals(tally.blocks, record[tally.unit], record);
-  addToCurves(tally.curves, checkpoints, record);
-  const solved = isSolved(record);
-  if (solved) addToSpread(tally.spread, record.evaluations);
-  for (const measure of MEASURES) {
-    const spent = spentIn(record, measure);
-    if (spent === undefined) continue;
-    const measured = tally.measured[measure];
-    measured.runs++;
-    if (solved) measured.inSolved += spent;
-    measured.missesWork ||= missesWork(measure, spec.algorithms[tally.algorithm], record);
+  addToTotals(tally.units, storedUnits(tally) - 1, record, budget);
+  addToTotals(tally.blocks, record[tally.unit], record, budget);
+  if (tally.blocks.evaluations) addToCurves(tally.curves, checkpoints, record);
+  if (solved) tally.solvedEvaluations?.push(record.evaluations);
+  if (record.cpuSeconds !== undefined) addToSum(tally.timedEvaluations, record.evaluations);
+  countRun(tally.counts, record, algorithm, budget);
+  for (const own of tally.measures) {
+    const value = wholeValue(record, own.measure, budget);
+    if (value === undefined && !mayLackEffort(algorithm, record)) own.missing++;
+    if (value === undefined) continue;
+    own.recorded++;
+    addToSum(own.total, value);
+    if (solved || !isEffort(own.measure)) addToMoments(own.moments, value);
+    own.missesWork ||= missesWork(own.measure, algorithm, record);
   }
-  if (record.cpuSeconds !== undefined) tally.timedEvaluations += record.evaluations;
 }
 
-/** `next` holds the same cell's runs that follow. */
-export function joinTallies(tally: CellTally, next: CellTally): void {
+/** `next` holds the runs of the same cell that follow those of `tally`. */
+export function mergeTallies(tally: CellTally, next: CellTally): void {
   const sharedInstances = next.firstInstance === tally.lastInstance ? 1 : 0;
-  joinTotals(tally.units, next.units, tally.unit === 'run' ? tally.runs : tally.instances - sharedInstances);
-  joinTotals(tally.blocks, next.blocks);
-  joinCurves(tally.curves, next.curves);
-  joinSpreads(tally.spread, next.spread);
-  for (const measure of MEASURES) {
-    tally.measured[measure].runs += next.measured[measure].runs;
-    tally.measured[measure].inSolved += next.measured[measure].inSolved;
-    tally.measured[measure].missesWork ||= next.measured[measure].missesWork;
+  mergeTotals(tally.units, next.units, tally.unit === 'run' ? tally.runs : tally.instances - sharedInstances);
+  mergeTotals(tally.blocks, next.blocks);
+  mergeCurves(tally.curves, next.curves);
+  mergeSums(tally.timedEvaluations, next.timedEvaluations);
+  tally.solvedEvaluations?.push(...(next.solvedEvaluations ?? []));
+  mergeRunCounts(tally.counts, next.counts);
+  for (const [index, own] of tally.measures.entries()) {
+    const more = next.measures[index];
+    own.recorded += more.recorded;
+    own.missing += more.missing;
+    mergeSums(own.total, more.total);
+    mergeMoments(own.moments, more.moments);
+    own.missesWork ||= more.missesWork;
   }
   tally.runs += next.runs;
   tally.instances += next.instances - sharedInstances;
   tally.lastInstance = next.lastInstance;
-  tally.timedEvaluations += next.timedEvaluations;
 }

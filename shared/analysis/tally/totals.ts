@@ -1,38 +1,57 @@
 import type { RunRecord } from '../../plan/run-record.js';
+import type { Budget } from '../../search/effort.js';
 import { isSolved } from '../../search/outcome.js';
-import { MEASURES, type Measure } from '../measures.js';
+import { MEASURE_KEYS, MEASURES, type Measure, resolutionOf } from '../measures.js';
 
-/** Whole numbers add up alike in any order, so time is counted in nanoseconds. */
-export const TICKS_IN_A_SECOND = 1e9;
-
-/** Sums over each of some groups of runs. `toSolve` is the evaluations of the solved runs. */
-export type Totals = Record<'runs' | 'solved' | 'toSolve' | Measure, number[]>;
-
-const COLUMNS = ['runs', 'solved', 'toSolve', ...MEASURES] as const;
-
-export function totalsWith(valuesOf: (column: keyof Totals) => number[]): Totals {
-  return Object.fromEntries(COLUMNS.map((column) => [column, valuesOf(column)])) as Totals;
+/** For each block, the sums of one quantity over all runs, over the solved ones, and over those that cannot succeed. */
+export interface Sums {
+  all: number[];
+  solved: number[];
+  /** Absent until there is a run on an instance that is known to be insoluble. */
+  insoluble?: number[];
 }
 
-export const emptyTotals = (groups: number): Totals => totalsWith(() => new Array<number>(groups).fill(0));
+/**
+ * One algorithm's totals on one problem, by block (see blocks.ts). Every statistic is computed from such a table.
+ * `runs` counts the runs. A measure's sums are in whole units of its resolution.
+ */
+export type Totals = { runs: Sums } & Partial<Record<Measure, Sums>>;
 
-/** Undefined where the run did not record it. */
-export function spentIn(record: RunRecord, measure: Measure): number | undefined {
-  if (measure !== 'seconds') return record[measure];
-  return record.cpuSeconds === undefined ? undefined : Math.round(record.cpuSeconds * TICKS_IN_A_SECOND);
+const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+
+export function emptyTotals(blocks: number, measures: readonly Measure[]): Totals {
+  const emptySums = (): Sums => ({ all: zeros(blocks), solved: zeros(blocks) });
+  return { runs: emptySums(), ...Object.fromEntries(measures.map((measure) => [measure, emptySums()])) };
 }
 
-/** `place` wraps around the groups. */
-export function addToTotals(totals: Totals, place: number, record: RunRecord): void {
-  const group = place % totals.runs.length;
-  totals.runs[group]++;
-  totals.evaluations[group] += record.evaluations;
-  totals.steps[group] += record.steps ?? 0;
-  totals.checks[group] += record.checks ?? 0;
-  totals.seconds[group] += spentIn(record, 'seconds') ?? 0;
-  if (!isSolved(record)) return;
-  totals.solved[group]++;
-  totals.toSolve[group] += record.evaluations;
+export function sumsOf(totals: Totals, measure: Measure): Sums {
+  const sums = totals[measure];
+  if (!sums) throw new Error(`These totals have no ${measure}.`);
+  return sums;
+}
+
+/** A run's value in whole units of the measure's resolution, or undefined if the run did not record it. */
+export function wholeValue(record: RunRecord, measure: Measure, budget: Budget): number | undefined {
+  const value = MEASURES[measure].of(record, budget);
+  return value === undefined ? undefined : Math.round(value * resolutionOf(measure, budget));
+}
+
+function addToSums(sums: Sums, block: number, record: RunRecord, value: number): void {
+  sums.all[block] += value;
+  if (isSolved(record)) sums.solved[block] += value;
+  if (record.soluble !== false) return;
+  sums.insoluble ??= zeros(sums.all.length);
+  sums.insoluble[block] += value;
+}
+
+/** `unit` is the number of the run's instance, or of the run. It wraps around if there are fewer blocks than units. */
+export function addToTotals(totals: Totals, unit: number, record: RunRecord, budget: Budget): void {
+  const block = unit % totals.runs.all.length;
+  addToSums(totals.runs, block, record, 1);
+  for (const key in totals) {
+    const measure = key as Measure | 'runs';
+    if (measure !== 'runs') addToSums(sumsOf(totals, measure), block, record, wholeValue(record, measure, budget) ?? 0);
+  }
 }
 
 /** Adds each of `more` to the entry that is `offset` further on, wrapping around. */
@@ -40,6 +59,14 @@ export function addInto(sums: number[], more: readonly number[], offset = 0): vo
   for (const [index, value] of more.entries()) sums[(index + offset) % sums.length] += value;
 }
 
-export function joinTotals(totals: Totals, more: Totals, offset = 0): void {
-  for (const column of COLUMNS) addInto(totals[column], more[column], offset);
+export function mergeTotals(totals: Totals, more: Totals, offset = 0): void {
+  for (const key of ['runs', ...MEASURE_KEYS] as const) {
+    const [sums, added] = [totals[key], more[key]];
+    if (!sums || !added) continue;
+    addInto(sums.all, added.all, offset);
+    addInto(sums.solved, added.solved, offset);
+    if (!added.insoluble) continue;
+    sums.insoluble ??= zeros(sums.all.length);
+    addInto(sums.insoluble, added.insoluble, offset);
+  }
 }

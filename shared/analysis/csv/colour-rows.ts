@@ -1,0 +1,13 @@
+import { fewestColours } from '../summary/fewest-colours.js';
+import type { Findings } from '../summary/findings.js';
+import { csvLines, csvText } from './field.js';
+
+export function coloursCsv(findings: Findings): string {
+  const rows = findings.manifest.spec.algorithms.flatMap(({ name }, algorithm) =>
+    findings.graphs.map((graph) => {
+      const { colours, runs, solved } = fewestColours(findings, algorithm, graph);
+      return [csvText(name), csvText(graph.name), colours, runs, solved];
+    }),
+  );
+  return csvLines([['algorithm,graph,colours,runs,solved'], ...rows]);
+}
