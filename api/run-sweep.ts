@@ -6,6 +6,7 @@ import { InputError } from '../shared/support/errors.js';
 import { type BackendOptions, backendFor, backendOf } from './backends.js';
 import { checkFolderOptions } from './checks.js';
 
+export { readOverview, readSummaryRows } from '../backends/local/outputs.js';
 export type { AlgorithmFailure, Observer };
 
 export type SweepOptions = BackendOptions & Omit<RunOptions, 'detach' | 'reuseUnasked'>;

@@ -1,3 +1,4 @@
+import type { AlgorithmFailure } from '../shared/analysis/summary/summary.js';
 import type { LoadedSpec } from '../shared/plan/load-spec.js';
 import type { FolderOptions, ResultsFolder } from './local/folder/results-folder.js';
 import type { ReuseOptions } from './local/folder-sources.js';
@@ -28,16 +29,13 @@ export interface FollowOptions extends Observer {
   out?: string;
 }
 
-/** An algorithm that failed under `keepGoing`. */
-export interface AlgorithmFailure {
-  algorithm: string;
-  error: string;
-}
+export type { AlgorithmFailure };
 
 export interface SweepResult {
   id: string;
   /** Absent only for a sweep that was left to a lab with `detach`. */
   folder?: ResultsFolder;
+  /** The algorithms that failed under `keepGoing`. */
   failures: AlgorithmFailure[];
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { AlgorithmFailure, FinishedSweep } from '../../api/run-sweep.js';
+import { type AlgorithmFailure, type FinishedSweep, readOverview, readSummaryRows } from '../../api/run-sweep.js';
 import { counted } from '../../shared/support/numbers.js';
 import { printMarkdown } from './terminal.js';
 
@@ -33,8 +33,15 @@ export function printFailures(failures: readonly AlgorithmFailure[]): void {
   process.exitCode = 1;
 }
 
-export function printResults({ folder, failures }: FinishedSweep, _options: { json?: boolean }): void {
-  printTables(folder);
+/** A terminal gets one screen, a pipe the whole of tables.md, and `json` the rows of summary.csv. */
+export function printResults({ id, folder, failures }: FinishedSweep, { json }: { json?: boolean }): void {
+  const { markdown, warnings } = readOverview(folder);
+  const isOverview = !json && process.stdout.isTTY;
+  if (json) console.log(JSON.stringify({ id, folder, cells: readSummaryRows(folder), failures }, null, 2));
+  else if (isOverview) printMarkdown(markdown);
+  else printTables(folder);
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
   printFailures(failures);
-  console.error(`\nResults are in ${folder}. Open report.html there in a browser.`);
+  const tables = isOverview ? ' All tables are in tables.md.' : '';
+  console.error(`\nResults are in ${folder}. Open report.html there in a browser.${tables}`);
 }

@@ -15,7 +15,12 @@ test.each(EXAMPLES)('its example %s.yaml keeps its id and its CSV files', (name)
 });
 
 test('plan, solve and compare keep their JSON', () => {
-  expect(observeJson(DIST, copyOfInputs())).toMatchObject(observed.json);
+  // The release let an unsolved run that gave up early beat another unsolved run. Two such runs tie.
+  const corrected = structuredClone(observed.json);
+  for (const { evaluations } of [corrected.compare.overall, corrected.compare.problems[0]]) {
+    Object.assign(evaluations, { differing: 1, effect: 1, p: 1 });
+  }
+  expect(observeJson(DIST, copyOfInputs())).toMatchObject(corrected);
 });
 
 test('the library keeps its exports and their results', async () => {
