@@ -1,38 +1,24 @@
-import { usesPlugin } from '../../shared/ea/algorithm.js';
+import { isNative, usesPlugin } from '../../shared/ea/algorithm.js';
+import { worstSearchSeconds } from '../../shared/plan/cost-model.js';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { InputError } from '../../shared/support/errors.js';
 import { describePluginRun } from './threads/describe-run.js';
 import type { RunPosition } from './threads/protocol.js';
-import type { Quantity } from './threads/roles/calibrate.js';
+import type { CellRatios } from './threads/roles/calibrate.js';
 import type { Cell } from './threads/roles/trials.js';
 import { Thread } from './threads/thread.js';
 import { spreadOver, trialSetup } from './threads/trial-setup.js';
 
 const CALIBRATION_SECONDS = 2.5;
+/** The cost model can be far too cautious for long runs, so cells whose bound is this long are timed beyond that. */
+const LONG_CELLS = { runSeconds: 20, calibrationSeconds: 12 };
 /** A trial's budget grows only while its runs are quick, so one that takes this long is stuck. */
 const STUCK_SECONDS = 15;
 /** The kernel is only at its full speed with this many runs at once. */
 const RUNS_PER_SAMPLE = 8;
 
-/** Measured over modelled, by algorithm or by problem. One that was not measured gets the ratio of all the others. */
-class Ratios {
-  private readonly sums = new Map<number | 'all', { measured: number; modelled: number }>();
-
-  add(key: number, measured: number, modelled: number): void {
-    for (const each of [key, 'all'] as const) {
-      const sum = this.sums.get(each) ?? { measured: 0, modelled: 0 };
-      this.sums.set(each, { measured: sum.measured + measured, modelled: sum.modelled + modelled });
-    }
-  }
-
-  of(key: number): number {
-    const sum = this.sums.get(key) ?? this.sums.get('all');
-    return sum ? sum.measured / sum.modelled : 1;
-  }
-}
-
-/** How this machine compares with the cost model's bounds. `runTime` is by algorithm, and the others by problem. */
-export type Calibration = Record<Quantity, Ratios>;
+/** How this machine compares with the cost model's bounds, for each cell that was timed. */
+export type Calibration = readonly (Cell & CellRatios)[];
 
 /** Every pair of an algorithm and a problem, in an order whose beginning is spread over both. Plug-ins come first. */
 function* cells({ manifest: { spec } }: LoadedSpec): Generator<Cell> {
@@ -48,12 +34,7 @@ function* cells({ manifest: { spec } }: LoadedSpec): Generator<Cell> {
 /** Times real runs of the sweep for a few seconds. */
 export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
   const { spec, jobShapes } = loaded.manifest;
-  const found: Calibration = {
-    runTime: new Ratios(),
-    budgetUsed: new Ratios(),
-    resultSize: new Ratios(),
-    instanceTime: new Ratios(),
-  };
+  const found: (Cell & CellRatios)[] = [];
 
   function onTimeout(place: RunPosition | undefined): void {
     const run = describePluginRun(spec, place);
@@ -63,12 +44,17 @@ export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
   const watchdog = { seconds: STUCK_SECONDS, onTimeout };
   const thread = new Thread('calibrate', trialSetup(loaded, { timeSolubility: true }), { pluginFiles, watchdog });
 
-  const deadline = performance.now() + 1000 * CALIBRATION_SECONDS;
+  const startedAt = performance.now();
   try {
     for (const cell of cells(loaded)) {
+      const algorithm = spec.algorithms[cell.algorithm];
+      const bound = worstSearchSeconds(spec, algorithm, spec.problems[cell.problem]);
+      const isLong = Number.isFinite(bound) && bound > LONG_CELLS.runSeconds;
+      const allowed = isLong ? LONG_CELLS.calibrationSeconds : CALIBRATION_SECONDS;
+      // A plan starts no native program.
+      if (isNative(algorithm) || (found.length > 0 && performance.now() - startedAt > 1000 * allowed)) continue;
       const runs = Math.min(RUNS_PER_SAMPLE, spec.runs, jobShapes[cell.problem].runs);
-      for (const [quantity, ...reading] of await thread.ask({ ...cell, runs })) found[quantity].add(...reading);
-      if (performance.now() > deadline) break;
+      found.push({ ...cell, ...(await thread.ask({ ...cell, runs })) });
     }
   } finally {
     await thread.end();

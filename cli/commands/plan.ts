@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { type PlanOptions, planSweep, type SweepPlan } from '../../backends/aws/client/plan.js';
-import type { LabEstimate } from '../../backends/aws/estimate/estimate.js';
-import { loadSweep } from '../../backends/local/load-sweep.js';
+import { type PlanOptions, planSweep, type SweepPlan } from '../../api/plan-sweep.js';
 import { counted, formatCount, formatDollars, formatDuration } from '../../shared/support/numbers.js';
 import { examples, positiveInteger } from '../arguments.js';
 import { formatColumns, printJson } from '../output/lab-format.js';
 import { addReuseOptions } from '../output/run-output.js';
+
+type LabEstimate = SweepPlan['aws'];
 
 const SERVICES = {
   lambda: 'Lambda',
@@ -27,11 +27,18 @@ function costTable(aws: LabEstimate): string {
   return formatColumns([['Service', 'Requests', 'Estimate', 'Upper bound'], ...rows]);
 }
 
-function remarksOn({ costMargin, throttled, pollersPerDay, refusal }: LabEstimate): string[] {
+function remarksOn(aws: LabEstimate): string[] {
+  const { costMargin, throttled, pollersPerDay, longJobs, measuredSlowdown, refusal } = aws;
   return [
     'These are estimates, from a few seconds of runs here and list prices in us-east-1.',
+    'A run that was not solved in those seconds is taken to use its whole budget.',
+    measuredSlowdown !== undefined &&
+      `As doctor measured, the lab's workers take ${measuredSlowdown.toFixed(2)} times as long as this machine.`,
+    longJobs > 0 &&
+      !refusal &&
+      `${counted(longJobs, 'job')} could pass the worker's timeout, and would go to the long worker.`,
     'The upper bound lets every run use its whole budget. It leaves out retries, storage and download traffic.',
-    `A --max-cost can be passed by ${formatDollars(costMargin)} at most.`,
+    `The sweep can exceed a --max-cost by ${formatDollars(costMargin)} at most.`,
     pollersPerDay > 0 &&
       `Lambda includes the lab's pollers, which also cost ${formatDollars(pollersPerDay)} a day while idle.`,
     throttled >= 0.01 &&
@@ -55,9 +62,7 @@ ${remarksOn(aws).join('\n')}`;
 }
 
 async function showPlan(spec: string, options: PlanOptions & { json?: boolean }): Promise<void> {
-  const loaded = await loadSweep(spec);
-  for (const note of loaded.notes) console.error(note);
-  const plan = await planSweep(loaded, { ...options, onNotice: console.error });
+  const plan = await planSweep(spec, { ...options, onNotice: console.error });
   if (options.json) printJson(plan);
   else console.log(describe(plan));
 }

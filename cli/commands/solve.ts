@@ -1,50 +1,23 @@
 import type { Command } from 'commander';
-import { solve } from '../../shared/csp/exact/solve.js';
-import { readInstance, takesColours } from '../../shared/csp/read.js';
-import { InputError, SawsweepError } from '../../shared/support/errors.js';
+import { type SolveOptions, solveFile } from '../../api/solve.js';
+import { SawsweepError } from '../../shared/support/errors.js';
 import { examples, positiveInteger, positiveNumber } from '../arguments.js';
 
-interface SolveOptions {
-  count?: boolean;
-  colours?: number;
-  json?: boolean;
-  timeLimit: number;
-}
-
-/** Null stands for unknown, or not asked for. */
-interface Findings {
-  soluble: boolean | null;
-  solution: number[] | null;
-  solutions: bigint | null;
-}
-
-// By hand, since JSON.stringify refuses a bigint.
-const asJson = ({ soluble, solution, solutions }: Findings): string =>
-  `{"soluble":${soluble},"solution":${JSON.stringify(solution)},"solutions":${solutions}}`;
-
-function asText({ soluble, solution, solutions }: Findings): string {
-  const lines = [soluble === null ? 'unknown' : soluble ? 'soluble' : 'insoluble'];
-  if (solution) lines.push(`solution: ${solution.join(' ')}`);
-  if (solutions !== null) lines.push(`solutions: ${solutions}`);
-  return lines.join('\n');
-}
-
-async function solveFile(file: string, { count, colours, json, timeLimit }: SolveOptions): Promise<void> {
-  const csp = await readInstance(file, { colours, warn: console.error });
-  if (colours !== undefined && !takesColours(file)) {
-    throw new InputError(`${file}: --colours is for graphs, and this file has its own values. Leave it out.`);
+async function showSolution(file: string, options: SolveOptions & { json?: boolean }): Promise<void> {
+  const { finished, soluble, solution, solutions } = await solveFile(file, { ...options, onNotice: console.error });
+  const count = options.count && finished ? solutions : null;
+  // The JSON is written by hand, since JSON.stringify refuses a bigint.
+  if (options.json) console.log(`{"soluble":${soluble},"solution":${JSON.stringify(solution)},"solutions":${count}}`);
+  else {
+    console.log(soluble === null ? 'unknown' : soluble ? 'soluble' : 'insoluble');
+    if (solution) console.log(`solution: ${solution.join(' ')}`);
+    if (count !== null) console.log(`solutions: ${count}`);
   }
-  const deadline = performance.now() + 1000 * timeLimit;
-  const { finished, solution, solutions } = solve(csp, { count, shouldStop: () => performance.now() > deadline });
-  const findings: Findings = {
-    soluble: solution || finished ? solution !== undefined : null,
-    solution: solution?.map((value, variable) => csp.domains[variable][value]) ?? null,
-    solutions: count && finished ? solutions : null,
-  };
-  console.log(json ? asJson(findings) : asText(findings));
   if (finished) return;
   const progress = solution ? `after ${solutions} solutions` : 'without an answer';
-  throw new SawsweepError(`${file}: The search reached its limit of ${timeLimit} s ${progress}. Raise --time-limit.`);
+  throw new SawsweepError(
+    `${file}: The search reached its limit of ${options.timeLimit} s ${progress}. Raise --time-limit.`,
+  );
 }
 
 export default function solveCommand(command: Command): void {
@@ -55,7 +28,5 @@ export default function solveCommand(command: Command): void {
     .option('--json', 'print {"soluble", "solution", "solutions"}')
     .option('--time-limit <seconds>', 'stop the search after this time', positiveNumber, 60)
     .addHelpText('after', examples('solve queens.xml --count', 'solve myciel3.col.gz --colours 4 --json'))
-    .action(async (file: string, options: SolveOptions) => {
-      await solveFile(file, options);
-    });
+    .action(showSolution);
 }

@@ -54,20 +54,21 @@ function mostEvaluations({ variables, values }: CspSize, algorithm: Algorithm, b
   return Math.min(maxEvaluations, (isEa ? algorithm.population : 1) + maxSteps * each);
 }
 
-/** A run stops within 5% or 50 ms of its time limit. */
-export const latestStop = (maxSeconds = Number.POSITIVE_INFINITY): number =>
-  Math.max(1.05 * maxSeconds, maxSeconds + 0.05);
-
-/** The seconds of a run that uses its whole budget. */
-export function worstRunSeconds(spec: ResolvedSpec, algorithm: Algorithm, problem: Problem): number {
+/** The seconds of a run that uses all its evaluations and steps. It is Infinity if only a time limit ends the run. */
+export function worstSearchSeconds(spec: ResolvedSpec, algorithm: Algorithm, problem: Problem): number {
   const [size, budget] = [problemSize(problem), budgetOf(spec, problem)];
-  if (isNative(algorithm)) return latestStop(budget.maxSeconds);
-  const nanoseconds = mostEvaluations(size, algorithm, budget) * evaluationNanoseconds(size, algorithm, budget);
-  return Math.min(20e-6 + nanoseconds / 1e9, latestStop(budget.maxSeconds));
+  if (isNative(algorithm)) return Number.POSITIVE_INFINITY;
+  return 20e-6 + (mostEvaluations(size, algorithm, budget) * evaluationNanoseconds(size, algorithm, budget)) / 1e9;
 }
 
-export function worstJobSeconds({ manifest: { spec } }: Plan, job: Job): number {
-  return runsIn(job) * worstRunSeconds(spec, spec.algorithms[job.algorithm], spec.problems[job.slice.problem]);
+/** The CPU seconds after which the time limit has ended a run, which overshoots by up to 5% or 50 ms. */
+export function latestStop(spec: ResolvedSpec, problem: Problem): number {
+  const { maxSeconds = Number.POSITIVE_INFINITY } = budgetOf(spec, problem);
+  return Math.max(1.05 * maxSeconds, maxSeconds + 0.05);
+}
+
+export function worstRunSeconds(spec: ResolvedSpec, algorithm: Algorithm, problem: Problem): number {
+  return Math.min(worstSearchSeconds(spec, algorithm, problem), latestStop(spec, problem));
 }
 
 export function instanceBytes(problem: Problem): number {

@@ -31,11 +31,11 @@ async function readSpecFile(path: string): Promise<Buffer> {
 }
 
 /** Parses a spec without checking it. `spec` is a file's path, the word "paper", or an object whose paths start here. */
-export async function readSpecSource(spec: string | Spec): Promise<SpecSource & { isLatin1?: boolean }> {
+export async function readSpecSource(spec: string | Spec): Promise<SpecSource> {
   if (typeof spec !== 'string') return sourceOfObject(spec);
   if (spec.toLowerCase() === 'paper') return sourceOfObject(PAPER);
   const bytes = await readSpecFile(spec);
-  return { ...parseSpec(spec, decodeText(bytes)), isLatin1: isCodePage(bytes) };
+  return { ...parseSpec(spec, decodeText(bytes)), file: { path: spec, bytes } };
 }
 
 /** Reads, checks and resolves a spec. */
@@ -47,7 +47,10 @@ export async function loadSpec(
   const source = await readSpecSource(spec);
   const loaded = await resolveSpec(source, evaluate, options);
   const { algorithms, problems } = loaded.manifest.spec;
-  const guessed = source.isLatin1 && [...algorithms, ...problems].find(({ label = '' }) => /[^ -~]/.test(label));
+  const guessed =
+    source.file &&
+    isCodePage(source.file.bytes) &&
+    [...algorithms, ...problems].find(({ label = '' }) => /[^ -~]/.test(label));
   if (guessed) {
     loaded.notes.push(
       `${spec} is not UTF-8, and as Latin-1 it has the label ${show(guessed.label)}. If that is wrong, save it as UTF-8.`,

@@ -28,7 +28,7 @@ export interface LoadedSpec {
   bundles: PluginBundle[];
   plugins: Plugins;
   /** What the user wrote, and the folder that its paths start at. A sweep that is read from a manifest has none. */
-  origin?: { spec: Spec; folder: string };
+  origin?: { spec: Spec } & Pick<SpecSource, 'folder' | 'file'>;
   /** Things in the spec that are no fault, but may surprise its writer. */
   notes: string[];
   /** The algorithms that `keepGoing` left out of the manifest. */
@@ -92,7 +92,7 @@ async function resolveValid(valid: ValidSpec, loadedPlugins: LoadedPlugins): Pro
     sources,
     bundles,
     plugins,
-    origin: { spec, folder: source.folder },
+    origin: { spec, folder: source.folder, file: source.file },
     notes: [...valid.notes, ...notes.map((note) => errorLine(source, note))],
     leftOut,
   };

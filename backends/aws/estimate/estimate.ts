@@ -1,62 +1,54 @@
-import { availableParallelism } from 'node:os';
 import type { Calibration } from '../../local/calibrate.js';
-import { cutIntoPartitions } from '../partitions.js';
+import { sum } from '../../local/estimate/timings.js';
+import type { Workload } from '../../local/estimate/workload.js';
 import type { Capacity } from '../settings.js';
-import { sum } from './calls.js';
-import { fitFault } from './fit.js';
-import { type Forecast, forecast, shareLeft, type Workload } from './forecast.js';
+import { fitFault, longJobs } from './fit.js';
+import { type Forecast, forecast } from './forecast.js';
 import { costMargin } from './margin.js';
 import { expectedPace, worstPace } from './pace.js';
 import { type Cost, POLLER_DOLLARS_PER_HOUR } from './prices.js';
-
-/** Of computing what is left on this machine. */
-export interface LocalEstimate {
-  workers: number;
-  cpuSeconds: number;
-  seconds: number;
-}
 
 export interface LabEstimate extends Forecast {
   concurrency: number;
   workerMemory: number;
   requests: Forecast['requests'] & { total: number };
   costBound: Cost;
-  /** By how much the sweep could pass a --max-cost. */
+  /** By how many dollars the sweep could pass a --max-cost. */
   costMargin: number;
   /** What the lab's provisioned pollers cost in a day, busy or not. */
   pollersPerDay: number;
+  /** How many jobs could pass the worker's timeout, and so go to the long worker. */
+  longJobs: number;
+  /** How many times slower the lab's workers compute than this machine. Present only if `doctor` has measured them. */
+  measuredSlowdown?: number;
   refusal?: string;
 }
 
-export function estimateHere(workload: Workload, calibration: Calibration): LocalEstimate {
+export function estimateInLab(
+  workload: Workload,
+  capacity: Capacity,
+  calibration: Calibration,
+  measuredSlowdown?: number,
+): LabEstimate {
   const { plan } = workload;
-  const pace = expectedPace(plan, calibration);
-  const jobs = workload.jobs.filter((job) => shareLeft(workload, job) > 0);
-  const workers = Math.max(1, Math.min(availableParallelism(), jobs.length));
-  const parallel =
-    sum(jobs, (job) => pace.jobSeconds(job) * shareLeft(workload, job)) +
-    sum(new Set(jobs.map(({ slice }) => slice)), pace.sliceSeconds);
-  const aggregation = sum(cutIntoPartitions(plan), pace.pieceSeconds) + pace.tablesSeconds;
-  return { workers, cpuSeconds: parallel + aggregation, seconds: parallel / workers + aggregation };
-}
-
-export function estimateInLab(workload: Workload, capacity: Capacity, calibration: Calibration): LabEstimate {
-  const { seconds, requests, cost, throttled } = forecast(workload, capacity, expectedPace(workload.plan, calibration));
-  const worst = forecast(workload, capacity, worstPace(workload.plan, calibration)).cost;
-  // Larger results leave the table for the bucket, so the worst case can be cheaper for one service.
-  const bounds = Object.entries(cost).flatMap(([service, dollars]) =>
+  const long = longJobs(workload, capacity, calibration);
+  const expected = forecast(workload, capacity, expectedPace(plan, calibration, measuredSlowdown), long);
+  const slowest = Math.max(2, measuredSlowdown ?? 0);
+  const worst = forecast(workload, capacity, worstPace(plan, calibration, undefined, slowest), long).cost;
+  // Large results move from the table to the bucket, so the worst case can be cheaper for one service.
+  const bounds = Object.entries(expected.cost).flatMap(([service, dollars]) =>
     service === 'total' ? [] : [[service, Math.max(dollars, worst[service as keyof Cost])] as const],
   );
   return {
     concurrency: capacity.worker.concurrency,
     workerMemory: capacity.worker.memoryMb,
-    seconds,
-    requests: { ...requests, total: sum(Object.values(requests), Number) },
-    cost,
+    ...expected,
+    requests: { ...expected.requests, total: sum(Object.values(expected.requests), Number) },
     costBound: { ...Object.fromEntries(bounds), total: sum(bounds, ([, dollars]) => dollars) } as Cost,
-    costMargin: costMargin(capacity),
-    throttled,
+    costMargin: costMargin(capacity, long.length > 0),
     pollersPerDay: 24 * capacity.pollers * POLLER_DOLLARS_PER_HOUR,
+    longJobs: long.length,
+    measuredSlowdown,
     refusal: fitFault(workload, capacity, calibration),
   };
 }

@@ -1,101 +1,133 @@
+import { usesPlugin } from '../../../shared/ea/algorithm.js';
 import { instanceBytes, problemSize } from '../../../shared/plan/cost-model.js';
+import { budgetOf } from '../../../shared/plan/manifest.js';
 import { type Job, lengthOf, type Plan, runsIn, type Slice } from '../../../shared/plan/plan.js';
 import { formatCount, formatDuration } from '../../../shared/support/numbers.js';
 import type { Calibration } from '../../local/calibrate.js';
+import { cellsOf } from '../../local/estimate/timings.js';
+import { shareLeft, type Workload } from '../../local/estimate/workload.js';
 import { LEAST_PART_BYTES, PARTS_AT_ONCE } from '../layout.js';
-import { cutIntoPartitions, type Partition } from '../partitions.js';
-import { type Capacity, FULL_CPU_MEMORY_MB, type FunctionLimits } from '../settings.js';
-import { joinCalls, pieceCalls } from './aggregation.js';
-import { shareLeft, type Workload } from './forecast.js';
-import { cellsOf, onLambda, type Pace, worstPace } from './pace.js';
+import { largestJobs } from '../long-cells.js';
+import { cutIntoPartitions } from '../partitions.js';
+import { type Capacity, FULL_CPU_MEMORY_MB, type FunctionLimits, redeployWith } from '../settings.js';
+import { cpuStretch, type Pace, worstPace } from './pace.js';
 
-// Whether each function has the time and the memory for its largest task in a sweep.
+// These checks decide whether each function has the time and the memory for its largest task in a sweep.
 
-/** Node.js with the SDK, and room for the garbage collector. */
+/** The memory of Node.js with the SDK, and room for the garbage collector. */
 const BASE_MB = 130;
 const CACHED_SLICES = 3;
 const MOST_TALLIED_BLOCKS = 500_000;
-/** S3 joins 10,000 parts, and a piece can give two. */
-const MOST_PIECES = 5000;
+/** S3 joins 10,000 parts, and a partition can give two. */
+const MOST_PARTITIONS = 5000;
+/** The join copies each partition inside S3, several at a time. */
+const JOIN_SECONDS_PER_PARTITION = 0.12;
+/** A job needs this much of its function's timeout to load its instances and to store its result. */
+const JOB_OVERHEAD_SECONDS = 2;
 
-const LOCALLY = 'or run the sweep locally.';
+const ELSEWHERE = 'or run the sweep locally or on a cluster (--slurm).';
+
+const secondsOn = (limits: FunctionLimits, pace: Pace, job: Job): number =>
+  cpuStretch(limits) * pace.jobSeconds(job, pace.slowdown);
+
+/** The jobs that could pass the worker's timeout. A job that ends early on the long worker costs no more there. */
+export function longJobs(
+  { plan, jobs }: Pick<Workload, 'plan' | 'jobs'>,
+  { worker }: Capacity,
+  calibration?: Calibration,
+): Job[] {
+  const pace = worstPace(plan, calibration);
+  return jobs.filter((job) => secondsOn(worker, pace, job) > worker.timeoutSeconds - JOB_OVERHEAD_SECONDS);
+}
+
+/** Whether the checks here need a calibration. The cost model knows no plug-in, and is far too cautious for long runs. */
+export function needsCalibration(plan: Plan, capacity: Capacity): boolean {
+  return (
+    plan.manifest.spec.algorithms.some(usesPlugin) || longJobs({ plan, jobs: largestJobs(plan) }, capacity).length > 0
+  );
+}
+
+function jobRefusal(workload: Workload, { longWorker }: Capacity, pace: Pace): string | undefined {
+  const { plan, jobs } = workload;
+  const available = longWorker.timeoutSeconds - JOB_OVERHEAD_SECONDS;
+  const job = jobs.find((each) => secondsOn(longWorker, pace, each) * shareLeft(workload, each) > available);
+  if (!job) return undefined;
+  const seconds = secondsOn(longWorker, pace, job);
+  const runsThatFit = Math.floor((available * runsIn(job)) / seconds);
+  const { spec } = plan.manifest;
+  const { maxSeconds } = budgetOf(spec, spec.problems[job.slice.problem]);
+  const mostSeconds = Math.floor(available / cpuStretch(longWorker) / 1.05);
+  const shorter = `${maxSeconds ? 'Lower' : 'Lower maxEvaluations or maxSteps, set'} maxSeconds to ${mostSeconds} or less`;
+  const change = runsThatFit > 0 ? `Set runsPerJob: ${runsThatFit} or less` : `One run is too long. ${shorter}`;
+  const memory =
+    cpuStretch(longWorker) > 1
+      ? ` Its workers have only part of a vCPU, because workerMemory is below ${FULL_CPU_MEMORY_MB}.`
+      : '';
+  return `Lambda ends a job after 15 minutes, and ${plan.describe(job)} could take ${formatDuration(seconds)} on this lab.${memory} ${change}, ${ELSEWHERE}`;
+}
 
 function sliceMb({ manifest: { spec } }: Plan, { problem, instances }: Slice): number {
   const { constraints } = problemSize(spec.problems[problem]);
   return (lengthOf(instances) * (10 * instanceBytes(spec.problems[problem]) + 300 * constraints)) / 2 ** 20;
 }
 
-function aggregatorMb(plan: Plan, pieces: readonly Partition[]): number {
-  const heldRows = Math.min(6 * PARTS_AT_ONCE * LEAST_PART_BYTES, 4 * pieces.length * pieces[0].weight);
-  const tallies = 20_000 * cellsOf(plan) + 400 * Math.min(plan.runCount, MOST_TALLIED_BLOCKS);
-  return BASE_MB + (heldRows + tallies + 200 * plan.jobCount) / 2 ** 20;
-}
-
-function memoryFault(task: string, neededMb: number, { memoryMb }: FunctionLimits, way: string): string | undefined {
+function memoryRefusal(
+  task: string,
+  neededMb: number,
+  { memoryMb }: FunctionLimits,
+  advice: string,
+): string | undefined {
   if (neededMb <= memoryMb) return undefined;
-  return `${task} could take ${formatCount(neededMb)} MB, and the lab's function has ${formatCount(memoryMb)} MB. ${way}, ${LOCALLY}`;
+  return `${task} could take ${formatCount(neededMb)} MB, and the lab's function has ${formatCount(memoryMb)} MB. ${advice}, ${ELSEWHERE}`;
 }
 
-function workerFault(workload: Workload, worker: FunctionLimits, pace: Pace): string | undefined {
-  const { plan, jobs } = workload;
-  const secondsOf = (job: Job): number => onLambda(pace, worker.memoryMb, pace.jobSeconds(job));
-  const job = jobs.find((each) => secondsOf(each) * shareLeft(workload, each) > worker.timeoutSeconds);
-  if (!job) return undefined;
-  const runsThatFit = Math.floor((worker.timeoutSeconds * runsIn(job)) / secondsOf(job));
-  const change =
-    runsThatFit > 0 ? `Set runsPerJob: ${runsThatFit} or less` : 'One run is too long: lower maxEvaluations';
-  const options = `-c workerTimeout (up to 900)${worker.memoryMb < FULL_CPU_MEMORY_MB ? ' or -c workerMemory' : ''}`;
-  return `A worker's timeout is ${worker.timeoutSeconds} s, and ${plan.describe(job)} could take ${formatDuration(secondsOf(job))}. ${change}, deploy the lab with a larger ${options}, ${LOCALLY}`;
-}
-
-function instancesFault({ plan, jobs }: Workload, { fanOut, worker }: Capacity, pace: Pace): string | undefined {
+function instancesRefusal({ plan, jobs }: Workload, { fanOut, worker }: Capacity, pace: Pace): string | undefined {
   const slices = [...new Set(jobs.map(({ slice }) => slice))];
   const nameOf = (slice: Slice): string => plan.manifest.spec.problems[slice.problem].name;
   // The model's bound for a slice is wide enough to cover a whole vCPU of Lambda.
-  const slowdown = Math.max(1, FULL_CPU_MEMORY_MB / fanOut.memoryMb);
-  const slow = slices.find((slice) => slowdown * pace.sliceSeconds(slice) > fanOut.timeoutSeconds);
+  const slow = slices.find((slice) => cpuStretch(fanOut) * pace.sliceSeconds(slice) > fanOut.timeoutSeconds);
   if (slow) {
-    const more = slowdown > 1 ? ' set a smaller runsPerJob, deploy the lab with a larger -c maxMemory,' : '';
-    return `Making instances of ${nameOf(slow)} could take longer than a lab's limit of ${fanOut.timeoutSeconds} s. Drop solubleOnly, set checkSolubility: false,${more} ${LOCALLY}`;
+    const more = cpuStretch(fanOut) > 1 ? " set a smaller runsPerJob, raise the lab's maxMemory," : '';
+    return `Making instances of ${nameOf(slow)} could take longer than a lab's limit of ${fanOut.timeoutSeconds} s. Drop solubleOnly, set checkSolubility: false,${more} ${ELSEWHERE}`;
   }
   const largest = slices.sort((a, b) => sliceMb(plan, b) - sliceMb(plan, a)).slice(0, CACHED_SLICES);
   if (largest.length === 0) return undefined;
   const [first, ...cached] = largest.map((slice) => sliceMb(plan, slice));
-  // Reading a slice takes about twice what keeping it does.
+  // Reading a slice takes about twice the memory that keeping it does.
   const workerMb = BASE_MB + cached.reduce((total, mb) => total + mb / 2, first);
   const name = nameOf(largest[0]);
-  const fanOutWay =
-    fanOut.memoryMb < FULL_CPU_MEMORY_MB ? 'Deploy it with a larger -c maxMemory' : 'Use smaller instances';
+  const fanOutAdvice = cpuStretch(fanOut) > 1 ? redeployWith('a larger maxMemory') : 'Use smaller instances';
   return (
-    memoryFault(`Making instances of ${name}`, BASE_MB + first, fanOut, fanOutWay) ??
-    memoryFault(`A job on ${name}`, workerMb, worker, 'Deploy it with a larger -c workerMemory')
+    memoryRefusal(`Making instances of ${name}`, BASE_MB + first, fanOut, fanOutAdvice) ??
+    memoryRefusal(`A job on ${name}`, workerMb, worker, redeployWith('a larger workerMemory'))
   );
 }
 
-function aggregatorFault(plan: Plan, aggregator: FunctionLimits, pace: Pace): string | undefined {
-  const pieces = cutIntoPartitions(plan);
-  const way = 'Split the sweep, or raise -c maxMemory if the lab has one';
-  if (pieces.length > MOST_PIECES) {
-    return `Its runs.csv would be written in ${formatCount(pieces.length)} pieces, and a lab joins ${formatCount(MOST_PIECES)}. Split the sweep, ${LOCALLY}`;
+function aggregatorRefusal(plan: Plan, aggregator: FunctionLimits, pace: Pace): string | undefined {
+  const partitions = cutIntoPartitions(plan);
+  if (partitions.length > MOST_PARTITIONS) {
+    return `The sweep's runs.csv would be written in ${formatCount(partitions.length)} partitions, and a lab joins ${formatCount(MOST_PARTITIONS)}. Split the sweep, ${ELSEWHERE}`;
   }
-  const inBucket = (): { isInBucket: boolean; readUnits: number } => ({ isInBucket: true, readUnits: 1 });
-  const pieceSeconds = Math.max(...pieces.map((piece) => pieceCalls(piece, inBucket, aggregator, pace).seconds));
-  const joinSeconds = joinCalls(pieces, { ...aggregator, concurrency: 1 }, pace).seconds;
-  const seconds = pieces.length > 1 ? Math.max(pieceSeconds, joinSeconds) : pieceSeconds + joinSeconds;
+  const advice = 'Split the sweep, raise maxMemory if the lab sets it';
+  const heaviest = Math.max(...partitions.map(({ weight }) => weight));
+  const cpuSeconds = heaviest * pace.secondsPerWeight + pace.tablesSeconds;
+  const seconds = cpuStretch(aggregator) * pace.slowdown * cpuSeconds + partitions.length * JOIN_SECONDS_PER_PARTITION;
   if (seconds > aggregator.timeoutSeconds) {
-    return `Writing the tables could take ${formatDuration(seconds)}, and Lambda allows ${formatDuration(aggregator.timeoutSeconds)}. ${way}, ${LOCALLY}`;
+    return `Writing the tables could take ${formatDuration(seconds)}, and Lambda allows ${formatDuration(aggregator.timeoutSeconds)}. ${advice}, ${ELSEWHERE}`;
   }
-  return memoryFault('Writing the tables', aggregatorMb(plan, pieces), aggregator, way);
+  const heldRows = Math.min(6 * PARTS_AT_ONCE * LEAST_PART_BYTES, 4 * partitions.length * heaviest);
+  const tallies = 20_000 * cellsOf(plan) + 400 * Math.min(plan.runCount, MOST_TALLIED_BLOCKS);
+  const neededMb = BASE_MB + (heldRows + tallies + 200 * plan.jobCount) / 2 ** 20;
+  return memoryRefusal('Writing the tables', neededMb, aggregator, advice);
 }
 
-/** Why the sweep might not fit a function; undefined if it fits all. */
+/** Returns why the sweep might not fit one of the lab's functions, or undefined if it fits them all. */
 export function fitFault(workload: Workload, capacity: Capacity, calibration?: Calibration): string | undefined {
-  const { plan } = workload;
-  // The model knows nothing of a plug-in's speed. Without one, the verdict must not depend on this machine.
-  const pace = worstPace(plan, plan.manifest.spec.plugins.length > 0 ? calibration : undefined);
+  // A refusal rests on the measured speed itself. The assumed slowdown of Lambda is its only margin.
+  const pace = worstPace(workload.plan, calibration, 1);
   return (
-    workerFault(workload, capacity.worker, pace) ??
-    instancesFault(workload, capacity, pace) ??
-    aggregatorFault(plan, capacity.aggregator, pace)
+    jobRefusal(workload, capacity, pace) ??
+    instancesRefusal(workload, capacity, pace) ??
+    (workload.partial ? undefined : aggregatorRefusal(workload.plan, capacity.aggregator, pace))
   );
 }

@@ -1,25 +1,14 @@
-import { OUTPUT_FILES } from '../../../shared/analysis/outputs.js';
-import { type Job, type Plan, runsIn } from '../../../shared/plan/plan.js';
-import { sourceDigests } from '../../../shared/plan/problem.js';
+import type { Job } from '../../../shared/plan/plan.js';
+import { sum } from '../../local/estimate/timings.js';
+import { jobsToCompute, runWeight, shareLeft, type Workload } from '../../local/estimate/workload.js';
 import { pollSeconds } from '../client/poll-schedule.js';
 import { Dispatch } from '../dispatch.js';
-import { INLINE_RESULT_BYTES, KEYS_PER_BATCH, MESSAGES_PER_BATCH, TASKS_PER_GROUP } from '../layout.js';
+import { INLINE_RESULT_BYTES } from '../layout.js';
 import { cutIntoPartitions } from '../partitions.js';
-import { type Capacity, SWEEP_ITEM_CACHE_SECONDS, WORKERS_PER_POLLER } from '../settings.js';
-import { joinCalls, type Keeping, pieceCalls } from './aggregation.js';
-import { type Calls, callsFor, sum, type TimedCalls, timed, usageOf, writeUnitsOf } from './calls.js';
-import { onLambda, type Pace } from './pace.js';
-import { type Cost, costOf } from './prices.js';
-import { secondsToWork, workWithin } from './ramp.js';
-
-/** What a submission has to do. */
-export interface Workload {
-  plan: Plan;
-  /** Those without a result. */
-  jobs: readonly Job[];
-  /** By job, the runs that other sweeps hold. */
-  held: ReadonlyMap<number, number>;
-}
+import { type Capacity, type FunctionLimits, WORKERS_PER_POLLER } from '../settings.js';
+import { cpuStretch, type Pace } from './pace.js';
+import { type Cost, costOf, deliveries, sqsCalls, totalUsage } from './prices.js';
+import { Ramp } from './ramp.js';
 
 export interface Forecast {
   seconds: number;
@@ -29,174 +18,121 @@ export interface Forecast {
   throttled: number;
 }
 
+/** The AWS calls that each unit of a sweep causes. They were counted on the emulated lab, whose tests check them. */
+export const CALLS = {
+  sweep: { invocations: 2, sends: 3, reads: 14, writes: 10, gets: 12, puts: 10 },
+  batch: { invocations: 1, sends: 0.6, reads: 2, writes: 3, gets: 1, puts: 0 },
+  job: { invocations: 1, sends: 0.1, reads: 1.1, writes: 4, gets: 0, puts: 0 },
+  reusedJob: { invocations: 0, sends: 0, reads: 0, writes: 1, gets: 0, puts: 0 },
+  resultInBucket: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2, puts: 1 },
+  slice: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 1 },
+  sliceOnWorker: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 0 },
+  partition: { invocations: 1, sends: 0.1, reads: 12, writes: 4, gets: 2, puts: 4 },
+  poll: { invocations: 0, sends: 0, reads: 3, writes: 0, gets: 0, puts: 0 },
+};
+
+type Counts = Partial<Record<keyof typeof CALLS, number>>;
+type Call = keyof typeof CALLS.job;
+
+const callsOf = (counts: Counts, ...calls: Call[]): number =>
+  sum(Object.entries(counts), ([unit, count]) => count * sum(calls, (call) => CALLS[unit as keyof Counts][call]));
+
+/** A provisioned poller delivers at most ten batches a second, and a batch is one job. */
+const JOBS_PER_POLLER_SECOND = 10;
 const ITEM_KEY_BYTES = 150;
 
-export const shareLeft = ({ held }: Workload, job: Job): number => 1 - (held.get(job.index) ?? 0) / runsIn(job);
+/** Forecasts submitting a sweep, following it and downloading it, if nothing fails. `long` jobs go to the long worker. */
+export function forecast(workload: Workload, capacity: Capacity, pace: Pace, long: readonly Job[] = []): Forecast {
+  const { plan } = workload;
+  const { fanOut, worker, longWorker, aggregator, tableWriteUnits } = capacity;
+  const [jobs, isLong] = [jobsToCompute(workload), new Set(long)];
+  const slices = new Set(workload.jobs.map(({ slice }) => slice));
+  const partitions = cutIntoPartitions(plan).length;
+  const workers = Math.min(jobs.length, worker.concurrency);
 
-function looksWithin(seconds: number): number {
-  let [looks, elapsed] = [0, 0];
-  for (; pollSeconds(elapsed) < pollSeconds(seconds); looks++) elapsed += pollSeconds(elapsed);
-  return looks + Math.max(0, Math.ceil((seconds - elapsed) / pollSeconds(seconds)));
-}
-
-/** Of submitting a sweep, following it and downloading it, if nothing fails. */
-class Forecaster {
-  private readonly plan: Plan;
-  private readonly computed: Job[];
-  private readonly shards: number;
-  private readonly sources: number;
-  private readonly batches: number;
-  private readonly resultBytes: Float64Array;
-  private inlineBytes = INLINE_RESULT_BYTES.usual;
-
-  constructor(
-    private readonly workload: Workload,
-    private readonly capacity: Capacity,
-    private readonly pace: Pace,
-  ) {
-    const { plan, jobs } = workload;
-    this.plan = plan;
-    this.computed = jobs.filter((job) => shareLeft(workload, job) > 0);
-    this.shards = callsFor(plan.jobCount, TASKS_PER_GROUP);
-    this.sources = new Set(plan.manifest.spec.problems.flatMap(sourceDigests)).size;
-    this.batches = jobs.length > 0 ? new Dispatch(plan).batches.length : 0;
-    this.resultBytes = new Float64Array(plan.jobCount).map((_, job) => pace.resultBytes(plan.job(job)));
-  }
-
-  forecast(): Forecast {
-    const { plan, capacity, pace } = this;
-    let { fanOut, work, workSeconds, tableSeconds } = this.computing();
-    if (tableSeconds > workSeconds) {
-      this.inlineBytes = INLINE_RESULT_BYTES.throttled;
-      ({ fanOut, work, workSeconds, tableSeconds } = this.computing());
-    }
-    // While the table holds them up, all workers are busy waiting, and each of a fan-out's writes waits as theirs do.
-    const billed = tableSeconds > workSeconds ? workWithin(tableSeconds, capacity, this.computed.length) : 0;
-    const waiting = Math.max(0, billed - work.seconds);
-    work.seconds += waiting;
-    fanOut.seconds += (waiting * fanOut.itemWrites) / Math.max(1, work.itemWrites);
-
-    const pieces = cutIntoPartitions(plan);
-    const aggregation = pieces.map((piece) => pieceCalls(piece, this.keeping, capacity.aggregator, pace));
-    const join = joinCalls(pieces, capacity.aggregator, pace);
-    const seconds =
-      fanOut.seconds / (1 + this.batches) +
-      Math.max(fanOut.seconds / capacity.fanOut.concurrency, workSeconds, tableSeconds) +
-      sum(aggregation, (each) => each.seconds) / Math.min(pieces.length, capacity.aggregator.concurrency) +
-      join.seconds;
-
-    const parties = [fanOut, work, ...aggregation, join, this.command(seconds)];
-    const usage = usageOf(parties);
-    const dynamodb = Math.round(sum(parties, ({ itemReads, itemWrites }) => itemReads + itemWrites));
-    const pollers = Math.max(
-      capacity.pollers,
-      capacity.pollers && Math.min(this.computed.length, capacity.worker.concurrency) / WORKERS_PER_POLLER,
-    );
-    return {
-      seconds,
-      requests: { dynamodb, s3: Math.round(usage.s3Puts + usage.s3Gets), sqs: usage.sqsRequests, ssm: 1 },
-      cost: costOf(usage, (pollers * seconds) / 3600),
-      throttled: waiting > 0 ? waiting / work.seconds : 0,
-    };
-  }
-
-  private readonly keeping: Keeping = (job) => {
-    const isInBucket = this.resultBytes[job] > this.inlineBytes;
-    return { isInBucket, readUnits: isInBucket ? 1 : callsFor(this.resultBytes[job] + ITEM_KEY_BYTES, 4096) };
+  /** The billed seconds of a function that computes for `cpuSeconds` on Lambda and makes these calls one by one. */
+  const billed = (limits: FunctionLimits, cpuSeconds: number, counts: Counts): number => {
+    const coldStarts = Math.min(limits.concurrency, callsOf(counts, 'invocations'));
+    const waiting = pace.callSeconds * callsOf(counts, 'sends', 'reads', 'writes', 'gets', 'puts');
+    return cpuStretch(limits) * (cpuSeconds + coldStarts * pace.coldStartSeconds * pace.slowdown) + waiting;
   };
-
-  /** Of storing these jobs' results, beside one write for each. */
-  private storing(jobs: readonly Job[]): { s3Puts: number; extraWriteUnits: number } {
-    const inline = jobs.filter(({ index }) => !this.keeping(index).isInBucket);
-    const extraWriteUnits = sum(inline, ({ index }) => callsFor(this.resultBytes[index] + ITEM_KEY_BYTES, 1024) - 1);
-    return { s3Puts: jobs.length - inline.length, extraWriteUnits };
+  function pool(
+    limits: FunctionLimits,
+    own: Job[],
+    hasPollers: boolean,
+  ): { work: number; seconds: number; ramp: Ramp } {
+    const each = own.map((job) => pace.jobSeconds(job, pace.slowdown) * shareLeft(workload, job));
+    const work = billed(limits, sum(each, Number), { job: own.length });
+    const longest = cpuStretch(limits) * each.reduce((most, seconds) => Math.max(most, seconds), 0);
+    const ramp = new Ramp(Math.max(1, Math.min(limits.concurrency, own.length)), hasPollers);
+    return { work, seconds: Math.max(ramp.secondsFor(work), longest), ramp };
   }
+  const shortJobs = jobs.filter((job) => !isLong.has(job));
+  const [short, slow] = [
+    pool(worker, shortJobs, capacity.pollers > 0),
+    pool(
+      longWorker,
+      jobs.filter((job) => isLong.has(job)),
+      false,
+    ),
+  ];
+  const pollers = capacity.pollers && Math.max(capacity.pollers, Math.floor(workers / WORKERS_PER_POLLER));
+  const pollerSeconds = pollers && shortJobs.length / (JOBS_PER_POLLER_SECOND * pollers);
 
-  private computing(): Record<'fanOut' | 'work', TimedCalls> & Record<'workSeconds' | 'tableSeconds', number> {
-    const { capacity, pace } = this;
-    const [fanOut, work] = [this.fanOut(), this.work()];
-    const longestJob = this.computed.reduce((longest, job) => Math.max(longest, pace.jobSeconds(job)), 0);
-    const workSeconds = Math.max(
-      secondsToWork(work.seconds, capacity),
-      onLambda(pace, capacity.worker.memoryMb, longestJob),
-    );
-    return {
-      fanOut,
-      work,
-      workSeconds,
-      tableSeconds: (writeUnitsOf(fanOut) + writeUnitsOf(work)) / capacity.tableWriteUnits,
-    };
-  }
+  // A result stays in its item unless it is large, or unless the table throttles.
+  const sizes = workload.jobs.map((job) => pace.resultBytes(job));
+  const unitsOf = (most: number, unit: number): number =>
+    sum(sizes, (bytes) => (bytes > most ? 0 : Math.ceil((bytes + ITEM_KEY_BYTES) / unit) - 1));
+  const planning = {
+    batch: jobs.length && new Dispatch(plan).batches.length,
+    reusedJob: workload.jobs.length - jobs.length,
+    slice: slices.size,
+  };
+  const tableSecondsWith = (most: number): number =>
+    (callsOf({ ...planning, job: jobs.length }, 'writes') + unitsOf(most, 1024)) / tableWriteUnits;
+  const unthrottled = Math.max(short.seconds, slow.seconds, pollerSeconds);
+  const inline = INLINE_RESULT_BYTES[tableSecondsWith(INLINE_RESULT_BYTES.usual) > unthrottled ? 'throttled' : 'usual'];
+  const tableSeconds = tableSecondsWith(inline);
+  const throttledWork = tableSeconds > unthrottled ? Math.max(0, short.ramp.workWithin(tableSeconds) - short.work) : 0;
 
-  private fanOut(): TimedCalls {
-    const { workload, batches, shards, pace } = this;
-    const { memoryMb, concurrency } = this.capacity.fanOut;
-    const slices = new Set(workload.jobs.map(({ slice }) => slice));
-    const adopted = workload.jobs.filter((job) => shareLeft(workload, job) === 0);
-    const storing = this.storing(adopted);
-    const coldStarts = Math.min(batches + 1, concurrency);
-    const calls = {
-      invocations: 1 + batches,
-      memoryMb,
-      sends: 1 + Math.ceil(this.computed.length / MESSAGES_PER_BATCH + batches / 2),
-      // Each reads the sweep's item and some marks, claims its message, and opens and closes its entry in the ledger.
-      itemReads: 1 + callsFor(shards + 1, KEYS_PER_BATCH) + 2 * batches,
-      itemWrites: 3 * (1 + batches) + adopted.length + Math.min(adopted.length, batches),
-      extraWriteUnits: storing.extraWriteUnits,
-      extraReadUnits: 2 * shards + 2 * batches,
-      s3Puts: slices.size + storing.s3Puts,
-      s3Gets: coldStarts + this.sources + batches * (workload.held.size > 0 ? 2 : 1),
-    };
-    return timed(calls, pace, {
-      cpuSeconds: sum(slices, pace.sliceSeconds),
-      coldStarts,
-      sideBySide: 0.9 * (adopted.length + storing.s3Puts),
-    });
-  }
+  const joining = { sweep: 1, partition: partitions > 1 ? partitions : 0 };
+  const fanOutWork = billed(fanOut, pace.slowdown * sum(slices, pace.sliceSeconds), planning);
+  const tables = pace.slowdown * pace.tablesSeconds;
+  const aggregation = billed(aggregator, pace.slowdown * runWeight(plan) * pace.secondsPerWeight + tables, joining);
+  const seconds =
+    fanOutWork / (1 + planning.batch) +
+    Math.max(fanOutWork / fanOut.concurrency, unthrottled, tableSeconds) +
+    (aggregation - tables) / Math.min(partitions, aggregator.concurrency) +
+    tables;
 
-  private work(): TimedCalls {
-    const { workload, computed, shards, pace } = this;
-    const { memoryMb, concurrency } = this.capacity.worker;
-    const workers = Math.min(computed.length, concurrency);
-    const cpuSeconds = sum(computed, (job) => pace.jobSeconds(job) * shareLeft(workload, job));
-    const jobsBySlice = new Map<number, number>();
-    for (const { slice } of computed) jobsBySlice.set(slice.index, (jobsBySlice.get(slice.index) ?? 0) + 1);
-    const itemReads = workers + onLambda(pace, memoryMb, cpuSeconds) / SWEEP_ITEM_CACHE_SECONDS;
-    const storing = this.storing(computed);
-    const calls = {
-      invocations: computed.length,
-      memoryMb,
-      sends: 1 + Math.floor(this.batches / 4),
-      // A job reads its mark, and writes its record, its mark and twice the ledger. A full shard takes two more writes.
-      itemReads: computed.length + Math.min(computed.length, itemReads),
-      itemWrites: 4 * computed.length + 2 * shards,
-      extraWriteUnits: storing.extraWriteUnits + shards * Math.floor(shards / 256),
-      s3Puts: storing.s3Puts,
-      s3Gets:
-        workers +
-        sum(jobsBySlice.values(), (count) => Math.min(count, workers)) +
-        sum(computed, ({ index }) => Number(workload.held.has(index))),
-    };
-    return timed(calls, pace, { cpuSeconds, coldStarts: workers });
-  }
-
-  private command(seconds: number): Calls {
-    const { plan, workload, shards, sources } = this;
-    const looks = looksWithin(seconds);
-    const progressCalls = callsFor(shards + 1, KEYS_PER_BATCH);
-    const kept = Array.from(this.resultBytes, (_, job) => this.keeping(job));
-    const partlyHeld = sum(this.computed, ({ index }) => Number(workload.held.has(index)));
-    return {
-      sends: 1,
-      itemReads: 4 + progressCalls + looks * (2 + progressCalls) + callsFor(plan.jobCount, KEYS_PER_BATCH),
-      itemWrites: 2,
-      extraReadUnits: (looks + 1) * shards + sum(kept, ({ readUnits }) => readUnits),
-      s3Puts: 1 + sources + partlyHeld + Math.min(workload.held.size, this.batches),
-      s3Gets:
-        2 + plan.slices.length + sources + OUTPUT_FILES.length + sum(kept, ({ isInBucket }) => Number(isInBucket)),
-    };
-  }
+  let poll = 0;
+  for (let elapsed = 0; elapsed < Math.min(seconds, 1e6); poll++) elapsed += pollSeconds(elapsed);
+  const sliceOnWorker = Math.min(jobs.length, slices.size * workers) + workers;
+  const resultInBucket = sizes.filter((bytes) => bytes > inline).length;
+  const counts = { ...planning, ...joining, job: jobs.length, resultInBucket, sliceOnWorker, poll };
+  const [reads, writes, s3Gets, s3Puts] = (['reads', 'writes', 'gets', 'puts'] as const).map((call) =>
+    callsOf(counts, call),
+  );
+  const megabyteSeconds =
+    fanOutWork * fanOut.memoryMb +
+    (short.work + throttledWork + slow.work) * worker.memoryMb +
+    aggregation * aggregator.memoryMb;
+  const usage = totalUsage([
+    deliveries(callsOf(counts, 'invocations')),
+    sqsCalls(callsOf(counts, 'sends')),
+    { gbSeconds: megabyteSeconds / 1024, s3Gets, s3Puts, writeUnits: writes + unitsOf(inline, 1024) },
+    // The aggregator and the download each read every result, in batches.
+    { readUnits: reads + 2 * (plan.jobCount + unitsOf(inline, 4096)) },
+  ]);
+  return {
+    seconds,
+    requests: {
+      dynamodb: Math.round(reads + writes),
+      s3: Math.round(s3Gets + s3Puts),
+      sqs: Math.round(usage.sqsRequests),
+      ssm: 2,
+    },
+    cost: costOf(usage, (pollers * seconds) / 3600),
+    throttled: throttledWork && throttledWork / (short.work + throttledWork),
+  };
 }
-
-export const forecast = (workload: Workload, capacity: Capacity, pace: Pace): Forecast =>
-  new Forecaster(workload, capacity, pace).forecast();

@@ -1,29 +1,33 @@
-import type { Capacity } from '../settings.js';
-
-// Lambda adds workers at a steady rate until the cap.
-
+/** Lambda starts this many workers at once, and then adds more at a steady rate, up to the lab's concurrency. */
 const FIRST_WORKERS = 5;
 const NEW_WORKERS_PER_MINUTE = { standard: 300, provisioned: 1000 };
 
-function rampOf(
-  { worker, pollers }: Capacity,
-  jobs = Infinity,
-): Record<'first' | 'most' | 'rate' | 'seconds' | 'work', number> {
-  const most = Math.min(worker.concurrency, jobs);
-  const rate = NEW_WORKERS_PER_MINUTE[pollers > 0 ? 'provisioned' : 'standard'] / 60;
-  const first = Math.min(FIRST_WORKERS, most);
-  const seconds = (most - first) / rate;
-  return { first, most, rate, seconds, work: (seconds * (first + most)) / 2 };
-}
+export class Ramp {
+  private readonly first: number;
+  private readonly rate: number;
+  /** The time until all workers run, and the worker-seconds up to then. */
+  private readonly seconds: number;
+  private readonly work: number;
 
-export function secondsToWork(workSeconds: number, capacity: Capacity): number {
-  const { first, most, rate, seconds, work } = rampOf(capacity);
-  if (workSeconds > work) return seconds + (workSeconds - work) / most;
-  return (Math.sqrt(first ** 2 + 2 * rate * workSeconds) - first) / rate;
-}
+  constructor(
+    private readonly most: number,
+    hasPollers: boolean,
+  ) {
+    this.rate = NEW_WORKERS_PER_MINUTE[hasPollers ? 'provisioned' : 'standard'] / 60;
+    this.first = Math.min(FIRST_WORKERS, most);
+    this.seconds = (most - this.first) / this.rate;
+    this.work = (this.seconds * (this.first + most)) / 2;
+  }
 
-/** The seconds that workers are billed for, if there are jobs waiting for that long. */
-export function workWithin(time: number, capacity: Capacity, jobs: number): number {
-  const { first, most, rate, seconds, work } = rampOf(capacity, jobs);
-  return time > seconds ? work + (time - seconds) * most : time * (first + (rate * time) / 2);
+  /** The time that this many worker-seconds take. */
+  secondsFor(work: number): number {
+    if (work > this.work) return this.seconds + (work - this.work) / this.most;
+    return (Math.sqrt(this.first ** 2 + 2 * this.rate * work) - this.first) / this.rate;
+  }
+
+  /** The worker-seconds that are billed if jobs are waiting for this long. */
+  workWithin(time: number): number {
+    if (time > this.seconds) return this.work + (time - this.seconds) * this.most;
+    return time * (this.first + (this.rate * time) / 2);
+  }
 }

@@ -17,6 +17,8 @@ export interface SpecSource {
   name: string;
   /** Paths in the spec are relative to this. */
   folder: string;
+  /** The file as it was read. A spec that a program gives has none. */
+  file?: { path: string; bytes: Uint8Array };
   /** The file and line of the nearest thing on that path that the user wrote. */
   locate(path: SpecPath): string;
   /** How a file writes the single value on that path. */

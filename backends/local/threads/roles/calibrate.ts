@@ -1,91 +1,91 @@
 import { usesPlugin } from '../../../../shared/ea/algorithm.js';
-import { worstInstanceSeconds, worstRunBytes, worstRunSeconds } from '../../../../shared/plan/cost-model.js';
+import { worstInstanceSeconds, worstRunBytes, worstSearchSeconds } from '../../../../shared/plan/cost-model.js';
 import { budgetOf, type ResolvedSpec } from '../../../../shared/plan/manifest.js';
-import type { Job } from '../../../../shared/plan/plan.js';
 import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import type { RunRecord } from '../../../../shared/plan/run-record.js';
+import type { Budget } from '../../../../shared/search/effort.js';
 import { isSolved } from '../../../../shared/search/outcome.js';
+import { startCpuTimer } from '../../../../shared/support/cpu-time.js';
 import { encodeJobResult } from '../../../../shared/sweep/job-result.js';
 import type { Heartbeat } from '../protocol.js';
-import { type Cell, type TrialSetup, Trials, trialJob, warmUpEvaluations, withBudget } from './trials.js';
+import { type Cell, type TrialSetup, Trials, trialJob, warmUpEvaluations } from './trials.js';
 
+/** A sample's budget grows until the sample takes about this long. A search changes as it goes, so long runs get more. */
+const SAMPLE_SECONDS = { usual: 0.08, longRuns: 0.5 };
+const LONG_RUN_SECONDS = 10;
 const LONGEST_SAMPLE_SECONDS = 1.25;
-const SAMPLE_SECONDS = 0.08;
 const FIRST_BUDGET = 100;
 const MOST_GROWTH = 30;
+/** A plug-in may do much before its first evaluation, so a run that it solves at once counts as this many. */
 const SET_UP_EVALUATIONS = 1000;
 
-export type Quantity = 'runTime' | 'budgetUsed' | 'resultSize' | 'instanceTime';
+/** What a sample of one cell found, each as a ratio to the cost model's bound. */
+export interface CellRatios {
+  /** The time of a run that uses all its evaluations and steps. Absent if only a time limit ends the run. */
+  runTime?: number;
+  /** The mean share of its budget that a run uses. A run that the sample left unsolved counts as using all. */
+  budgetUsed: number;
+  resultSize: number;
+  /** Present for the first sample of each problem. */
+  instanceTime?: number;
+}
 
-/** `key` is the algorithm for `runTime`, and the problem for the others. */
-export type Reading = [quantity: Quantity, key: number, measured: number, modelled: number];
-
-/** Other programs stretch the clock's time and the compiler's threads add to the CPU's, so the lesser is nearer. */
 function timed<T>(action: () => T): { value: T; seconds: number } {
-  const [clock, cpu] = [performance.now(), process.cpuUsage()];
+  const elapsed = startCpuTimer();
   const value = action();
-  const { user, system } = process.cpuUsage(cpu);
-  return { value, seconds: Math.max(1e-6, Math.min((performance.now() - clock) / 1e3, (user + system) / 1e6 || 1)) };
+  return { value, seconds: Math.max(1e-6, elapsed()) };
 }
 
-/** Raises the budget step by step, since nothing is known beforehand of a plug-in's speed. The first step warms up. */
-function sample(
-  trials: Trials,
-  job: Job,
-  first: number,
-  whole: number,
-): { records: RunRecord[]; seconds: number; budget: number } {
-  let budget = Math.min(whole, first);
-  let last = timed(() => trials.run(job, budget));
-  while (last.seconds < LONGEST_SAMPLE_SECONDS) {
-    const growth = Math.max(1, Math.min(MOST_GROWTH, SAMPLE_SECONDS / last.seconds));
-    budget = Math.min(whole, Math.floor(budget * growth));
-    last = timed(() => trials.run(job, budget));
-    if (budget === whole || last.seconds > SAMPLE_SECONDS / 2 || last.value.every(isSolved)) break;
-  }
-  return { records: last.value, seconds: last.seconds, budget };
+/** The share of the budget of evaluations or steps that a run has used, whichever is larger. */
+function shareUsed(spec: ResolvedSpec, record: RunRecord, { maxEvaluations, maxSteps }: Budget): number {
+  if (record.stop === 'gave-up' || record.stop === 'steps') return 1;
+  const least = isSolved(record) && usesPlugin(spec.algorithms[record.algorithm]) ? SET_UP_EVALUATIONS : 1;
+  const ofSteps = maxSteps ? Math.max(1, record.steps ?? 0) / maxSteps : 0;
+  return Math.min(1, Math.max(Math.max(least, record.evaluations) / maxEvaluations, ofSteps));
 }
 
-/** A plug-in may do much and evaluate little. Scaling such a run up by its evaluations would refuse a quick sweep. */
-function evaluationsStoodFor(spec: ResolvedSpec, record: RunRecord, budget: number, whole: number): number {
-  const algorithm = spec.algorithms[record.algorithm];
-  if (!usesPlugin(algorithm)) return record.evaluations;
-  if (isSolved(record)) return Math.max(record.evaluations, Math.min(SET_UP_EVALUATIONS, whole));
-  const gaveUp = algorithm.solver !== 'ea' && record.evaluations < budget;
-  return gaveUp ? whole : record.evaluations;
-}
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-function* readingsOf(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number): Generator<Reading> {
+function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number): CellRatios {
   const problem = spec.problems[cell.problem];
-  if (!trials.has(cell.problem)) {
-    const { seconds } = timed(() => trials.instance(cell.problem));
-    yield ['instanceTime', cell.problem, seconds, worstInstanceSeconds(problem)];
-  }
-  const job = trialJob(cell, { start: 0, end: runs });
-  const whole = budgetOf(spec, problem).maxEvaluations;
-  const { records, seconds, budget } = sample(trials, job, FIRST_BUDGET + warmUpEvaluations(spec, cell), whole);
+  const drawing = trials.has(cell.problem) ? undefined : timed(() => trials.instance(cell.problem));
+  const [job, budget] = [trialJob(cell, { start: 0, end: runs }), budgetOf(spec, problem)];
 
-  function modelled(evaluations: number): number {
-    const cut = withBudget({ ...spec, problems: [problem] }, evaluations);
-    return worstRunSeconds(cut, spec.algorithms[cell.algorithm], cut.problems[0]);
+  // The budget grows step by step, since nothing is known beforehand of a plug-in's speed. The first step warms up.
+  let evaluations = Math.min(budget.maxEvaluations, FIRST_BUDGET + warmUpEvaluations(spec, cell));
+  let sample = timed(() => trials.run(job, evaluations));
+  const wholeRunSeconds = (): number =>
+    sample.seconds / runs / mean(sample.value.map((record) => shareUsed(spec, record, budget)));
+  for (let target = SAMPLE_SECONDS.usual; sample.seconds < LONGEST_SAMPLE_SECONDS; ) {
+    const growth = Math.max(1, Math.min(MOST_GROWTH, target / sample.seconds));
+    evaluations = Math.min(budget.maxEvaluations, Math.floor(evaluations * growth));
+    sample = timed(() => trials.run(job, evaluations));
+    if (wholeRunSeconds() > LONG_RUN_SECONDS) target = SAMPLE_SECONDS.longRuns;
+    const canGrow = sample.value.some(
+      (record) => !isSolved(record) && (record.stop ?? 'evaluations') === 'evaluations',
+    );
+    if (!canGrow || evaluations >= Math.min(budget.maxEvaluations, 2 ** 53) || sample.seconds > target / 2) break;
   }
-  for (const record of records) {
-    yield ['runTime', cell.algorithm, seconds / runs, modelled(evaluationsStoodFor(spec, record, budget, whole))];
-    yield ['budgetUsed', cell.problem, isSolved(record) ? modelled(record.evaluations) / modelled(whole) : 1, 1];
-  }
-  yield [
-    'resultSize',
-    cell.problem,
-    encodeJobResult(job, records, spec.name).length,
-    runs * worstRunBytes(spec, problem),
-  ];
+
+  const bound = worstSearchSeconds(spec, spec.algorithms[cell.algorithm], problem);
+  const ofTime = sample.seconds / runs / (budget.maxSeconds ?? Number.POSITIVE_INFINITY);
+  const used = (record: RunRecord): number => {
+    if (record.stop === 'gave-up' && budget.maxSeconds) return Math.min(1, ofTime);
+    return isSolved(record) ? Math.min(1, Math.max(shareUsed(spec, record, budget), ofTime)) : 1;
+  };
+  return {
+    ...(Number.isFinite(bound) && { runTime: wholeRunSeconds() / bound }),
+    budgetUsed: mean(sample.value.map(used)),
+    resultSize: encodeJobResult(job, sample.value, spec.name).length / (runs * worstRunBytes(spec, problem)),
+    ...(drawing && { instanceTime: drawing.seconds / worstInstanceSeconds(problem) }),
+  };
 }
 
-/** Times some runs of a cell. */
+/** The thread's role: it times a few runs of each cell that it is given. */
 export default async function calibrateCells(
   setup: TrialSetup,
   heartbeat: Heartbeat,
-): Promise<(task: Cell & { runs: number }) => Reading[]> {
+): Promise<(task: Cell & { runs: number }) => CellRatios> {
   const trials = new Trials(setup, await importPlugins(setup.pluginCode), heartbeat);
-  return (task) => [...readingsOf(setup.spec, trials, task, task.runs)];
+  return (task) => timeCell(setup.spec, trials, task, task.runs);
 }

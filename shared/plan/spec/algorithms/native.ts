@@ -73,18 +73,21 @@ function refuseBadPattern(steps: string, path: SpecPath): void {
   }
 }
 
+/** Hashes the program's file and each argument that names a file, as in `python3 solver.py` or `--config=tuned.ini`. */
+export function programDigest(path: string, words: readonly string[], folder: string): string {
+  if (!isFile(path, constants.R_OK))
+    throw new InputError(`${path} cannot be read, and its hash is part of the sweep's id.`);
+  const named = words.slice(1).map((word) => resolve(folder, word.replace(/^-[\w-]+=/, '')));
+  return digest([path, ...named.filter((file) => isFile(file, constants.R_OK))].map(hashOfFile));
+}
+
 function locate(command: string, { folder, found }: ProgramSearch): Pick<NativeProgram, 'command' | 'digest'> {
   if (command.includes('\0')) throw new InputError('has a null character, which no argument can hold.');
   const words = splitWords(command);
   if (!words[0]) throw new InputError('is empty. Give a program and its arguments.');
   refuseMisspeltPlaceholders(command);
   const path = findProgram(words[0], folder);
-  // In `python3 solver.py` or `--config=tuned.ini`, the argument's file decides the runs as much as the program does.
-  const named = words.slice(1).map((word) => resolve(folder, word.replace(/^-[\w-]+=/, '')));
-  const files = [path, ...named.filter((file) => isFile(file, constants.R_OK))];
-  if (!isFile(path, constants.R_OK))
-    throw new InputError(`${path} cannot be read, and its hash is part of the sweep's id.`);
-  const located = { command: words, digest: digest(files.map(hashOfFile)) };
+  const located = { command: words, digest: programDigest(path, words, folder) };
   if (!found.some((each) => each.digest === located.digest)) {
     found.push({ digest: located.digest, path, folder: resolve(folder) });
   }

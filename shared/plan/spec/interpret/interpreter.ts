@@ -68,9 +68,9 @@ export class Interpreter {
 
   /** Its errors are located where the user wrote them, though lists have grown. */
   interpreted(): SpecSource {
-    const { name, folder } = this.source;
+    const { name, folder, file } = this.source;
     const value = this.single(this.source.value, expectedOfSpec(), []);
-    return { value, name, folder, locate: (path) => this.source.locate(this.originOf(value, path)) };
+    return { value, name, folder, file, locate: (path) => this.source.locate(this.originOf(value, path)) };
   }
 
   private originOf(top: unknown, path: SpecPath): SpecPath {
