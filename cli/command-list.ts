@@ -11,6 +11,7 @@ export const COMMANDS: readonly Entry[] = [
     "count a sweep's runs and jobs, and estimate its time and cost here and on AWS",
     () => import('./commands/plan.js'),
   ],
+  ['doctor', 'check a deployed lab from end to end, and measure its speed', () => import('./commands/doctor.js')],
   ['list', "list a lab's sweeps, latest first", () => import('./commands/list.js')],
   ['status', "show a lab's sweep: progress, cost so far and failed jobs", () => import('./commands/status.js')],
   ['follow', 'wait for a sweep that is running, and print its results', () => import('./commands/follow.js')],
