@@ -32,6 +32,8 @@ const READERS: { [Key in keyof SawsweepLabProps]-?: (text: string, key: string) 
   uploadPlugins: trueOrFalse,
 };
 
+export const isOption = (key: string): boolean => Object.hasOwn(READERS, key);
+
 /** The CDK's own keys have a colon or a hyphen, or start with @. */
 const looksLikeOurs = (key: string): boolean => /^\w+$/.test(key);
 
@@ -41,7 +43,7 @@ export function propsFromContext(context: Record<string, unknown>): SawsweepLabP
   const given = Object.entries(context).filter(([key, value]) => looksLikeOurs(key) && value !== null);
   return Object.fromEntries(
     given.map(([key, value]) => {
-      if (!Object.hasOwn(READERS, key)) {
+      if (!isOption(key)) {
         throw new InputError(`There is no option "${key}". ${suggest(key, Object.keys(READERS))}`);
       }
       if (key === 'plugins' && Array.isArray(value)) return [key, value.map(String)];
