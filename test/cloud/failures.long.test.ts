@@ -6,7 +6,7 @@ import { errorReply } from './emulator/replies.js';
 import { TROUBLE } from './trouble.js';
 import { useLab } from './use-lab.js';
 
-const { setup, writeSpec, succeed, command, expectLocalFiles } = useLab({
+const { setup, logs, statusOf, read, writeSpec, succeed, command, expectLocalFiles } = useLab({
   files: { 'trouble.ts': TROUBLE },
   context: (folder) => ({ plugins: join(folder, 'trouble.ts'), workerTimeout: '4' }),
 });
@@ -33,6 +33,35 @@ test('a plug-in that throws is named with its run after one attempt, and stops n
     code: 1,
     stdout: expect.stringMatching(/State +failed.*Jobs +1 of 2.*out of ideas/s),
   });
+});
+
+test("a plug-in's output stays out of the log, and a failure has its tail, its place and its log", async () => {
+  writeSpec('chatty', { ...withSolver('chatterer'), algorithms: [{ solver: ['chatterer', 'complainer'] }] });
+  const { stderr } = await command('run chatty.json --lab dev');
+  expect(stderr).toMatch(
+    /output ended with:\n(.*chatter.*\n){4} +\| last words\n +Log group LabWorkerLogs\w+, request id/,
+  );
+  const [{ error, output, requestId }] = (await statusOf('chatty')).failures;
+  expect(error).toContain(`trouble.ts:${TROUBLE.split('\n').findIndex((line) => line.includes('gave up')) + 1}`);
+  expect(output).toHaveLength(999);
+  expect(logs.filter((line) => line.includes(requestId)).join()).toContain('gave up');
+  expect(logs.filter((line) => /chatter\b/.test(line))).toEqual([]);
+});
+
+test('with --keep-going, algorithms that throw or hang fail alone, after one attempt', async () => {
+  const algorithms = [{ paper: 1 }, { solver: ['thrower', 'spinner'] }];
+  writeSpec('some', { ...withSolver('thrower'), runs: 12, runsPerJob: 1, algorithms });
+  const { code, stderr } = await command('run some.json --lab dev --keep-going --out some');
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/thrower.*out of ideas/);
+  expect(stderr).toMatch(/timed out.*"spinner" hangs/);
+  expect(read('some/runs.csv').match(/^exp01,/gm)).toHaveLength(24);
+  await setup.lab.drained();
+  const { failures, stopCause } = await statusOf('some');
+  expect(stopCause).toBeUndefined();
+  // Workers skip the other jobs of an algorithm once they know that it has failed.
+  expect(failures.length).toBeLessThan(12);
+  expect(await deadLetters()).toBe(0);
 });
 
 test('a job that always times out is reported, though it never could say why', async () => {
@@ -100,6 +129,7 @@ test('malformed messages become dead letters and harm no sweep', async () => {
     'null',
     JSON.stringify({ type: 'job', sweep, job: -1, submission: 1 }),
     JSON.stringify({ type: 'job', job: 4, ...origin }),
+    JSON.stringify({ type: 'job', job: 0, laterKey: true, ...origin }),
     JSON.stringify({ type: 'slice', slice: 9, ...origin }),
     JSON.stringify({ type: 'batch', batch: 9, ...origin }),
   ];
@@ -123,7 +153,12 @@ test('each function reports just the failed messages of a batch, be they none, s
     const good = JSON.stringify({ ...message, sweep, submission: 1 });
     const failedOf = (...bodies: string[]) =>
       setup.lab.sources[name].invoke(
-        bodies.map((body, at) => ({ messageId: `m${at}`, body, attributes: { ApproximateReceiveCount: '1' } })),
+        bodies.map((body, at) => ({
+          messageId: `m${at}`,
+          body,
+          eventSourceARN: setup.lab.sources[name].lambda.source.arn,
+          attributes: { ApproximateReceiveCount: '1' },
+        })),
       );
     expect(await failedOf(good, good), name).toEqual([]);
     expect(await failedOf('{', good, '[]'), name).toEqual(['m0', 'm2']);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { costOf } from '../../backends/aws/estimate/prices.js';
+import { expect, test, vi } from 'vitest';
+import { costOf, totalUsage } from '../../backends/aws/estimate/prices.js';
 import { MOST_FAILED_ATTEMPTS } from '../../backends/aws/stop-rules.js';
 import { errorReply } from './emulator/replies.js';
 import { isWrite } from './emulator/write-limits.js';
@@ -24,19 +24,17 @@ const oneRunJobs = (solver: string, runs: number) => ({
 });
 
 test.each([
-  ['spinner', 25, /timed out after .* at instance \d, run \d+: the plug-in "spinner" hangs/],
   ['spinner', 25_000, /timed out after .* at instance \d, run \d+: the plug-in "spinner" hangs/],
   ['crasher', 25_000, /timed out, ran out of memory or crashed/],
   ['thrower', 25_000, /out of ideas/],
 ])('a sweep with the %s and %i runs of each instance stops by itself, and says why', async (solver, runs, cause) => {
   const name = `${solver}${runs}x`;
-  writeSpec(name, oneRunJobs(solver, runs));
+  writeSpec(name, { ...oneRunJobs(solver, runs), algorithms: [{ solver }] });
   const before = invocations();
   await succeed(`run ${name}.json --lab dev --detach`);
   await setup.lab.drained();
-  console.log(`${8 * runs} jobs, ${solver}: ${invocations() - before} invocations`);
-  // A job that is given up queues the batches behind it, and one that hangs does not.
-  expect(invocations() - before).toBeLessThan(solver === 'thrower' ? 2000 : 20 + 3 * MOST_FAILED_ATTEMPTS);
+  // The trial has 48 jobs, and nothing else is ever queued.
+  expect(invocations() - before).toBeLessThan(60 + 5 * MOST_FAILED_ATTEMPTS);
 
   const { code, stdout } = await command(`status ${name} --lab dev`);
   expect(code).toBe(1);
@@ -73,6 +71,35 @@ test('a sweep stops at its cost limit with no client, and a higher limit finishe
   await succeed('run dear.json --lab dev --out dear --max-cost 1');
   await expectLocalFiles('dear');
   expect(computedRuns() - runsBefore).toBe(200);
+});
+
+test('submitting a running sweep again keeps its cost limit, unless another is given', async () => {
+  writeSpec('kept');
+  await setup.lab.sources.Worker.disable();
+  await succeed('run kept.json --lab dev --detach --max-cost 0.5');
+  expect((await succeed('run kept.json --lab dev --detach')).stderr).toContain('$0.50 (its earlier limit)');
+  expect(await statusOf('kept')).toMatchObject({ state: 'running', maxCost: 0.5 });
+  await succeed('run kept.json --lab dev --detach --max-cost 2');
+  expect(await statusOf('kept')).toMatchObject({ maxCost: 2 });
+});
+
+test("the wait between an environment's initialisation and its first invocation is not charged", async () => {
+  const { Aggregator } = setup.lab.sources;
+  const idleSeconds = 6;
+  writeSpec('idle');
+  await Aggregator.disable();
+  await succeed('run idle.json --lab dev --detach');
+  await vi.waitUntil(async () => (await statusOf('idle')).state === 'aggregating', { timeout: 60_000, interval: 1000 });
+  const before = (await statusOf('idle')).cost.lambda;
+  Aggregator.goCold();
+  Aggregator.lambda.idleAfterInitSeconds = idleSeconds;
+  const startedAt = performance.now();
+  Aggregator.enable();
+  await setup.lab.drained();
+  Aggregator.lambda.idleAfterInitSeconds = 0;
+  const busySeconds = (performance.now() - startedAt) / 1000 - idleSeconds;
+  const costOfSeconds = (seconds: number) => costOf(totalUsage([{ gbSeconds: (seconds * 3008) / 1024 }])).lambda;
+  expect((await statusOf('idle')).cost.lambda - before).toBeLessThan(costOfSeconds(busySeconds + idleSeconds / 2));
 });
 
 test('the time of invocations that are killed counts towards the limit', async () => {

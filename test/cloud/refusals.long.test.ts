@@ -1,8 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { listSweepItems } from '../../backends/aws/adapters/sweep-items.js';
+import { SqsQueue } from '../../backends/aws/adapters/sqs-queue.js';
+import { beginSubmission, listSweepItems, originOf, registerSweep } from '../../backends/aws/adapters/sweep-items.js';
 import { labParameter } from '../../backends/aws/settings.js';
+import { loadSpec } from '../../shared/plan/load-spec.js';
+import { sweepId } from '../../shared/plan/manifest.js';
+import { Plan } from '../../shared/plan/plan.js';
 import { errorReply } from './emulator/replies.js';
 import { useLab } from './use-lab.js';
 
@@ -22,9 +26,15 @@ const { setup, folder, writeSpec, command, succeed } = useLab({
 
 beforeAll(() => {
   writeSpec('tiny');
-  writeSpec('long', { maxEvaluations: 2_000_000_000, algorithms: [{ paper: 1 }] });
-  writeSpec('wide', { maxEvaluations: 20_000_000, runs: 100, runsPerJob: 100, algorithms: [{ paper: 1 }] });
-  writeSpec('slow', { maxEvaluations: 1_000_000, runs: 1, plugins: ['slow.ts'], algorithms: [{ solver: 'slow' }] });
+  writeSpec('long', { maxEvaluations: 2e12, algorithms: [{ paper: 1 }] });
+  writeSpec('wide', { maxEvaluations: 200_000_000, runs: 100, runsPerJob: 100, algorithms: [{ paper: 1 }] });
+  writeSpec('slow', { maxEvaluations: 10_000_000, runs: 1, plugins: ['slow.ts'], algorithms: [{ solver: 'slow' }] });
+  writeSpec('native', {
+    maxSeconds: 1,
+    maxEvaluations: undefined,
+    algorithms: [{ name: 'mine', command: 'true {instance}' }],
+  });
+  writeSpec('steps', { maxSteps: 5 });
   writeSpec('absent', { plugins: ['absent.ts'], algorithms: [{ solver: 'absent' }] });
 });
 
@@ -37,11 +47,12 @@ async function expectRefusal(line: string, code: number, sentence: RegExp, env =
 }
 
 test.each([
-  ['run long.json --lab dev', /timeout is 60 s.*One run is too long/],
-  ['run wide.json --lab dev', /timeout is 60 s.*Set runsPerJob: \d+ or less/],
-  ['run slow.json --lab dev', /timeout is 60 s.*slow.*One run is too long/],
-  ['run absent.json --lab dev', /deployed without absent\.ts.*-c plugins=/],
-  ['run tiny.json --lab nowhere', /no lab "nowhere".*cdk deploy -c lab=nowhere/],
+  ['run long.json --lab dev', /--slurm/],
+  ['run wide.json --lab dev', /runsPerJob: \d+ or less/],
+  ['run slow.json --lab dev', /slow.*--slurm/],
+  ['run absent.json --lab dev', /deployed without absent\.ts.*"plugins".*cdk\.json/],
+  ['run native.json --lab dev', /no native programs, and mine is one.*--slurm/],
+  ['run tiny.json --lab nowhere', /no lab "nowhere".*sawsweep new lab nowhere/],
   ['run tiny.json --lab a/b', /"a\/b" cannot name a lab/],
   ['run tiny.json --detach', /--detach needs --lab/],
   ['run tiny.json --lab dev --workers 2', /--lab.* cannot be used with .*--workers/],
@@ -62,21 +73,30 @@ test('a dropped connection and a failing service get one sentence each', async (
 });
 
 test('a lab with another engine version is refused', async () => {
-  const { gateway, description } = setup.lab;
-  gateway.parameters.set(labParameter('dev'), JSON.stringify({ ...description, engineVersion: 0 }));
+  setup.lab.publish({ engineVersion: 0 });
   await expectRefusal('run tiny.json --lab dev', 2, /Lab dev has engine version 0 and this sweep has \d+/);
-  gateway.parameters.set(labParameter('dev'), JSON.stringify(description));
+  setup.lab.publish();
 });
 
-test('a lab of the first release takes no new sweep, and is still listed and planned for', async () => {
-  const { gateway, description } = setup.lab;
-  const { fanOut, aggregator, pollers, tableWriteUnits, uploadPlugins, ...released } = description;
-  gateway.parameters.set(labParameter('dev'), JSON.stringify({ ...released, formatVersion: 1 }));
-  await expectRefusal('run tiny.json --lab dev', 2, /earlier release.*deploy it again/);
-  expect((await succeed('plan tiny.json --lab dev')).stdout).toMatch(
-    /On AWS: about \d+ s.*would refuse.*earlier release/s,
-  );
-  gateway.parameters.set(labParameter('dev'), JSON.stringify(description));
+test.each([1, 2])('a lab of format %i takes no new sweep, and is still planned for', async (formatVersion) => {
+  const lacking = [
+    'longWorker',
+    'featuresParameter',
+    ...(formatVersion === 1 ? ['fanOut', 'aggregator', 'pollers', 'tableWriteUnits'] : []),
+  ];
+  setup.lab.publish({ ...Object.fromEntries(lacking.map((key) => [key, undefined])), formatVersion });
+  await expectRefusal('run tiny.json --lab dev', 2, /earlier release.*To upgrade the lab/);
+  expect((await succeed('plan tiny.json --lab dev')).stdout).toMatch(/On AWS.*would refuse.*earlier release/s);
+  setup.lab.publish();
+});
+
+test('a lab whose build lacks a key of the spec is refused', async () => {
+  const { parameters } = setup.lab.gateway;
+  const name = `${labParameter('dev')}/features`;
+  const features = parameters.get(name);
+  parameters.set(name, JSON.stringify(JSON.parse(features).filter((feature) => feature !== 'maxSteps')));
+  await expectRefusal('run steps.json --lab dev', 2, /does not understand maxSteps.*To upgrade the lab/);
+  parameters.set(name, features);
 });
 
 test('a folder with other jobs is refused, and a sweep within its --max-cost ends', async () => {
@@ -88,4 +108,17 @@ test('a folder with other jobs is refused, and a sweep within its --max-cost end
   });
   expect(setup.lab.sources.FanOut.figures.invocations).toBe(0);
   await succeed('run tiny.json --lab dev --out tiny --max-cost 0.05');
+});
+
+test('the functions refuse a manifest with a key that they do not know', async () => {
+  const { administrator } = setup.lab;
+  const { manifest } = await loadSpec(join(folder, 'tiny.json'));
+  const spec = { ...manifest.spec, name: 'later', algorithms: [{ ...manifest.spec.algorithms[0], elitism: 2 }] };
+  const id = sweepId(spec);
+  await registerSweep(administrator, new Plan({ ...manifest, spec, id }), 1000);
+  await new SqsQueue(administrator, originOf(await beginSubmission(administrator, id, {}))).send([{ type: 'sweep' }]);
+  await setup.lab.drained();
+  expect((await command('status later --lab dev')).stdout).toMatch(
+    /failed.*0 of 12.*not understand algorithms\.elitism/s,
+  );
 });

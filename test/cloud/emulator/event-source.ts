@@ -14,17 +14,19 @@ import { Container, type LogListener } from './container.js';
 import type { DeployedFunction } from './deploy.js';
 import type { Gateway } from './gateway.js';
 
+const LONGEST_VISIBILITY_SECONDS = 43_200;
+
 /** By default a failed message waits a hundredth of the time that SQS would make it wait. */
 export const DEFAULT_WAIT_SCALE = 0.01;
 
 /** Plays Lambda's side of an SQS event source: polls with the function's role, invokes, and deletes what succeeded. */
 export class EventSource {
   readonly figures = { invocations: 0, failed: 0, peakMb: 0, longestSeconds: 0 };
-  /** Multiplies the time for which a failed message stays invisible. */
-  waitScale = DEFAULT_WAIT_SCALE;
   /** For each failed delivery, the seconds from its receipt until SQS itself would deliver the message again. */
   readonly waits: { body: string; seconds: number }[] = [];
-  private readonly timers = new Set<NodeJS.Timeout>();
+  private waitScale = DEFAULT_WAIT_SCALE;
+  /** For each failed message that is invisible, its timer and the function that makes it visible. */
+  private readonly timers = new Map<NodeJS.Timeout, () => void>();
   private readonly poller: SQSClient;
   private readonly containers = new Set<Container>();
   private readonly idle: Container[] = [];
@@ -65,8 +67,14 @@ export class EventSource {
     this.isStopped = true;
     this.isEnabled = false;
     this.goCold();
-    for (const timer of this.timers) clearTimeout(timer);
+    for (const timer of this.timers.keys()) clearTimeout(timer);
     this.poller.destroy();
+  }
+
+  /** Multiplies the time for which a failed message stays invisible. Those that are waiting return at once. */
+  scaleWaits(scale: number): void {
+    this.waitScale = scale;
+    for (const reveal of this.timers.values()) reveal();
   }
 
   /** Ends the function's environments, so that the next invocation starts a new one. */
@@ -116,6 +124,8 @@ export class EventSource {
         QueueUrl,
         MaxNumberOfMessages,
         WaitTimeSeconds: 1,
+        // The server must not redeliver by its own clock: `redeliverWhenDue` does that.
+        VisibilityTimeout: LONGEST_VISIBILITY_SECONDS,
         MessageSystemAttributeNames: ['All' as const],
       };
       // Like Lambda, keep trying if the role may not receive. The gateway has noted the denial.
@@ -155,14 +165,13 @@ export class EventSource {
     const { url: QueueUrl, visibilitySeconds } = this.lambda.source;
     const dueAt = this.gateway.dueAt.get(ReceiptHandle) ?? receivedAt + 1000 * visibilitySeconds;
     this.waits.push({ body: Body, seconds: (dueAt - receivedAt) / 1000 });
-    const reveal = new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle, VisibilityTimeout: 0 });
-    const timer = setTimeout(
-      () => {
-        this.timers.delete(timer);
-        this.administrator.send(reveal).catch(() => {});
-      },
-      this.waitScale * Math.max(0, dueAt - Date.now()),
-    );
-    this.timers.add(timer);
+    const reveal = (): void => {
+      clearTimeout(timer);
+      this.timers.delete(timer);
+      const change = new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle, VisibilityTimeout: 0 });
+      this.administrator.send(change).catch(() => {});
+    };
+    const timer = setTimeout(reveal, this.waitScale * Math.max(0, dueAt - Date.now()));
+    this.timers.set(timer, reveal);
   }
 }

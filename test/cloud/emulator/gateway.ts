@@ -3,7 +3,6 @@ import { sqsCalls, totalUsage, type Usage } from '../../../backends/aws/estimate
 import { messageOf } from '../../../shared/support/errors.js';
 import { type Call, type Request, readCall, requestsOf } from './calls.js';
 import { Chains } from './chains.js';
-import { copyPart } from './copy-part.js';
 import { allows, type Statement } from './policy.js';
 import { errorReply, jsonReply } from './replies.js';
 import { close, LOOPBACK, listen, type Reply, type Servers } from './servers.js';
@@ -81,7 +80,7 @@ export class Gateway {
   private async answer(call: Call): Promise<Reply | undefined> {
     const caller = this.callers.get(call.accessKey);
     if (!caller) return errorReply(call, 403, 'UnrecognizedClientException', 'The security token is invalid.');
-    if (caller.kind === 'administrator') return this.forward(call);
+    if (caller.kind === 'administrator') return this.servers.forward(call);
 
     const serve = (sent: Call): Promise<Reply> => this.serve(sent, caller);
     const reply = await (this.interceptor && caller.kind !== 'poller'
@@ -117,12 +116,8 @@ export class Gateway {
     return allows(caller.statements, listing) ? reply : this.deny(call, listing, caller);
   }
 
-  private forward(call: Call): Promise<Reply> {
-    return call.operation === 'UploadPartCopy' ? copyPart(call, this.servers.forward) : this.servers.forward(call);
-  }
-
   private async forwardCharging(call: Call): Promise<Reply> {
-    const reply = await this.forward(call);
+    const reply = await this.servers.forward(call);
     if (call.service === 'dynamodb')
       this.charge({ [isWrite(call) ? 'writeUnits' : 'readUnits']: unitsOf(call, reply) });
     return reply;

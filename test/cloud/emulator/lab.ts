@@ -8,7 +8,7 @@ import { deploy } from './deploy.js';
 import { DEFAULT_WAIT_SCALE, EventSource } from './event-source.js';
 import { Gateway } from './gateway.js';
 import type { Statement } from './policy.js';
-import { startServers } from './servers.js';
+import { connectToMoto, startServers } from './servers.js';
 import type { Assembly } from './synthesize.js';
 
 export interface EmulatedLab {
@@ -40,7 +40,9 @@ export interface EmulatedLab {
 }
 
 export async function startLab(assembly: Assembly, onLog: LogListener = () => {}): Promise<EmulatedLab> {
-  const servers = await startServers();
+  const servers = await (process.env.SAWSWEEP_MOTO_PORT
+    ? connectToMoto(Number(process.env.SAWSWEEP_MOTO_PORT))
+    : startServers());
   const gateway = new Gateway(servers);
   await gateway.start();
   const options = clientOptions(gateway, { kind: 'administrator', name: 'administrator', statements: [] });
@@ -77,7 +79,7 @@ export async function startLab(assembly: Assembly, onLog: LogListener = () => {}
       person('submitter', statements.submitter, [{ Effect: 'Deny', Action, Resource: '*' }]),
     publish,
     scaleWaits(scale = DEFAULT_WAIT_SCALE) {
-      for (const source of sources) source.waitScale = scale;
+      for (const source of sources) source.scaleWaits(scale);
     },
     deleterVariables: person('deleter', statements.deleter),
     ownerVariables: person('owner', statements.submitter, statements.deleter),

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { buildApp } from 'fauxqs';
 import type { Call } from './calls.js';
+import { copyPart } from './copy-part.js';
 import { FairQueues } from './fair-queues.js';
 
 export const LOOPBACK = '127.0.0.1';
@@ -34,6 +35,30 @@ export function close(server: Server): Promise<unknown> {
   return closed;
 }
 
+function relay(
+  { method, url, headers: { expect: _, ...headers }, body }: Call,
+  port: number,
+  agent: Agent,
+): Promise<Reply> {
+  const options = { host: LOOPBACK, port, method, path: url, agent };
+  return new Promise((resolve, reject) => {
+    request({ ...options, headers: { ...headers, 'content-length': body.length } }, (reply) => {
+      buffer(reply).then(
+        (bytes) => resolve({ status: reply.statusCode ?? 500, headers: reply.headers, body: bytes }),
+        reject,
+      );
+    })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+/** Uses a moto server on this machine for all three services. moto is an implementation that we have not adapted. */
+export function connectToMoto(port: number): Servers {
+  const agent = new Agent();
+  return { forward: (call) => relay(call, port, agent), stop: async () => agent.destroy() };
+}
+
 /** The package exports no way to reach its queues, so this takes the class from its files. */
 async function createQueueStore() {
   const { SqsStore } = await import(new URL('../../../node_modules/fauxqs/dist/sqs/sqsStore.js', import.meta.url).href);
@@ -54,21 +79,10 @@ export async function startServers(): Promise<Servers> {
   const agent = new Agent({ keepAlive: true });
 
   function forward(call: Call): Promise<Reply> {
-    const { service, method, url, body } = call;
-    const { expect: _, ...headers } = call.headers;
     fairQueues.note(call);
-    const port = service === 'dynamodb' ? dynalitePort : fauxqsPort;
-    const sent = { ...headers, 'content-length': body.length };
-    return new Promise((resolve, reject) => {
-      request({ host: LOOPBACK, port, method, path: url, headers: sent, agent }, (reply) => {
-        buffer(reply).then(
-          (bytes) => resolve({ status: reply.statusCode ?? 500, headers: reply.headers, body: bytes }),
-          reject,
-        );
-      })
-        .on('error', reject)
-        .end(body);
-    });
+    const send = (sent: Call): Promise<Reply> =>
+      relay(sent, call.service === 'dynamodb' ? dynalitePort : fauxqsPort, agent);
+    return call.operation === 'UploadPartCopy' ? copyPart(call, send) : send(call);
   }
 
   async function stop(): Promise<void> {
