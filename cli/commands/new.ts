@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { KINDS } from '../../shared/search/parts/part.js';
 import { examples } from '../arguments.js';
+import { writeNewLab } from '../templates/lab.js';
 import { PLUGIN_TYPES, writeNewPlugin } from '../templates/write.js';
 
 function writePlugin(kind: string, name: string): void {
@@ -13,8 +14,10 @@ function writePlugin(kind: string, name: string): void {
 
 export default function newCommand(command: Command): void {
   command
-    .argument('<kind>', KINDS.join(', '))
+    .argument('<kind>', `lab, or a kind of plug-in: ${KINDS.join(', ')}`)
     .argument('<name>', 'lower-case letters, digits and hyphens')
-    .addHelpText('after', examples('new mutation my-idea', 'run my-idea.yaml'))
-    .action(writePlugin);
+    .addHelpText('after', examples('new mutation my-idea', 'run my-idea.yaml', 'new lab dev'))
+    .action((kind: string, name: string) =>
+      kind.toLowerCase() === 'lab' ? console.log(writeNewLab(name, '.')) : writePlugin(kind, name),
+    );
 }

@@ -21,7 +21,7 @@ export interface NewFiles {
 function kindOf(written: string): Kind {
   const kind = KINDS.find((each) => each === written.toLowerCase().replace('initialization', 'initialisation'));
   if (kind) return kind;
-  throw new InputError(`There is no kind of plug-in "${written}". ${suggest(written, KINDS)}`);
+  throw new InputError(`There is no kind of plug-in "${written}". ${suggest(written, [...KINDS, 'lab'])}`);
 }
 
 function isInstalledFor(folder: string): boolean {
@@ -46,7 +46,7 @@ function editorSettings(): string {
 }
 
 /** Writes all of the files or none, and overwrites nothing. */
-function writeNew(folder: string, files: Record<string, string>): void {
+export function writeNew(folder: string, files: Record<string, string>): void {
   const taken = Object.keys(files).find((file) => lstatSync(join(folder, file), { throwIfNoEntry: false }));
   if (taken) throw new InputError(`${taken} exists already, so nothing was written. Choose another name.`);
   const written: string[] = [];
