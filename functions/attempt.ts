@@ -114,7 +114,7 @@ export class Attempt<Message extends LabMessage> {
     const { message, item, delivery, isLast } = this;
     const { attempt, deadline } = delivery;
     // A crash leaves no time to write, so a redelivery records a failure first, and clears the record on success.
-    if (attempt > 1 && !this.isStopped) {
+    if (attempt > 1 && (!this.isStopped || item.stop?.cause === 'failures')) {
       const retry = { message, attempt, finalAt: isLast ? deadline : undefined };
       // A timeout ends the process, so SQS redelivers even a job that was given up.
       if ((await recordRetry(connection.table, retry, delivery.log)).ofAlgorithm) return;

@@ -48,7 +48,7 @@ export function grantAccess(
   grant(worker.role, lab, { ...workerAccess, sendsTo: [fanOut.queue, longWorker.queue, aggregator.queue] });
   grant(longWorker.role, lab, { ...workerAccess, sendsTo: [fanOut.queue, aggregator.queue] });
   grant(aggregator.role, lab, {
-    reads: [MANIFESTS, INSTANCES, RESULTS, PARTITIONS],
+    reads: [MANIFESTS, SOURCES, INSTANCES, RESULTS, PARTITIONS],
     writes: [RUNS_KEY, ...OUTPUT_FILES, PARTITIONS],
     deletes: [PARTITIONS, REUSED_RESULTS, REUSED],
     looksForObjects: true,

@@ -23,10 +23,10 @@ async function followInto(
   sweep: LabSweep,
   options: FollowOptions,
 ): Promise<SweepResult> {
-  const failures = await follow(lab, sweep, options);
-  for (const failure of failures) await recordFailure(folder, failure);
-  await download(sweep, folder, failures.length === 0);
-  return resultOf(folder);
+  for (const failure of await follow(lab, sweep, options)) await recordFailure(folder, failure);
+  const result = resultOf(folder);
+  await download(sweep, folder, result.failures.length === 0);
+  return result;
 }
 
 /** Runs sweeps on a lab's AWS stack, with the usual AWS credentials and region. */

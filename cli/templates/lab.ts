@@ -8,11 +8,11 @@ const APP_FILE = 'sawsweep-lab.mjs';
 
 const APP = `// The CDK app of a sawsweep lab. Its options are under "context" in cdk.json, where null means the default.
 // After changing them, or after upgrading sawsweep, run "npx cdk deploy" in this folder.
-import { App } from 'aws-cdk-lib';
-import { addLabStack } from 'sawsweep/cdk';
+import { App } from "aws-cdk-lib";
+import { addLabStack } from "sawsweep/cdk";
 
 const app = new App();
-addLabStack(app, new URL('cdk.json', import.meta.url));
+addLabStack(app, new URL("cdk.json", import.meta.url));
 app.synth();
 `;
 

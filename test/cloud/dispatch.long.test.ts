@@ -30,7 +30,7 @@ async function waitForPending(id: string, count: number) {
 test('with a first job that hangs, the other 301 finish before its retry', async () => {
   const population = Array.from({ length: 301 }, (_, at) => 2 + at);
   const algorithms = [{ solver: 'spinner' }, { paper: 1, population }];
-  writeSpec('hangs', { plugins: ['trouble.ts'], runs: 1, problems: ONE_INSTANCE, algorithms });
+  writeSpec('hangs', { plugins: ['trouble.ts'], runs: 1, maxEvaluations: 400, problems: ONE_INSTANCE, algorithms });
   setup.lab.scaleWaits(NO_REDELIVERY);
   await waitForPending(await submit('hangs'), 1);
   await vi.waitUntil(() => setup.lab.sources.Worker.waits.length > 0, { timeout: 60_000 });

@@ -10,7 +10,7 @@ const { setup, writeSpec, succeed, expectLocalFiles } = useLab({ reuse: true });
 test('a sweep with "+" in its name is retried, joined inside S3, reused, listed and deleted', async () => {
   const { gateway, readerVariables, deleterVariables } = setup.lab;
   // Each algorithm's rows of runs.csv are one partition of over 5 MiB, which S3 copies without a download.
-  const problems = [{ model: 'E', variables: 200, domain: 2, p: 0.001, instances: 1, checkSolubility: false }];
+  const problems = [{ model: 'E', variables: 200, domain: 2, p: 0, instances: 1, checkSolubility: false }];
   const spec = { runs: 13_000, maxEvaluations: 1, problems, runsPerJob: 500 };
   let hasFailed = false;
   gateway.interceptor = async (call, { name }, forward) => {

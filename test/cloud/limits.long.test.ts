@@ -77,7 +77,7 @@ test('submitting a running sweep again keeps its cost limit, unless another is g
   writeSpec('kept');
   await setup.lab.sources.Worker.disable();
   await succeed('run kept.json --lab dev --detach --max-cost 0.5');
-  expect((await succeed('run kept.json --lab dev --detach')).stderr).toContain('$0.50 (its earlier limit)');
+  expect((await succeed('run kept.json --lab dev --detach')).stderr).toContain('$0.5000 (its earlier limit)');
   expect(await statusOf('kept')).toMatchObject({ state: 'running', maxCost: 0.5 });
   await succeed('run kept.json --lab dev --detach --max-cost 2');
   expect(await statusOf('kept')).toMatchObject({ maxCost: 2 });

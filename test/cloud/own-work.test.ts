@@ -18,6 +18,7 @@ const { folder, setup, writeSpec, succeed, read, expectLocalFiles } = useLab({
   files: {
     'mixed é.xml': MIXED_DOMAINS,
     'pair.csp': '0 1: (0 0) (1 1)\n1 2: (0 1)\n',
+    'same-pair.csp': '0 1: (0 0) (1 1)\n1 2: (0 1)\n',
     'square.col.gz': gzipSync('p edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n'),
   },
   context: () => ({ plugins: PLUGINS.map((file) => join(EXAMPLES, file)).join() }),
@@ -33,9 +34,13 @@ const firstRunOf = (out: string, word: string) =>
 
 test('a sweep over files gives the local files, and its fetched folder can be replayed and exported', async () => {
   writeSpec('files', { problems: [{ files: ['*.xml', '*.csp'] }, { files: ['*.col.gz'], colours: 2 }] });
-  await succeed('run files.json --lab dev --detach');
+  await succeed('run files.json --lab dev --detach', { SAWSWEEP_JOBS_PER_PIECE: '3' });
   await succeed('fetch files --lab dev --wait --out files');
-  await expectLocalFiles('files');
+  const local = await expectLocalFiles('files');
+  // Two files hold one instance, which the partitions must find out between them.
+  for (const file of ['measures.csv', 'tables.md', 'overview.json'])
+    expect(read(`files/${file}`)).toBe(read(`${local}/${file}`));
+  expect(read('files/overview.json')).toMatch(/cop(y|ies)/);
   await succeed(`replay files ${firstRunOf('files', 'mixed')}`);
   await succeed('export files --to xcsp3 --out exported');
 });

@@ -60,11 +60,15 @@ function listed<Item>(items: readonly Item[], describe: (item: Item) => string):
 }
 
 /** Returns why the functions have stopped the sweep, or undefined if they have not. */
-export function describeStop(lab: Lab, { item, phase }: SweepState): string | undefined {
+export function describeStop(lab: Lab, { item, phase, failures }: SweepState): string | undefined {
   const limit = lowerLimit(item.maxCost, lab.description.maxCost);
   if (phase === 'stopped') return `It has reached its cost limit${limit ? ` of ${formatDollars(limit)}` : ''}.`;
   if (phase !== 'failed' || item.stop?.cause !== 'failures') return undefined;
-  return `Its jobs keep failing: the lab stopped it after ${MOST_FAILED_ATTEMPTS} attempts had failed, timed out or crashed.`;
+  const crashes =
+    failures.length === 0
+      ? " They reported no error, so look in the worker's log for a crash or a lack of memory."
+      : '';
+  return `Its jobs keep failing: the lab stopped it after ${MOST_FAILED_ATTEMPTS} attempts had failed, timed out or crashed.${crashes}`;
 }
 
 function nextStep(lab: Lab, { item, phase }: SweepState): string | undefined {

@@ -1,4 +1,4 @@
-import { OUTPUT_FILES } from '../../../shared/analysis/outputs.js';
+import { outputFilesOf } from '../../../shared/analysis/outputs.js';
 import { sourceDigests } from '../../../shared/plan/problem.js';
 import { canonicalJson } from '../../../shared/support/digest.js';
 import { InputError } from '../../../shared/support/errors.js';
@@ -19,13 +19,13 @@ export function withFolderFor<T>(
   function inFolder(folder: ResultsFolder): Promise<T> {
     if (canonicalJson(folder.plan.manifest.jobShapes) === canonicalJson(manifest.jobShapes)) return action(folder);
     throw new InputError(
-      `${folder.path} holds this sweep cut into other jobs than the lab's (another runsPerJob). Choose another --out; with "run", --reuse can take its runs.`,
+      `${folder.path} holds this sweep, but divided into other jobs than the lab's, by another runsPerJob. Choose another --out; with "run", --reuse can take its runs.`,
     );
   }
   return withResultsFolder(options.out, manifest, inFolder, options);
 }
 
-/** False if the lab lacks one that the folder lacks. */
+/** Copies the results that the folder lacks, and returns true if the folder then has them all. */
 async function copyResults(sweep: LabSweep, { plan, results }: ResultsFolder): Promise<boolean> {
   const missing = await results.pending({ start: 0, end: plan.jobCount });
   let copied = 0;
@@ -52,9 +52,9 @@ async function copyInputs({ plan, objects }: LabSweep, folder: ResultsFolder): P
   });
 }
 
-/** False if the lab lacks one of them, as a sweep of format 1 does. The largest comes last for that reason. */
-async function copyOutputs({ objects }: LabSweep, folder: ResultsFolder): Promise<boolean> {
-  for (const key of [...OUTPUT_FILES, RUNS_KEY]) {
+/** Returns false if an output is missing, as in a sweep of an earlier format. The largest file is therefore copied last. */
+async function copyOutputs({ plan, objects }: LabSweep, folder: ResultsFolder): Promise<boolean> {
+  for (const key of [...outputFilesOf(plan.manifest.spec), RUNS_KEY]) {
     const stream = await objects.getStream(key);
     if (!stream) return false;
     await folder.objects.putStream(key, stream.setEncoding('utf8'));
@@ -64,7 +64,7 @@ async function copyOutputs({ objects }: LabSweep, folder: ResultsFolder): Promis
 
 /** Adds to the folder all that the lab has stored, and returns how many runs the folder's tables hold. */
 export async function download(sweep: LabSweep, folder: ResultsFolder, isComplete: boolean): Promise<number> {
-  // Results first: an instance is stored before any run on it, so no result arrives without its instance.
+  // A lab stores an instance before any run on it. Copying the results first ensures that each has its instance.
   const hasAll = await copyResults(sweep, folder);
   await copyInputs(sweep, folder);
   if (isComplete && hasAll && (await copyOutputs(sweep, folder))) return sweep.plan.runCount;
