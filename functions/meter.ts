@@ -41,7 +41,7 @@ export class Meter {
   }
 
   start(isPaidFor: boolean): void {
-    // Storing the reading takes a write.
+    // Storing this reading will take one more write.
     this.counted = totalUsage([deliveries(isPaidFor ? 0 : 1), { writeUnits: 1 }]);
     this.startedAt = performance.now() - this.unchargedInitMs;
     this.unchargedInitMs = 0;

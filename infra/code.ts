@@ -5,7 +5,7 @@ import { FileSystem } from 'aws-cdk-lib';
 import { PLUGINS_FILE } from '../backends/aws/settings.js';
 import type { PluginBundle } from '../shared/plan/plugins/bundle.js';
 
-/** This path holds both from infra/ in a checkout and from dist/ in the installed package. */
+/** The relative path is right both from infra/ in a checkout and from dist/ in the installed package. */
 export function builtFunction(name: 'fan-out' | 'worker' | 'aggregator'): string {
   return fileURLToPath(new URL(`../dist/functions/${name}`, import.meta.url));
 }

@@ -19,7 +19,7 @@ import type { Step } from './step.js';
 const period = Duration.minutes(1);
 
 function createAlarmTopic(scope: Construct, address: string): Topic {
-  // Not encrypted: CloudWatch cannot publish under the AWS-managed key, and an alarm holds no results.
+  // The topic is not encrypted, because CloudWatch cannot publish under the AWS-managed key. An alarm holds no results.
   const topic = new Topic(scope, 'Alarms', { enforceSSL: true });
   topic.addSubscription(new EmailSubscription(address));
   // The TLS policy replaces the default one, which is what lets CloudWatch in.

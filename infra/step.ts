@@ -63,14 +63,14 @@ export class Step extends Construct {
     this.pollQueue(limits.concurrency, pollers);
   }
 
-  /** The cap is on the event source. Reserved concurrency would throttle good messages, and new accounts have none. */
+  /** The event source caps the concurrency. Reserved concurrency would throttle good messages, and new accounts have none. */
   private pollQueue(concurrency: number, pollers: number | undefined): void {
     // Provisioned mode takes no maxConcurrency; there the number of pollers is the cap.
     const maximumPollers = Math.floor(concurrency / WORKERS_PER_POLLER);
     const scaling = pollers
       ? { provisionedPollerConfig: { minimumPollers: pollers, maximumPollers } }
       : { maxConcurrency: concurrency };
-    // One message at a time: a job that runs into the timeout would drag the rest of its batch to the dead letters.
+    // Batches hold one message, because a job that times out would take the rest of its batch to the dead-letter queue.
     this.lambda.addEventSource(
       new SqsEventSource(this.queue, { batchSize: 1, reportBatchItemFailures: true, ...scaling }),
     );

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 
-// Where a lab stores things; docs/aws-internals.md describes each. The policies grant access by these prefixes.
+// The keys of a lab's objects and items, which docs/aws-internals.md describes. The policies grant access by them.
 
 export const sweepPrefix = (sweep: string): string => `sweeps/${sweep}/`;
 
-/** Named by content, so that two racing submissions cannot overwrite each other. The sweep's item names the winner. */
+/** A manifest is named by its digest, so racing submissions cannot overwrite each other. The item names the winner. */
 export const manifestKey = (digest: string): string => `store/manifests/${digest}.json`;
 
-/** Finished jobs of one batch that a submitter found in other sweeps. */
+/** The prefix of the results that a submitter found in other sweeps. Each object holds one batch. */
 export const REUSED_RESULTS_PREFIX = 'store/taken/';
 export const reusedResultsKey = (batch: number): string => `${REUSED_RESULTS_PREFIX}${batch}.json.gz`;
 
@@ -31,13 +31,13 @@ export const soleItemKey = (kind: ItemKind, sweep: string, part: string | number
 
 export const TASKS_PER_GROUP = 100;
 
-/** A sweep's ledger is spread over this many items, so that none is hot or outgrows one write unit. */
+/** A sweep's usage counters are spread over at least this many items, so that none is hot or outgrows a write unit. */
 export const LEAST_WRITE_SHARDS = 8;
 export const writeShardsFor = (workers: number): number => Math.max(LEAST_WRITE_SHARDS, Math.ceil(workers / 10));
 
 /**
- * The largest result that is kept in its record. Past 8 KB, S3's one price for a write and two reads is lower. While the
- * table throttles, waiting costs more than either, so a record keeps to one write unit.
+ * The largest result that is kept in its record. Above 8 KB, one write and two reads cost less in S3. While the table
+ * throttles, waiting costs more than either, so a record is kept within one write unit.
  */
 export const INLINE_RESULT_BYTES = { usual: 8000, throttled: 850 };
 
@@ -46,5 +46,5 @@ export const KEYS_PER_BATCH = 100;
 export const DELETES_PER_BATCH = { items: 25, objects: 1000 };
 export const LEAST_PART_BYTES = 5 * 2 ** 20;
 export const UPLOAD_PART_BYTES = 8 * 2 ** 20;
-/** Of a join. Each may be held twice, at up to three times the least size. */
+/** The parts that a join handles at once. Each may be in memory twice, at up to 15 MiB. */
 export const PARTS_AT_ONCE = 8;

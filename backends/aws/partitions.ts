@@ -3,9 +3,9 @@ import { type Plan, runsIn } from '../../shared/plan/plan.js';
 
 export const JOBS_PER_PARTITION = 1000;
 
-/** Reading and writing a run takes about as long as this many more variables would. */
+/** A run's fixed cost of reading and writing equals that of about this many variables. */
 const RUN_WEIGHT = 50;
-/** Half a million runs of 15 variables, which take a few seconds. */
+/** This weight is that of half a million runs of 15 variables, which take a few seconds to aggregate. */
 const PARTITION_WEIGHT = 32_000_000;
 
 /** Jobs that follow each other in runs.csv, and are aggregated together. */
@@ -13,7 +13,7 @@ export interface Partition {
   index: number;
   jobs: number[];
   runs: number;
-  /** The sum over its runs of their variables, and something for each run. */
+  /** The sum, over the partition's runs, of the number of variables plus RUN_WEIGHT. */
   weight: number;
 }
 
@@ -21,7 +21,7 @@ export const PARTITIONS_PREFIX = 'store/pieces/';
 export const rowsKey = (partition: number): string => `${PARTITIONS_PREFIX}${partition}.csv`;
 export const tallyKey = (partition: number): string => `${PARTITIONS_PREFIX}${partition}.tally`;
 
-/** No partition grows with the sweep. The cut numbers stored objects, so it is part of the format. */
+/** Cuts a sweep into partitions of bounded size. The cut numbers stored objects, so it is part of the format. */
 export function cutIntoPartitions(plan: Plan, mostJobs = JOBS_PER_PARTITION): Partition[] {
   const runWeights = plan.manifest.spec.problems.map((problem) => RUN_WEIGHT + problemSize(problem).variables);
   const partitions: Partition[] = [];

@@ -12,7 +12,7 @@ import { type Assembly, synthesize } from './emulator/synthesize.js';
 
 const CSV_FILES = ['runs.csv', 'summary.csv'];
 
-/** Little to compute. The large one has 3 slices and 102 jobs, so its marks fill one shard and begin another. */
+/** Little to compute. The large one has 3 slices and 102 jobs, so its completion set fills one group and begins another. */
 const specOf = (runs: number) => ({
   runs,
   maxEvaluations: 200,
@@ -24,7 +24,7 @@ const specOf = (runs: number) => ({
   algorithms: [{ paper: [1, 22] }],
 });
 
-/** The seed is there to be reused. */
+/** The sweep "seed" has runs for the others to reuse. */
 const SIZES = { seed: 1, small: 3, large: 17 };
 export type Size = 'small' | 'large';
 
@@ -55,7 +55,7 @@ async function differences(lab: EmulatedLab, id: string, local: string): Promise
 
 /**
  * Submits a sweep to a new faulty lab and leaves. `wrong` lists how the end differs from a local run's. Most seeds
- * aggregate in pieces, and some reuse runs, have a cost limit, or delete the sweep afterwards.
+ * aggregate in partitions, and some reuse runs, have a cost limit, or delete the sweep afterwards.
  */
 export async function faultRun(folder: string, assembly: Assembly, size: Size, seed: number) {
   const lab = await startLab(assembly);

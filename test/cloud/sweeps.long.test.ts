@@ -124,7 +124,7 @@ test('Ctrl-C leaves a sweep running; cancel stops it; fetch gives a part; submit
   expect(read('part/runs.csv')).toBe(read('resumed/runs.csv'));
 });
 
-test('a full shard that a crash kept from the root is mended by submitting again', async () => {
+test('a full group that a crash kept from the root is mended by submitting again', async () => {
   writeSpec('rootless');
   setup.lab.gateway.interceptor = async (call, { invocation }, forward) => {
     if (call.operation !== 'UpdateItem' || !call.leadingKeys[0].endsWith('#root')) return forward(call);

@@ -90,11 +90,11 @@ describe('results', () => {
     expect(await results.pending({ start: 0, end: 102 })).toEqual([50]);
     expect(await results.pending({ start: 51, end: 102 })).toEqual([]);
     expect([await results.markDone(50), await results.markDone(7)]).toEqual([true, true]);
-    // A late duplicate from the other shard asks for no second report.
+    // A late duplicate from the other group asks for no second report.
     expect(await results.markDone(101)).toBe(false);
   });
 
-  test('a full shard that is not in the root leaves a job pending in each range that touches it', async () => {
+  test('a full group that is not in the root leaves a job pending in each range that touches it', async () => {
     const { table } = setup.lab.administrator;
     await table.update(soleItemKey('done', 'crash', 0), { add: { marked: new Set(upTo(100)) } });
     const results = new LabResults(setup.lab.administrator, 'crash', 101);
@@ -114,7 +114,7 @@ test('a batch call that gets one entry through at a time gets all through, each 
   expect(through.sort((a, b) => a - b)).toEqual(upTo(25));
 });
 
-test('the ledger charges an attempt that never reports, and adds a repeated report once', async () => {
+test('the usage counters charge an invocation that never reports, and add a repeated report once', async () => {
   const counters = new UsageCounters(setup.lab.administrator.table, { id: 'counters' });
   const attempt = { message: '0000000a', submission: 1, isJob: true, allowedMs: 3000, memoryMb: 2048 };
   await counters.enter({ ...attempt, startedAt: Date.now() - 10_000 });

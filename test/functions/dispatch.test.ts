@@ -40,7 +40,7 @@ test.each([
   },
 );
 
-test('pieces follow the order of runs.csv, and hold fewer runs where runs are larger', async () => {
+test('partitions follow the order of runs.csv, and hold fewer runs where runs are larger', async () => {
   const largest = [];
   for (const plan of [await planOf(4000, 25, 400), await planOf(4000, 25, 400, 300), await planOf(400, 25, 10)]) {
     const pieces = cutIntoPartitions(plan);

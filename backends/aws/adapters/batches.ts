@@ -36,13 +36,13 @@ export async function inParallel<Item, Result>(
       });
     }
   }
-  // Every lane must end before a failure is passed on, or its calls would run into the next invocation.
+  // Every lane must end before a failure is passed on. Otherwise its calls would run on into the next invocation.
   const ends = await Promise.allSettled(Array.from({ length: lanes }, lane));
   for (const ended of ends) if (ended.status === 'rejected') throw ended.reason;
   return results;
 }
 
-/** A batch call can succeed while some of its entries fail. This repeats those until every entry is through. */
+/** Sends entries in batches. A batch call can succeed while some entries fail, so those are sent again. */
 export async function inBatches<T>(entries: readonly T[], size: number, call: BatchCall<T>): Promise<void> {
   const starts = Array.from({ length: Math.ceil(entries.length / size) }, (_, batch) => batch * size);
   await inParallel(starts, (start) => finishBatch(entries.slice(start, start + size), call));

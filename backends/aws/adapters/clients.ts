@@ -18,15 +18,15 @@ export interface Connection {
   retry: ThrottleRetry;
 }
 
-/** `options` are the SDK's, for a caller that does not use the usual credentials. */
+/** `options` go to the SDK's clients, for a caller that does not use the usual credentials. */
 export function connect(resources: LabResources, options: object = {}): Connection {
   const common = { ...CLIENT_OPTIONS, ...options };
-  // The signature already covers the body's SHA-256.
+  // A checksum is needless, because the signature already covers the body's SHA-256.
   const s3 = new S3Client({ ...common, requestChecksumCalculation: 'WHEN_REQUIRED' });
   const sqs = new SQSClient({ ...common, useQueueUrlAsEndpoint: false });
   const dynamo = new DynamoDBClient({ ...common });
   const retry = new ThrottleRetry();
-  // Inside the SDK's own retries, which give up after a few seconds.
+  // This retry runs inside the SDK's own, which would give up on throttling after a few seconds.
   const place = { step: 'finalizeRequest', priority: 'low' } as const;
   s3.middlewareStack.add((next) => (call) => retry.whileThrottled(() => next(call)), place);
   sqs.middlewareStack.add((next) => (call) => retry.whileThrottled(() => next(call)), place);

@@ -2,10 +2,10 @@ import { lengthOf, type Range } from '../../../shared/plan/plan.js';
 import { type ItemKey, soleItemKey, TASKS_PER_GROUP } from '../layout.js';
 import type { Table } from './table.js';
 
-/** In a group, the tasks that are done. In the root, the groups that are full. */
+/** A group's item holds its finished tasks. The root item holds the groups that are full. */
 interface StoredSet {
   marked: Set<number>;
-  /** The group is in the root and was not its last. This keeps a second submission's duplicates off the root. */
+  /** The group is in the root and did not complete it, so a duplicate task need not write to the root. */
   settled?: true;
 }
 
@@ -24,7 +24,7 @@ function byGroup(tasks: readonly number[]): Map<number, number[]> {
   return groups;
 }
 
-/** Counts a sweep's finished jobs, or pieces, by adding them to sets, which unlike a counter can be repeated. */
+/** The finished jobs or partitions of a sweep. They are kept in sets, since adding to a set is safe to repeat. */
 export class CompletionSet {
   constructor(
     private readonly table: Table,
@@ -33,7 +33,7 @@ export class CompletionSet {
     private readonly prefix: '' | 'pieces#' = '',
   ) {}
 
-  /** Once all are done, it says so for every task of the group that was full last, however often it is asked. */
+  /** Records the tasks as finished. Returns true if they are in the group that completed the set, also when repeated. */
   async add(tasks: readonly number[]): Promise<boolean> {
     let areAllDone = false;
     for (const [group, members] of byGroup(tasks)) if (await this.addToGroup(group, members)) areAllDone = true;
@@ -44,7 +44,7 @@ export class CompletionSet {
     return (await this.table.get<StoredSet>(this.keyOf(groupOf(task))))?.marked.has(task) ?? false;
   }
 
-  /** Those of `tasks` that are not done, in their order. Marking just these is enough to finish. */
+  /** Returns those of `tasks` that are not finished, in their order. Adding just these completes the set. */
   async pending(tasks = numbersIn({ start: 0, end: this.count })): Promise<number[]> {
     const groups = [...byGroup(tasks)];
     const keys = [this.keyOf('root'), ...groups.map(([group]) => this.keyOf(group))];
@@ -53,14 +53,14 @@ export class CompletionSet {
       groups.flatMap(([group, wanted], position) => {
         if (root?.marked.has(group)) return [];
         const marked = sets[position]?.marked;
-        // A crash can leave a full group out of the root. Marking any of its tasks again mends that.
+        // A crash can leave a full group out of the root. Adding any of its tasks again repairs that.
         return marked?.size === this.sizeOf(group) ? wanted.slice(-1) : wanted.filter((task) => !marked?.has(task));
       }),
     );
     return tasks.filter((task) => pending.has(task));
   }
 
-  /** Of every item that it may have written. */
+  /** The keys of all items that the set can have. */
   keys(): ItemKey[] {
     return [...numbersIn({ start: 0, end: this.groupCount }), 'root' as const].map((part) => this.keyOf(part));
   }

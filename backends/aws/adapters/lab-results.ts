@@ -8,10 +8,10 @@ import { CompletionSet, numbersIn } from './completion-set.js';
 import { S3Objects } from './s3-objects.js';
 import { ThrottledError } from './throttle-retry.js';
 
-/** Holds a small result itself, and of one in the bucket just the size. */
+/** A record holds a small result itself. For a result in the bucket, it holds only the size. */
 type ResultRecord = { result: Uint8Array } | { bytes: number };
 
-/** A record in the table for each job, with the bulk of a large result in the bucket. */
+/** Stores a record in the table for each job. A large result goes to the bucket. */
 export class LabResults implements ResultStore {
   readonly completed: CompletionSet;
   private readonly objects: S3Objects;
@@ -32,13 +32,13 @@ export class LabResults implements ResultStore {
       return this.record(job, { bytes: result.length });
     }
     await this.record(job, { result }).catch(async (error: unknown) => {
-      // The next attempt finds it there.
+      // The next attempt finds the result in the bucket, and need not compute it again.
       if (error instanceof ThrottledError) await this.objects.put(resultKey(job), result);
       throw error;
     });
   }
 
-  /** Whether an earlier attempt got as far as storing the result. If so, the job has its record afterwards. */
+  /** Returns true if an earlier attempt stored the job's result, and writes the job's record if it is missing. */
   async recover(job: number): Promise<boolean> {
     if (await this.connection.table.get(this.keyOf(job))) return true;
     const result = await this.objects.get(resultKey(job));
@@ -61,7 +61,7 @@ export class LabResults implements ResultStore {
     return this.completed.pending(numbersIn(jobs));
   }
 
-  /** Of every item that it may have written. */
+  /** The keys of all items that the sweep's results can have. */
   keys(): ItemKey[] {
     return [...this.completed.keys(), ...numbersIn({ start: 0, end: this.jobCount }).map((job) => this.keyOf(job))];
   }

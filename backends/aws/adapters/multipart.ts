@@ -16,19 +16,19 @@ interface Place {
 
 type Begun = Place & { UploadId: string | undefined };
 
-/** Some bytes of one of the objects to be joined. */
+/** A range of bytes in one of the objects to be joined. */
 export interface Segment {
   source: number;
   start: number;
   end: number;
 }
 
-/** Cuts objects of these sizes into parts that S3 accepts. A part of several segments is under three least sizes. */
+/** Cuts objects of these sizes into parts that S3 accepts. A part of several segments is under 15 MiB. */
 export function cutIntoParts(sizes: readonly number[]): Segment[][] {
   const parts: Segment[][] = [];
   let lacking = 0;
   for (const [source, size] of sizes.entries()) {
-    // The last part is filled up from this object, and takes all of it unless the rest can stand alone.
+    // This object fills up the last part. All of it goes there, unless its remainder is large enough to be a part.
     const taken = lacking <= 0 ? 0 : size - lacking >= LEAST_PART_BYTES ? lacking : size;
     if (taken > 0) parts[parts.length - 1].push({ source, start: 0, end: taken });
     lacking -= taken;
@@ -39,7 +39,7 @@ export function cutIntoParts(sizes: readonly number[]): Segment[][] {
   return parts;
 }
 
-/** A multipart upload, which begins with its first part. Parts count from 0. */
+/** A multipart upload, which is created when it gets its first part. Parts count from 0. */
 export class Upload {
   private readonly parts: CompletedPart[] = [];
   private begun?: Promise<Begun>;
@@ -49,7 +49,7 @@ export class Upload {
     private readonly place: Place,
   ) {}
 
-  /** The object appears if `fill` succeeds and gave it a part. */
+  /** Creates the object, provided that `fill` succeeds and adds at least one part. */
   static async of(s3: S3Client, place: Place, fill: (upload: Upload) => Promise<void>): Promise<void> {
     const upload = new Upload(s3, place);
     try {

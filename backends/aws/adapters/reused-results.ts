@@ -2,11 +2,11 @@ import type { ObjectStore } from '../../../shared/sweep/ports.js';
 import { getJson, putJson } from '../../../shared/sweep/stored-json.js';
 import { reusedResultsKey } from '../layout.js';
 
-/** What a submitter found of one batch's jobs in other sweeps. The fan-out records it, since submitters may not. */
+/** The results that a submitter found for one batch in other sweeps. Only functions may store them as results. */
 export interface ReusedResults {
   /** The results of whole jobs, by job, in base 64. */
   results: Record<number, string>;
-  /** The jobs of which some runs are stored. */
+  /** The jobs for which only some runs were found. */
   partial: number[];
 }
 

@@ -16,7 +16,7 @@ import { cutIntoParts, type Segment, Upload } from './multipart.js';
 
 type Chunks = AsyncIterable<string> | Iterable<string | Uint8Array>;
 
-/** Full parts, and then one that is shorter and may be empty. */
+/** Yields parts of the full size, and then one that is shorter and may be empty. */
 async function* partsOf(chunks: Chunks): AsyncGenerator<Buffer> {
   let held: Uint8Array[] = [];
   let size = 0;
@@ -77,7 +77,7 @@ export class S3Objects implements ObjectStore {
     });
   }
 
-  /** Stores these objects, one after the other, as one. Only what is too small for S3 to copy is downloaded. */
+  /** Joins these objects into one. Only ranges that are too small for S3 to copy are downloaded. */
   concatenate(key: string, sources: readonly { key: string; bytes: number }[]): Promise<void> {
     const placeOf = ({ source }: Segment): { Bucket: string; Key: string } => this.place(sources[source].key);
     const rangeOf = ({ start, end }: Segment): string => `bytes=${start}-${end - 1}`;
@@ -96,7 +96,7 @@ export class S3Objects implements ObjectStore {
     });
   }
 
-  /** The size of each object whose key begins so. */
+  /** Returns the size of each object whose key has this beginning. */
   async list(beginning = ''): Promise<Map<string, number>> {
     const sizes = new Map<string, number>();
     const { Bucket, Key: Prefix } = this.place(beginning);

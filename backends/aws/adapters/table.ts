@@ -20,7 +20,7 @@ function passFailedCondition(error: unknown): undefined {
   if (!isAwsError(error, 'ConditionalCheckFailedException')) throw error;
 }
 
-/** The lab's DynamoDB table. Every read is consistent, since completion is decided on what is read. */
+/** The lab's DynamoDB table. Every read is strongly consistent, because reads decide whether a sweep is complete. */
 export class Table {
   private readonly client: DynamoDBDocumentClient;
   private readonly common: { TableName: string; ReturnConsumedCapacity: 'TOTAL' };
@@ -35,7 +35,7 @@ export class Table {
     return Item as Item | undefined;
   }
 
-  /** In the order of `keys`. */
+  /** Returns the items in the order of `keys`. */
   async getMany<Item>(keys: readonly ItemKey[]): Promise<(Item | undefined)[]> {
     const { TableName, ReturnConsumedCapacity } = this.common;
     const found = new Map<string, Item>();
@@ -65,14 +65,14 @@ export class Table {
     await this.client.send(new PutCommand(put)).catch(passFailedCondition);
   }
 
-  /** Makes all the changes at once. Without a condition it creates the item if need be. Returns the item. */
+  /** Makes the changes atomically, and returns the item. Without a condition, a missing item is created. */
   async update<Item>(key: ItemKey, changes: Changes, condition?: Condition): Promise<Item> {
     const expression = updateExpression(changes, condition);
     const update = new UpdateCommand({ ...this.common, Key: key, ...expression, ReturnValues: 'ALL_NEW' });
     return (await this.client.send(update)).Attributes as Item;
   }
 
-  /** Undefined, with nothing changed, unless the item exists and meets the condition. */
+  /** Changes nothing and returns undefined, unless the item exists and meets the condition. */
   updateIf<Item>(key: ItemKey, changes: Changes, condition: Condition = {}): Promise<Item | undefined> {
     return this.update<Item>(key, changes, condition).catch(passFailedCondition);
   }

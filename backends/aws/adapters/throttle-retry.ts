@@ -12,7 +12,7 @@ const THROTTLING = [
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 1000;
-/** A request is sent again as it was signed, and a signature expires. */
+/** A repeated request keeps its signature, and a signature expires after five minutes. */
 const LONGEST_WAIT_MS = 240_000;
 const MEMORY_MS = 60_000;
 
@@ -20,9 +20,9 @@ export class ThrottledError extends SawsweepError {
   override name = 'ThrottledError';
 }
 
-/** Repeats throttled calls for as long as the caller has time. Giving up would mean doing its work again. */
+/** Repeats throttled calls until a deadline. A function that gave up sooner would have to compute its work again. */
 export class ThrottleRetry {
-  /** In milliseconds since 1970. */
+  /** The deadline is in milliseconds since 1970. */
   deadline = Infinity;
   private throttledAt = -Infinity;
 

@@ -3,17 +3,17 @@ export type Attributes = Record<string, unknown>;
 export interface Changes {
   /** An undefined value removes the attribute. */
   set?: Attributes;
-  /** Only where the item lacks the attribute. */
+  /** These attributes are set only if the item lacks them. */
   setOnce?: Attributes;
-  /** To numbers and sets. */
+  /** These values are added to numbers and sets. */
   add?: Attributes;
-  /** From sets. */
+  /** These members are removed from sets. */
   subtract?: Attributes;
 }
 
 export interface Condition {
   equal?: Attributes;
-  /** Members of sets. */
+  /** Each of these sets must contain the given member. */
   contains?: Attributes;
   absent?: string[];
 }
@@ -25,7 +25,7 @@ interface Expression {
   ExpressionAttributeValues: Attributes;
 }
 
-/** In DynamoDB's language. A condition also asks that the item exists. */
+/** Translates changes into DynamoDB's expression language. A condition also requires that the item exists. */
 export function updateExpression({ set = {}, setOnce, add, subtract }: Changes, condition?: Condition): Expression {
   const names: Record<string, string> = {};
   const values: Attributes = {};

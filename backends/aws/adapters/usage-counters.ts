@@ -2,9 +2,9 @@ import { totalUsage, type Usage } from '../estimate/prices.js';
 import { type ItemKey, LEAST_WRITE_SHARDS, soleItemKey } from '../layout.js';
 import type { Table } from './table.js';
 
-/** One invocation. It is entered before its work, so that a crash or a timeout leaves it on record. */
+/** An invocation is recorded before it starts work, so that a crash or a timeout cannot hide it. */
 export interface Invocation {
-  /** Eight hex digits that stand for its message. */
+  /** Eight hex digits of the digest of the message's id. */
   message: string;
   submission: number;
   isJob: boolean;
@@ -14,20 +14,20 @@ export interface Invocation {
 }
 
 interface WriteShard extends Partial<Usage> {
-  /** The attempts that have not reported their end. */
+  /** The invocations that have not reported their end. */
   open?: Set<string>;
-  /** The attempts at jobs that reported a failure, until the job succeeds. */
+  /** The invocations that reported a failed job. They are removed when the job succeeds. */
   failed?: Set<string>;
   activeAt?: number;
   checkedAt?: number;
 }
 
 export interface UsageSummary {
-  /** With the time of the attempts that are running or never reported. */
+  /** The usage includes the time of invocations that are running or have crashed. */
   usage: Usage;
   /** When a function last finished with one of the sweep's messages, or 0. */
   activeAt: number;
-  /** When the limits were last checked by an attempt that found them kept, or 0. */
+  /** When a function last found the sweep within its limits, or 0. */
   checkedAt: number;
   running: Invocation[];
   /** Attempts at jobs that failed, timed out or crashed, and whose message has not succeeded since. */
@@ -45,7 +45,7 @@ function attemptsIn(texts: Iterable<string> = []): Invocation[] {
   });
 }
 
-/** Nothing tells when a crash came, so it is taken to have come last. */
+/** The time of a crash is unknown, so an invocation that never reports is charged up to its timeout. */
 function usageSoFar({ startedAt, allowedMs, memoryMb }: Invocation): Partial<Usage> {
   const seconds = Math.min(Math.max(0, Date.now() - startedAt), allowedMs) / 1000;
   return { gbSeconds: (seconds * memoryMb) / 1024 };
@@ -82,12 +82,12 @@ export interface InvocationEnd {
 }
 
 export interface OpenInvocation {
-  /** Of the one shard that the attempt is entered in. */
+  /** The summary of the one write shard that holds the invocation. */
   share: UsageSummary;
   close(ending: InvocationEnd): Promise<void>;
 }
 
-/** What a sweep's invocations cost, and which of them went wrong. It never decides completion. */
+/** Counts what a sweep's invocations cost, and which of them failed. The counters serve the limits, not completion. */
 export class UsageCounters {
   readonly keys: ItemKey[];
 
@@ -102,7 +102,7 @@ export class UsageCounters {
     return summarize((await this.table.getMany<WriteShard>(this.keys)).filter((shard) => shard !== undefined));
   }
 
-  /** All attempts at one message share a shard, where the one that succeeds settles the others. */
+  /** Records an invocation. All attempts at a message share a write shard, so a success can clear earlier failures. */
   async enter(attempt: Invocation): Promise<OpenInvocation> {
     const key = this.keys[Number.parseInt(attempt.message, 16) % this.keys.length];
     const own = textOf(attempt);

@@ -16,13 +16,13 @@ import { isUnderWay, readState } from './sweep-state.js';
 
 type Deleting = NonNullable<SweepItem['deleting']>;
 
-/** From then on no function begins work on the sweep, and nobody can submit it. */
+/** Marks the sweep as being deleted. No function then begins work on it, and nobody can submit it. */
 async function beginDeleting(lab: Lab, item: SweepItem): Promise<Deleting> {
   const sweep = await openSweep(lab, item);
   const state = await checkForStall(lab, await readState(lab, sweep));
   const pieces = cutIntoPartitions(sweep.plan, item.jobsPerPiece).length;
   const deleting = { since: Date.now(), jobs: sweep.plan.jobCount, pieces };
-  // Submitters may write the item. Without this, one of them could begin what only a deleter can finish.
+  // This call tests for the deleters' policy. A submitter could otherwise begin a deletion and be unable to finish it.
   await lab.table.deleteMany([{ pk: partitionKey('claims', item.id, 0), sk: '-' }]);
   const marked = isUnderWay(state) ? undefined : await markDeleting(lab, state.item, deleting);
   if (marked?.deleting) return marked.deleting;
@@ -31,7 +31,7 @@ async function beginDeleting(lab: Lab, item: SweepItem): Promise<Deleting> {
   throw new InputError(`Sweep ${item.id} is still running, and nothing was deleted. ${way}`);
 }
 
-/** Whatever is still running would write again what has been deleted. */
+/** An invocation that is still running could write objects and items again after they have been deleted. */
 async function waitForInvocations(lab: Lab, item: SweepItem, onNotice?: (text: string) => void): Promise<void> {
   const cacheMs = 1000 * (SWEEP_ITEM_CACHE_SECONDS + 1);
   const endedAt = item.completedAt ?? item.deleting?.since ?? Date.now();
@@ -45,7 +45,7 @@ async function waitForInvocations(lab: Lab, item: SweepItem, onNotice?: (text: s
   }
 }
 
-/** Removes every object and item of a sweep that is not running. Its own item goes last, so this can be repeated. */
+/** Removes every object and item of a sweep that is not running. The sweep's item goes last, so the call can be repeated. */
 export async function deleteSweep(lab: Lab, item: SweepItem, onNotice?: (text: string) => void): Promise<void> {
   const { table } = lab;
   const { id } = item;

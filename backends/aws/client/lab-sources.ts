@@ -6,7 +6,7 @@ import { inParallel } from '../adapters/batches.js';
 import { listSweepItems, readManifest, sweepOf } from '../adapters/sweep-items.js';
 import type { Lab } from './lab.js';
 
-/** The lab's other sweeps, complete ones first, and a notice for each that cannot be read. */
+/** Returns the lab's other sweeps, complete ones first, and a notice for each that cannot be read. */
 export async function labSources(lab: Lab, { id }: Manifest): Promise<{ sources: CacheSource[]; notices: string[] }> {
   const items = (await listSweepItems(lab))
     .filter((item) => item.id !== id && item.submission > 0 && !item.deleting)

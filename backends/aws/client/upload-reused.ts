@@ -7,7 +7,7 @@ import type { LabSweep } from '../adapters/sweep-items.js';
 
 const MOST_HELD_BYTES = 200 * 2 ** 20;
 
-/** Gathers what was found by batch, so that one object and no invocation stands for many jobs. */
+/** Groups reused results by batch, so that many jobs take one object and no worker invocation. */
 class ReusedByBatch {
   private readonly batchOf: Int32Array;
   private readonly held = new Map<number, ReusedResults>();
@@ -44,7 +44,7 @@ class ReusedByBatch {
   }
 }
 
-/** Puts what other sweeps hold of these jobs into the lab's bucket, where its functions find it. */
+/** Uploads the runs that other sweeps hold for these jobs to the lab's bucket, where its functions find them. */
 export async function uploadReused(
   reuse: Reuse,
   sweep: LabSweep,

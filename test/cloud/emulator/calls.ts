@@ -39,7 +39,7 @@ export interface Call {
   accessKey: string;
   service: string;
   operation: string;
-  /** Empty for S3. */
+  /** The JSON body. It is empty for S3. */
   input: Input;
   action: string;
   resource: string;

@@ -4,14 +4,14 @@ import type { Caller, Gateway } from './gateway.js';
 
 const SECRET = 'dummy';
 
-/** For an SDK client in this process. */
+/** The options for an SDK client in this process. */
 export function clientOptions(gateway: Gateway, caller: Caller) {
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
   const credentials = { accessKeyId: gateway.admit(caller), secretAccessKey: SECRET };
   return { endpoint: gateway.endpoint, region: REGION, credentials, useQueueUrlAsEndpoint: false };
 }
 
-/** For the SDK in another process. */
+/** The environment variables for the SDK in another process. */
 export function clientVariables(gateway: Gateway, caller: Caller): Record<string, string> {
   return {
     AWS_ENDPOINT_URL: gateway.endpoint,
@@ -22,7 +22,7 @@ export function clientVariables(gateway: Gateway, caller: Caller): Record<string
   };
 }
 
-/** To lay over this process's environment. It unsets the user's own AWS settings, which could lead to the real AWS. */
+/** Overrides for this process's environment. They unset the user's AWS settings, which could lead to the real AWS. */
 export function commandEnvironment(variables: Record<string, string>): NodeJS.ProcessEnv {
   const unset = Object.keys(process.env).flatMap((name) => (name.startsWith('AWS_') ? [[name, undefined]] : []));
   return { ...Object.fromEntries(unset), AWS_CONFIG_FILE: devNull, AWS_SHARED_CREDENTIALS_FILE: devNull, ...variables };

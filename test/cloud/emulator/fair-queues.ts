@@ -18,7 +18,7 @@ export interface FauxQueue {
 
 interface Tenant {
   inFlight: number;
-  /** Milliseconds in flight, fading with time. */
+  /** The milliseconds that the tenant's messages were in flight, with exponential decay. */
   busy: number;
   isNoisy: boolean;
 }
@@ -51,7 +51,7 @@ class FairOrder {
     if (next && next[1] > 0) messages.unshift(...messages.splice(next[1], 1));
   }
 
-  /** Call it whenever the messages in flight may have changed. */
+  /** Recounts the messages in flight. Call it whenever they may have changed. */
   count(): void {
     const elapsed = performance.now() - this.countedAt;
     this.countedAt += elapsed;
@@ -88,7 +88,7 @@ export class FairQueues {
 
   constructor(private readonly queues: () => FauxQueue[]) {}
 
-  /** Call it before fauxqs gets the call. */
+  /** Notes the groups of the messages in a call, before fauxqs gets the call. */
   note({ service, input }: Call): void {
     if (service !== 'sqs') return;
     for (const { MessageBody, MessageGroupId } of input.Entries ?? [input]) {

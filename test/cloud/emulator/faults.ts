@@ -136,7 +136,7 @@ export class Faults {
     return amended(await forward(withInput(call, { RequestItems: { [table]: served } })), { UnprocessedItems });
   }
 
-  /** The second part is never empty. */
+  /** Splits entries at random into two lists, of which the second is never empty. */
   private split<Entry>(entries: Entry[]): [Entry[], Entry[]] {
     const certain = this.random.below(entries.length);
     const second = entries.filter((_, position) => position === certain || this.random.fraction() < 0.3);

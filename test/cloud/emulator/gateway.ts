@@ -13,7 +13,7 @@ export interface Invocation {
   messageType: string;
   /** Whether a failure would send a message to the dead letters. */
   isLastChance: boolean;
-  /** Of the invocations that led to this one, itself included. */
+  /** The length of the chain of invocations that ends with this one. */
   chain: number;
   kill(): void;
 }
@@ -38,7 +38,7 @@ export class Gateway {
   endpoint = '';
   interceptor?: Interceptor;
   readonly parameters = new Map<string, string>();
-  /** By "service operation". Polls that found a queue empty are left out: their number depends on time alone. */
+  /** Counts by "service operation". Polls of an empty queue are left out, since their number depends on time alone. */
   readonly requests = new Map<string, number>();
   readonly denied = new Set<string>();
   readonly writeLimits = new WriteLimits();

@@ -9,7 +9,7 @@ export function jsonReply(status: number, content: object): Reply {
   };
 }
 
-/** In the form that the call's service uses. */
+/** An error in the form that the call's service uses. */
 export function errorReply({ service }: Call, status: number, code: string, message: string): Reply {
   if (service !== 's3') return jsonReply(status, { __type: code, message });
   const body = Buffer.from(`<Error><Code>${code}</Code><Message>${message}</Message></Error>`);

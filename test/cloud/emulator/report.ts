@@ -3,7 +3,7 @@ import { formatColumns } from '../../../cli/output/lab-format.js';
 import { formatCount, formatDollars } from '../../../shared/support/numbers.js';
 import type { EmulatedLab } from './lab.js';
 
-/** Injected faults and retries included. */
+/** Counts the requests to each service, including injected faults and retries. */
 export function requestsByService({ gateway }: EmulatedLab): Record<string, number> {
   const totals: Record<string, number> = {};
   for (const [name, count] of gateway.requests) {

@@ -71,7 +71,7 @@ export async function startServers(): Promise<Servers> {
   const sqsStore = await createQueueStore();
   const fairQueues = new FairQueues(() => sqsStore.listQueues());
   const fauxqs = buildApp({ logger: false, stores: { sqsStore } });
-  // Its own limit of 11 MiB is below a copied piece of runs.csv.
+  // fauxqs's own limit of 11 MiB is too low for a copied partition of runs.csv.
   const whole = { parseAs: 'buffer', bodyLimit: 2 ** 30 } as const;
   fauxqs.addContentTypeParser('application/octet-stream', whole, (_request, body, done) => done(null, body));
   await fauxqs.ready();

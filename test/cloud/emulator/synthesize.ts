@@ -8,9 +8,9 @@ export interface Resource {
 }
 
 export interface Assembly {
-  /** The template's, by logical id. */
+  /** The template's resources, by logical id. */
   resources: Record<string, Resource>;
-  /** Holds the staged bundles. */
+  /** The folder that holds the staged bundles. */
   directory: string;
 }
 

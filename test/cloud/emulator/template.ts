@@ -9,7 +9,7 @@ const PSEUDO_PARAMETERS: Record<string, string> = {
 
 /** Plays CloudFormation: a resource is named after its logical id, and knows only what the template says. */
 export class Template {
-  /** By logical id, as SQS gave them. */
+  /** The URL that SQS gave each queue, by logical id. */
   readonly queueUrls: Record<string, string> = {};
 
   constructor(private readonly resources: Assembly['resources']) {}

@@ -3,7 +3,7 @@ import type { Call } from './calls.js';
 import { errorReply } from './replies.js';
 import type { Reply } from './servers.js';
 
-/** Refills at a steady rate, and saves up one second's worth. A large write may take it below zero. */
+/** The bucket refills at a steady rate, and holds one second's worth. A large write may take it below zero. */
 class TokenBucket {
   private units: number;
   private at = performance.now();
