@@ -50,22 +50,33 @@ async function storeReused({ results, queue }: LiveLabSweep, jobs: number[], reu
   return jobs.filter((job) => !(job in reused.results));
 }
 
-/** Stores a batch's instances, and queues those of its jobs that are not done. Returns the jobs that are done. */
-async function queueJobs(sweep: LiveLabSweep, batch: number, context: StepContext, trial?: true): Promise<number[]> {
-  const { dispatch, objects, results, queue } = sweep;
+/** Stores a batch's instances, and queues those of its jobs that are not done. Returns the jobs not put on trial. */
+async function queueJobs(
+  sweep: LiveLabSweep,
+  batch: number,
+  context: StepContext,
+  isTrial: boolean,
+): Promise<number[]> {
+  const { plan, dispatch, objects, results, queue } = sweep;
   const { item, attempt } = context;
   const all = dispatch.jobsOf(batch);
   const pending = await results.completed.pending(all);
   if (pending.length > 0) await ensureSlice(sweep, dispatch.batch(batch).slice);
   const reused = item.reused && pending.length > 0 ? await readReused(objects, batch) : nothingReused();
   const jobs = await storeReused(sweep, pending, reused);
+  // Short jobs must not wait for long ones, whose messages cost nothing beside their runs.
+  const onTrial = isTrial ? jobs.filter((job) => !isInLongCell(plan, item.longCells, job)) : [];
   await queue.send(
-    jobs.map((job) => ({ ...jobMessage(sweep, item, job), trial, reused: reused.partial.includes(job) || undefined })),
+    jobs.map((job) => ({
+      ...jobMessage(sweep, item, job),
+      trial: onTrial.includes(job) || undefined,
+      reused: reused.partial.includes(job) || undefined,
+    })),
   );
   // An earlier attempt may have stored the sweep's last results, and crashed before it asked for the report.
   if (item.reused && attempt > 1 && (await results.completed.pending()).length === 0)
     await queue.send([{ type: 'report' }]);
-  return all.filter((job) => !jobs.includes(job));
+  return all.filter((job) => !onTrial.includes(job));
 }
 
 async function queueBatch(message: MessageOf<'batch'>, sweep: LiveLabSweep, context: StepContext): Promise<void> {
@@ -76,11 +87,11 @@ async function queueBatch(message: MessageOf<'batch'>, sweep: LiveLabSweep, cont
   // A batch that fails or crashes says nothing about the jobs, so the rest of the sweep does not wait for it.
   const skipTrial = (): Promise<void> => queue.send([{ type: 'rest' }]);
   if (predatesTrials(item) || (isTrial && attempt > 1)) await skipTrial();
-  const done = await queueJobs(sweep, message.batch, context, isTrial || undefined).catch(async (error: unknown) => {
+  const exempt = await queueJobs(sweep, message.batch, context, isTrial).catch(async (error: unknown) => {
     if (isTrial) await skipTrial();
     throw error;
   });
-  if (isTrial) await passTrial(sweep, message, done);
+  if (isTrial) await passTrial(sweep, message, exempt);
 }
 
 async function queueSlice(message: MessageOf<'slice'>, sweep: LiveLabSweep, item: SweepItem): Promise<void> {

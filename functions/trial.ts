@@ -10,7 +10,7 @@ interface TrialItem {
   isOver?: boolean;
 }
 
-/** Records jobs of the trial as done, and queues the rest of the sweep once enough are. The call can be repeated. */
+/** Records that jobs have passed the trial, and queues the rest of the sweep once enough have. The call can be repeated. */
 export async function passTrial({ queue }: LiveLabSweep, origin: Origin, jobs: readonly number[]): Promise<void> {
   if (jobs.length === 0) return;
   const key = claimKey(origin, 'trial');

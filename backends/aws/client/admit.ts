@@ -10,8 +10,8 @@ import type { Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { type Calibration, calibrate } from '../../local/calibrate.js';
 import { numbersIn } from '../adapters/completion-set.js';
 import { type LabSweep, openSweep, readSweepItem, registerSweep, type SweepItem } from '../adapters/sweep-items.js';
-import { fitFault } from '../estimate/fit.js';
-import { largestJobs } from '../long-cells.js';
+import { fitFault, longJobs, needsCalibration } from '../estimate/fit.js';
+import { encodeLongCells, largestJobs } from '../long-cells.js';
 import { JOBS_PER_PARTITION } from '../partitions.js';
 import { type LabDescription, redeployWith } from '../settings.js';
 import { lowerLimit } from '../stop-rules.js';
@@ -25,6 +25,8 @@ export interface AdmitOptions {
   jobsPerPartition?: number;
   /** The client will choose the jobs to compute, and nothing is aggregated. */
   partial?: boolean;
+  /** Sends every job to the long worker, whatever its size. */
+  longJobs?: boolean;
 }
 
 export interface Admitted {
@@ -36,7 +38,9 @@ export interface Admitted {
   maxCost?: number;
   /** The dollars that earlier submissions have cost. They are read only if there is a limit. */
   spent: number;
-  /** Only a sweep with plug-ins or a cost limit is timed. */
+  /** The cells whose jobs go to the long worker, if there are any. */
+  longCells?: Uint8Array;
+  /** Only a sweep with plug-ins, long jobs or a cost limit is timed. */
   calibration?: Calibration;
 }
 
@@ -84,13 +88,13 @@ export async function admit(
   const maxCost = limitOfSubmission(item, options.maxCost);
   const hasLimit = lowerLimit(maxCost, lab.description.maxCost) !== undefined;
   const spent = item && hasLimit ? await checkSpent(lab, item, maxCost) : 0;
-  const isTimed = loaded.plugins.size > 0 || (hasLimit && !options.partial);
+  const isTimed = needsCalibration(new Plan(manifest), lab.description) || (hasLimit && !options.partial);
   const calibration = isTimed ? await calibrate(loaded) : undefined;
 
   async function checkFit(plan: Plan, missing: number[]): Promise<void> {
     const jobs = options.partial ? largestJobs(plan) : missing.map((job) => plan.job(job));
     const refusalWith = (held: Map<number, number>): string | undefined =>
-      fitFault({ plan, jobs, held }, lab.description, calibration);
+      fitFault({ plan, jobs, held, partial: options.partial || undefined }, lab.description, calibration);
     // Looking for runs to reuse takes time, so it is done here only if it could change the verdict.
     const misfit = refusalWith(new Map()) && refusalWith((await (await reuse()).count(plan, missing)).heldByJob);
     if (misfit) throw new InputError(misfit);
@@ -106,5 +110,7 @@ export async function admit(
   const sweep = await openSweep(lab, item);
   const missing = options.partial ? [] : await sweep.results.completed.pending();
   if (!isNew || item.manifest !== digest(manifest)) await checkFit(sweep.plan, missing);
-  return { item, sweep, missing, maxCost, spent, calibration };
+  const largest = { plan: sweep.plan, jobs: largestJobs(sweep.plan) };
+  const long = options.longJobs ? largest.jobs : longJobs(largest, lab.description, calibration);
+  return { item, sweep, missing, maxCost, spent, longCells: encodeLongCells(sweep.plan, long), calibration };
 }

@@ -13,7 +13,7 @@ import { forecast } from '../estimate/forecast.js';
 import { costMargin } from '../estimate/margin.js';
 import { expectedPace } from '../estimate/pace.js';
 import { hashOfCode, uploadKey, writeShardsFor } from '../layout.js';
-import { encodeLongCells, largestJobs } from '../long-cells.js';
+import { isInLongCell } from '../long-cells.js';
 import { lowerLimit } from '../stop-rules.js';
 import { type AdmitOptions, type Admitted, admit } from './admit.js';
 import { commandFor } from './describe.js';
@@ -21,10 +21,7 @@ import type { Lab } from './lab.js';
 import { sourcesFor } from './sources.js';
 import { uploadReused } from './upload-reused.js';
 
-export interface SubmitOptions extends RunOptions, AdmitOptions {
-  /** Sends every job to the long worker, whatever its size. */
-  longJobs?: boolean;
-}
+export type SubmitOptions = RunOptions & AdmitOptions;
 
 function submitterName(): string {
   try {
@@ -78,9 +75,8 @@ export class Submission {
   async begin(admitted: Admitted, hasReused = false): Promise<SqsQueue> {
     const { lab } = this;
     const { keepGoing, partial, signal } = this.options;
-    const { item, sweep, maxCost } = admitted;
+    const { item, sweep, maxCost, longCells } = admitted;
     const { worker, longWorker } = lab.description;
-    const longCells = this.longCells(admitted);
     const workers = longCells ? Math.max(worker.concurrency, longWorker.concurrency) : worker.concurrency;
     const uploads = await this.uploadPlugins(sweep);
     signal?.throwIfAborted();
@@ -108,11 +104,6 @@ export class Submission {
     return (await this.pluginChecks()).reuse(await sourcesFor(this.loaded.manifest, options, this.lab));
   }
 
-  private longCells({ sweep: { plan } }: Admitted): Uint8Array | undefined {
-    const jobs = largestJobs(plan);
-    return encodeLongCells(plan, this.options.longJobs ? jobs : []);
-  }
-
   /** Uploads the plug-ins that the lab was not deployed with. Only a lab that takes uploads has admitted any. */
   private async uploadPlugins({ objects }: LabSweep): Promise<Record<string, string> | undefined> {
     const bundles = this.loaded.bundles.filter(({ digest }) => !this.lab.description.plugins.includes(digest));
@@ -124,19 +115,20 @@ export class Submission {
 
   private describeLimit(admitted: Admitted, held: ReadonlyMap<number, number>): string | undefined {
     const { description } = this.lab;
-    const { item, sweep, missing, maxCost, spent, calibration } = admitted;
+    const { item, sweep, missing, maxCost, spent, longCells, calibration } = admitted;
     const { plan } = sweep;
     const limit = lowerLimit(maxCost, description.maxCost);
     if (limit === undefined) {
       return item.maxCost ? 'The sweep had stopped at its cost limit, and now continues without one.' : undefined;
     }
     const workload = { plan, jobs: missing.map((job) => plan.job(job)), held };
+    const long = workload.jobs.filter(({ index }) => isInLongCell(plan, longCells, index));
     const expected = calibration
-      ? spent + forecast(workload, description, expectedPace(plan, calibration)).cost.total
+      ? spent + forecast(workload, description, expectedPace(plan, calibration), long).cost.total
       : 0;
     const whose = limit !== maxCost ? " (the lab's limit)" : this.options.maxCost ? '' : ' (its earlier limit)';
     const warning =
       expected > limit ? ` It is expected to cost ${formatDollars(expected)}, and so to stop unfinished.` : '';
-    return `The sweep stops at ${formatDollars(limit)}${whose}, and can pass that by ${formatDollars(costMargin(description))} at most.${warning}`;
+    return `The sweep stops at ${formatDollars(limit)}${whose}, and can pass that by ${formatDollars(costMargin(description, long.length > 0))} at most.${warning}`;
   }
 }
