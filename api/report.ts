@@ -3,7 +3,7 @@ import { indexOf } from './checks.js';
 
 export type { ReportOptions };
 
-/** What `sawsweep report` does, without printing. */
+/** Does what `sawsweep report` does, without printing. */
 export async function reportSweep(folder: string, options: ReportOptions = {}): Promise<Reported> {
   if (options.maxEvaluations !== undefined) indexOf('maxEvaluations', options.maxEvaluations);
   return report(folder, options);

@@ -1,10 +1,9 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { RunRecord } from '../../shared/plan/run-record.js';
 import { InputError } from '../../shared/support/errors.js';
-import { aggregateRuns } from '../../shared/sweep/aggregate.js';
+import { aggregate } from '../../shared/sweep/aggregate.js';
 import { SmallerBudget } from '../../shared/sweep/smaller-budget.js';
-import { storedRuns } from '../../shared/sweep/stored-runs.js';
+import { readFailures } from './failures.js';
 import { readIfPresent } from './folder/files.js';
 import { folderObjects } from './folder/folder-objects.js';
 import { keptCode } from './folder/kept-plugins.js';
@@ -15,20 +14,20 @@ import { refuseFewerRuns, storedRunCount, writeOutputs } from './outputs.js';
 export interface ReportOptions {
   /** A new or empty folder for the outputs. Default: the results folder itself. */
   out?: string;
-  /** Gives the figures as they would be with this smaller budget. It needs `out`. */
+  /** A smaller budget, for which the figures are then given. This option needs `out`. */
   maxEvaluations?: number;
   onNotice?(text: string): void;
 }
 
 export interface Reported {
-  /** Where the outputs are. */
+  /** The folder that holds the outputs. */
   folder: string;
-  /** In the outputs. Fewer than `plannedRuns` if the sweep is unfinished. */
+  /** The number of runs in the outputs, which is below `plannedRuns` if the sweep is unfinished. */
   runs: number;
   plannedRuns: number;
 }
 
-/** In a folder of outputs alone, the id of the sweep that they are of. Only that sweep's may replace them. */
+/** In a folder of outputs alone, this file holds the sweep's id. Only that sweep's outputs may replace them. */
 const SWEEP_ID_FILE = '.report-of';
 
 function refuseOtherContent(out: string, id: string): void {
@@ -53,14 +52,11 @@ async function reportElsewhere(folder: ResultsFolder, out: string, options: Repo
   const stored = await storedRunCount(folder);
   await refuseFewerRuns(out, folder, stored);
   if (stored === 0) await refuseFewerRuns(folder.path, folder, stored);
-  async function* jobs(): AsyncGenerator<RunRecord[]> {
-    for await (const records of storedRuns(folder))
-      yield budget ? records.map((each) => budget.shorten(each)) : records;
-  }
+  const aggregation = { partial: true, out: folderObjects(out), budget, failures: readFailures(folder) };
 
   mkdirSync(out, { recursive: true });
   writeFileSync(join(out, SWEEP_ID_FILE), plan.manifest.id);
-  const runs = await withFolderLock(out, () => aggregateRuns(plan, jobs(), folderObjects(out), { partial: true }));
+  const runs = await withFolderLock(out, () => aggregate(folder, aggregation));
   rmSync(join(out, 'store'), { recursive: true, force: true });
   if (budget?.estimated.size) {
     options.onNotice?.(

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { exportSweep } from '../../backends/local/export.js';
+import { exportSweep } from '../../api/export.js';
 import { iohprofilerChunks } from '../../shared/analysis/export/iohprofiler.js';
 import { sawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';

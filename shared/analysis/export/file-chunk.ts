@@ -1,11 +1,11 @@
-/** Text to append to an exported file. */
+/** Content to append to an exported file. */
 export interface FileChunk {
-  /** Within the export's folder, with "/" between its parts. */
+  /** The file's path within the export's folder, with "/" between its parts. */
   path: string;
-  text: string;
+  content: string | Uint8Array;
 }
 
-/** A name that keeps the spec's rule is unchanged. Any other stays one part of a path. */
+/** Escapes a name so that it stays one part of a path. A name that keeps the spec's rule is unchanged. */
 export function pathPart(name: string): string {
   return name.replace(/^\.|[^A-Za-z0-9._+-]/g, (found) => `%${found.charCodeAt(0).toString(16)}`);
 }

@@ -4,9 +4,9 @@ import { formatXcsp3 } from '../../csp/formats/write-xcsp3.js';
 import type { Problem } from '../../plan/problem.js';
 
 export interface InstanceFormat {
-  /** What it can hold, in words. */
+  /** The kinds of instance that the format can hold, in words. */
   kinds: string;
-  /** Whether the problem's instances are worth a try. */
+  /** Whether the problem's instances may be of those kinds. `write` decides for each instance. */
   covers(problem: Problem): boolean;
   write(csp: Csp): { extension: string; text: string } | undefined;
 }
@@ -19,7 +19,7 @@ export const XCSP3: InstanceFormat = {
 
 export const DIMACS: InstanceFormat = {
   kinds: 'CNF formulas and graph colourings',
-  // An instance of another model may happen to be one, and its problem would come out with gaps.
+  // Other models are left out whole, since a few of their instances may be formulas or colourings by chance.
   covers: (problem) => !('model' in problem) || problem.model === 'SAT' || problem.model === 'colouring',
   write: formatDimacs,
 };

@@ -9,10 +9,10 @@ import { type FileChunk, pathPart } from './file-chunk.js';
 const ATTRIBUTES = ['evaluations', 'raw_y'];
 const RUNS_END = '\n]}]}\n';
 
-/** Readers keep an instance's number in 16 bits. Later instances count from 1 again. */
+/** IOHanalyzer keeps an instance's number in 16 bits, so later instances count from 1 again. */
 export const HIGHEST_INSTANCE = 65_535;
 
-/** A cell's two files, and the first one's text up to its list of runs. */
+/** The paths of a cell's index file and data file, and the index file's text up to its list of runs. */
 function cellFiles(spec: ResolvedSpec, record: RunRecord): { index: string; data: string; opening: string } {
   const [algorithm, problem] = [spec.algorithms[record.algorithm], spec.problems[record.problem]];
   const [id, dimension, folder] = [record.problem + 1, record.values.length, pathPart(algorithm.name)];
@@ -43,7 +43,7 @@ function indexEntry(record: RunRecord): string {
   });
 }
 
-/** From evaluation 1 to the run's last. The target of 0 is reached only there, since that is what an ERT counts. */
+/** A run's rows, from evaluation 1 to its last. Only the last may have penalty 0, because ERT counts up to there. */
 function rowsOf(record: RunRecord): Improvement[] {
   const { evaluations, trace } = record;
   const last = { evaluation: evaluations, penalty: bestPenalty(record) };
@@ -54,17 +54,17 @@ function rowsOf(record: RunRecord): Improvement[] {
 const block = (rows: readonly Improvement[]): string =>
   `${ATTRIBUTES.join(' ')}\n${rows.map(({ evaluation, penalty }) => `${evaluation} ${penalty}\n`).join('')}`;
 
-/** Writes one cell. IOHanalyzer cannot read one whose rows are all at evaluation 1, so that gets rows at 0 too. */
+/** Writes one cell. IOHanalyzer cannot read a cell whose rows are all at evaluation 1, so such a cell gets rows at 0. */
 class CellWriter {
   private started = false;
-  /** The penalties of the runs held back, until a run has a second evaluation. */
+  /** The penalties of the runs that are not written yet, because no run has had a second evaluation. */
   private deferred: number[] | undefined = [];
 
   constructor(readonly files: ReturnType<typeof cellFiles>) {}
 
   *write(records: readonly RunRecord[]): Generator<FileChunk> {
     const { index, data, opening } = this.files;
-    yield { path: index, text: `${this.started ? ',' : opening}\n${records.map(indexEntry).join(',\n')}` };
+    yield { path: index, content: `${this.started ? ',' : opening}\n${records.map(indexEntry).join(',\n')}` };
     this.started = true;
     if (this.deferred && records.every(({ evaluations }) => evaluations === 1)) {
       for (const record of records) this.deferred.push(bestPenalty(record));
@@ -72,22 +72,22 @@ class CellWriter {
     }
     const deferred = (this.deferred ?? []).map((penalty) => [{ evaluation: 1, penalty }]);
     this.deferred = undefined;
-    yield { path: data, text: [...deferred, ...records.map(rowsOf)].map(block).join('') };
+    yield { path: data, content: [...deferred, ...records.map(rowsOf)].map(block).join('') };
   }
 
   *end(): Generator<FileChunk> {
-    yield { path: this.files.index, text: RUNS_END };
+    yield { path: this.files.index, content: RUNS_END };
     const blocks = this.deferred?.map((penalty) =>
       block([
         { evaluation: 0, penalty: penalty + 1 },
         { evaluation: 1, penalty },
       ]),
     );
-    if (blocks) yield { path: this.files.data, text: blocks.join('') };
+    if (blocks) yield { path: this.files.data, content: blocks.join('') };
   }
 }
 
-/** `jobs` are in the order of runs.csv. The JSON is written in pieces, since one cell may hold millions of runs. */
+/** `jobs` must be in the order of runs.csv. The JSON is written in chunks, since one cell may hold millions of runs. */
 export async function* iohprofilerChunks(
   spec: ResolvedSpec,
   jobs: AsyncIterable<RunRecord[]>,

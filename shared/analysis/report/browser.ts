@@ -1,22 +1,8 @@
-import { criticalDifferenceSection } from './browser/critical-difference.js';
-import { difficultySection } from './browser/difficulty.js';
-import { effectsSection } from './browser/effects.js';
-import { growthSection } from './browser/growth.js';
-import { heatMapSection } from './browser/heat-map.js';
-import { measureSection } from './browser/measure.js';
-import { problemSection } from './browser/problem.js';
-import { publishedSection } from './browser/published.js';
-import { rankingSection } from './browser/ranking.js';
+import type { ReportData } from './data.js';
+import type { MeasureData } from './measure-data.js';
+import { embedded, mount } from './page/mount.js';
+import { reportSections } from './sweep/sections.js';
 
-const sections = [
-  measureSection(),
-  rankingSection(),
-  criticalDifferenceSection(),
-  difficultySection(),
-  growthSection(),
-  problemSection(),
-  heatMapSection(),
-  effectsSection(),
-  publishedSection(),
-];
-document.querySelector('main')?.append(...sections.filter((section) => section !== undefined));
+const data = embedded<ReportData>('data');
+data.measures.push(...embedded<MeasureData[]>('times'));
+mount(data.id, (view) => reportSections(data, view));

@@ -3,117 +3,128 @@ import { type AlgorithmAxis, algorithmAxesOf } from '../design/algorithm-axes.js
 import { type Factor, factorsOf } from '../design/factors.js';
 import { type Family, isSeries, pagesOf, type Series } from '../design/families.js';
 import { settingsOfAlgorithm } from '../design/settings.js';
-import type { Measure } from '../measures.js';
+import { MEASURES, type Measure } from '../measures.js';
+import { sawNote } from '../paper/saw-note.js';
 import { PAPER_NOTE, paperTables } from '../paper/tables.js';
-import type { Growth } from '../statistics/growth.js';
-import type { Cell, Effort } from '../summary/cell.js';
-import { type Effects, effectsOf, type Score } from '../summary/effects.js';
+import { defaultMeasure } from '../scores.js';
+import type { Cell } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import type { MeanRanks } from '../summary/mean-ranks.js';
-import { overallErt, type Standing } from '../summary/standings.js';
-import { countsOf, plannedRuns, solubleCount } from '../summary/summary.js';
-import { describeInsoluble } from '../tables/notes.js';
+import { type Lead, leadersOf } from '../summary/leaders.js';
+import type { Standing } from '../summary/standings.js';
+import { plannedRuns, solubleCount, workingAlgorithms } from '../summary/summary.js';
+import { partialNote } from '../tables/document.js';
+import { describeInsoluble, growthNote } from '../tables/notes.js';
 import type { Table } from '../tables/table.js';
-
-// What the page's script draws from. It travels as JSON, where null stands for what is undefined in a list, and for
-// the infinite end of an interval.
+import { describeAlgorithms } from './algorithms.js';
+import { type Contrast, contrastsOf } from './contrasts.js';
+import { type Effect, effectsOf } from './effects.js';
+import { type MeasureData, measureData, rounded } from './measure-data.js';
+import type { Pickable } from './page/selection.js';
 
 const MOST_PROBLEMS_BY_NAME = 20;
 
-export type ReportCell = Pick<Cell, 'runs' | 'solved' | 'sr' | 'srInterval' | 'aesSd' | 'uncounted' | 'curves'>;
+type ReportCell = Pick<Cell, 'runs' | 'solved' | 'sr' | 'srInterval' | 'curves'>;
 
-/** All the figures that depend on how effort is measured. */
-export interface EffortData {
-  measure: Measure;
-  /** By algorithm, then problem. */
-  cells: (Effort | null)[][];
-  /** Each algorithm's ERT over all its runs. */
-  overall: (number | null)[];
-  /** By series of `sizes`, then algorithm. */
-  growth: (Growth | null)[][];
+interface ReportProblem {
+  name: string;
+  label: string;
+  plannedRuns: number;
+  /** Where the problem's curves end: at its budget of evaluations, or else just after its longest run. */
+  lastCheckpoint: number;
+  solubleShare?: number;
+  /** Says how many instances are insoluble, if any is. */
+  insoluble?: string;
 }
 
+/**
+ * What a sweep's report is computed from. The page holds it as JSON, where null stands for an undefined item of a list,
+ * and for the infinite end of an interval.
+ */
 export interface ReportData {
   id: string;
-  /** Their labels. */
-  algorithms: string[];
-  algorithmNames: string[];
-  problems: { label: string; plannedRuns: number; maxEvaluations: number; solubleShare?: number; insoluble?: string }[];
-  /** Each problem once. */
+  isPartial: boolean;
+  algorithms: Pickable[];
+  sharedSettings: string;
+  problems: ReportProblem[];
+  /** These hold each problem once. */
   families: Family[];
   series: Series[];
   sizes: Series[];
+  /** For each series of `sizes`, what its fits leave out. */
+  growthNotes: string[];
   algorithmAxes: AlgorithmAxis[];
   factors: Factor[];
-  effects: Record<Score, Effects>;
+  contrasts: Omit<Contrast, 'pairs'>[];
+  /** By contrast. */
+  srEffects: (Effect | null)[];
+  /** The condition under which the effect of SAW holds. */
+  sawNote?: string;
+  /** The algorithms that did not fail, best first. */
   ranking: Standing[];
-  meanRanks?: MeanRanks;
   /** By algorithm, then problem. */
   cells: (ReportCell | null)[][];
-  efforts: EffortData[];
+  /** The marks of SR in tables.md, by problem and then algorithm. */
+  srLeads: Lead[][];
+  /** The measures that repeat come first. */
+  measures: MeasureData[];
+  defaultMeasure: Measure;
   checkpoints: number[];
-  /** In its tables, each row of ours is followed by the published one. */
+  /** In these tables, each row of our figures is followed by the published row. */
   paper: { note: string; tables: Table[] };
 }
 
-/** Curves are most of the page's size, and a plot shows no more than this. */
-const rounded = (figure: number): number => Number(figure.toPrecision(4));
-
-/** The last bits of a logarithm may differ between processors, and must not reach the file. */
-function steadied<T>(figures: T): T {
-  const steady = (_: string, value: unknown): unknown => {
-    if (typeof value !== 'number') return value;
-    return Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(9));
-  };
-  return JSON.parse(JSON.stringify(figures, steady));
+/** Curves are most of the page's size, and a plot shows no more than four digits. */
+function compactCell({ runs, solved, sr, srInterval, curves }: Cell): ReportCell {
+  const short = (figure: number): number => Number(figure.toPrecision(4));
+  const plotted = { solved: curves.solved.map(short), penalty: curves.penalty.map((mean) => mean && short(mean)) };
+  return { runs, solved, sr, srInterval, curves: plotted };
 }
 
-function compact({ runs, solved, sr, srInterval, aesSd, uncounted, curves }: Cell): ReportCell {
-  const plotted = { solved: curves.solved.map(rounded), penalty: curves.penalty.map((mean) => mean && rounded(mean)) };
-  return { runs, solved, sr, srInterval, aesSd, uncounted, curves: plotted };
-}
-
-/** Undefined for a measure that the sweep does not have. */
-export function effortData(findings: Findings, measure: Measure): EffortData | undefined {
-  const growth = findings.growth[measure];
-  if (!growth) return undefined;
+function problemOf(findings: Findings, index: number): ReportProblem {
+  const { spec } = findings.manifest;
+  const problem = spec.problems[index];
+  const [soluble, { maxEvaluations }] = [solubleCount(findings, index), budgetOf(spec, problem)];
+  const longestRun = findings.cells.reduce((most, row) => Math.max(most, row[index]?.longestRun ?? 0), 1);
   return {
-    measure,
-    cells: findings.cells.map((row) => row.map((cell) => cell?.effort[measure] ?? null)),
-    overall: findings.cells.map((_, algorithm) => overallErt(findings, algorithm, measure) ?? null),
-    growth: steadied(growth.map((fits) => fits.map((fit) => fit ?? null))),
+    name: problem.name,
+    label: findings.labels.problems[index],
+    plannedRuns: plannedRuns(findings, index),
+    lastCheckpoint: Number.isFinite(maxEvaluations)
+      ? maxEvaluations
+      : (findings.checkpoints.find((point) => point >= longestRun) ?? longestRun),
+    solubleShare: soluble === undefined ? undefined : soluble / problem.instances,
+    insoluble: describeInsoluble(findings, index),
   };
 }
 
 export function reportData(findings: Findings): ReportData {
   const { id, spec } = findings.manifest;
-  const factors = factorsOf(spec.algorithms.map(settingsOfAlgorithm));
+  const settings = spec.algorithms.map(settingsOfAlgorithm);
+  const contrasts = contrastsOf(settings);
+  const srLeads = spec.problems.map((_, problem) => leadersOf(findings, problem, { figure: 'sr' }));
+  const working = new Set(workingAlgorithms(findings));
+  const measures = findings.measures.toSorted((a, b) => Number(MEASURES[b].repeats) - Number(MEASURES[a].repeats));
   return {
     id,
-    algorithms: findings.labels.algorithms,
-    algorithmNames: spec.algorithms.map(({ name }) => name),
-    problems: spec.problems.map((problem, index) => {
-      const soluble = solubleCount(findings, index);
-      return {
-        label: findings.labels.problems[index],
-        plannedRuns: plannedRuns(findings, index),
-        maxEvaluations: budgetOf(spec, problem).maxEvaluations,
-        solubleShare: soluble === undefined ? undefined : soluble / problem.instances,
-        insoluble: describeInsoluble(findings, index),
-      };
-    }),
+    isPartial: partialNote(findings) !== undefined,
+    ...describeAlgorithms(spec),
+    problems: spec.problems.map((_, problem) => problemOf(findings, problem)),
     families: findings.families.flatMap((family) =>
       isSeries(family) ? family : pagesOf(family, MOST_PROBLEMS_BY_NAME),
     ),
     series: findings.series,
     sizes: findings.sizes,
+    growthNotes: findings.sizes.map((series) => growthNote(findings, series) ?? ''),
     algorithmAxes: algorithmAxesOf(spec),
-    factors,
-    effects: steadied({ sr: effectsOf(findings, factors, 'sr'), logPar10: effectsOf(findings, factors, 'logPar10') }),
-    ranking: findings.standings,
-    meanRanks: findings.meanRanks,
-    cells: findings.cells.map((row) => row.map((cell) => (cell ? compact(cell) : null))),
-    efforts: countsOf(findings).flatMap((measure) => effortData(findings, measure) ?? []),
+    factors: factorsOf(settings),
+    contrasts: contrasts.map(({ factor, from, to }) => ({ factor, from, to })),
+    srEffects: rounded(effectsOf(findings, contrasts, 'sr') ?? []),
+    sawNote: contrasts.some(({ factor }) => /^(saw|rescore|weighting)\b/.test(factor)) ? sawNote(spec) : undefined,
+    ranking: findings.standings.filter(({ algorithm }) => working.has(algorithm)),
+    cells: findings.cells.map((row) => row.map((cell) => (cell ? compactCell(cell) : null))),
+    srLeads,
+    measures: measures.map((measure) => measureData(findings, measure, srLeads, contrasts)),
+    defaultMeasure: defaultMeasure(spec),
     checkpoints: findings.checkpoints,
     paper: { note: PAPER_NOTE, tables: paperTables(findings) },
   };

@@ -20,7 +20,7 @@ export function linearAxis(label: string): Plot.ScaleOptions {
 export function logAxis(label: string, low: number, high: number): Plot.ScaleOptions {
   const top = Math.max(high, 2.5 * low);
   const decades = Math.log10(top / low);
-  const steps = decades > 2.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+  const steps = decades > 3.5 ? [1] : decades > 2.2 ? [1, 3] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   const first = Math.floor(Math.log10(low));
   const round = Array.from({ length: Math.ceil(decades) + 2 }, (_, decade) =>
     steps.map((step) => Number(`${step}e${first + decade}`)),

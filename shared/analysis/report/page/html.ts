@@ -10,8 +10,8 @@ const dataElement = ([id, data]: [string, unknown]): string =>
 
 export interface Page {
   title: string;
-  /** Shown first, and highlighted. */
-  warning?: string;
+  /** These come first, and are highlighted. */
+  warnings?: string[];
   /** Paragraphs under the title. */
   intro: string[];
   footer: string;
@@ -22,7 +22,7 @@ export interface Page {
 }
 
 /** One file that works offline. */
-export function pageHtml({ title, warning, intro, footer, data, script }: Page): string {
+export function pageHtml({ title, warnings = [], intro, footer, data, script }: Page): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -36,7 +36,7 @@ export function pageHtml({ title, warning, intro, footer, data, script }: Page):
 <body>
 <header>
 <h1>${escapeHtml(title)}</h1>
-${warning ? `<p class="warning">${escapeHtml(warning)}</p>` : ''}
+${warnings.map((text) => `<p class="warning">${escapeHtml(text)}</p>`).join('\n')}
 ${intro.map((text, index) => `<p${index > 0 ? ' class="note"' : ''}>${escapeHtml(text)}</p>`).join('\n')}
 <noscript><p>The figures need JavaScript. The same results are in the CSV files beside this page.</p></noscript>
 </header>
@@ -47,4 +47,14 @@ ${Object.entries(data).map(dataElement).join('\n')}
 </body>
 </html>
 `;
+}
+
+/** Reads data back from the text of a page. Undefined if the page has none under this id, or if it is damaged. */
+export function embeddedIn<Data>(html: string, id: string): Data | undefined {
+  const json = html.split(`<script id="${id}" type="application/json">`)[1]?.split('</script>')[0];
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
 }

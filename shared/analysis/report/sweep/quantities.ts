@@ -1,0 +1,126 @@
+import * as Plot from '@observablehq/plot';
+import type { Estimate } from '../../statistics/intervals.js';
+import { formatRate } from '../../tables/figures.js';
+import { linearAxis, logAxis, shareAxis } from '../drawing/axes.js';
+import type { Style } from '../drawing/styles.js';
+import type { Picked } from '../page/selection.js';
+import { type ComparableGroup, type Context, problemLabel, uncountedMark } from './context.js';
+
+/** A point's figures are NaN where they are undefined, which leaves a gap in its line. */
+export type Point = Estimate & { x: number; title: string };
+
+export type Line = Style & { name: string; points: Point[] };
+
+/** What is plotted for each cell: SR, ERT, or the mean of a measure of quality. */
+export interface Quantity {
+  /** The picked algorithms that have this quantity, under their names in a legend. */
+  picked: Picked[];
+  has(algorithm: number): boolean;
+  point(algorithm: number, problem: number, x: number): Point;
+  axis(points: readonly Point[]): Plot.ScaleOptions;
+  /** Says why a plot is empty. */
+  absence: string;
+}
+
+export const NOTHING_PICKED = 'Pick an algorithm to plot.';
+
+/** The end of an interval that has none. The axis clamps it to its edge. */
+const UNBOUNDED = Number.MAX_VALUE;
+
+function pointMaker(
+  { data }: Context,
+  estimateOf: (algorithm: number, problem: number) => Estimate | undefined,
+  format: (value: number) => string,
+): Quantity['point'] {
+  return (algorithm, problem, x) => {
+    const estimate = estimateOf(algorithm, problem);
+    if (!estimate) return { x, value: Number.NaN, low: Number.NaN, high: Number.NaN, title: '' };
+    const { value, low, high } = estimate;
+    const figures = `${format(value)} (${format(low)} to ${high === UNBOUNDED ? 'infinity' : format(high)})`;
+    return {
+      x,
+      ...estimate,
+      title: `${data.algorithms[algorithm].label} on ${problemLabel(data, problem)}: ${figures}`,
+    };
+  };
+}
+
+export function successRate(context: Context): Quantity {
+  const { data, selection } = context;
+  const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
+    const cell = data.cells[algorithm][problem];
+    return cell ? { value: cell.sr, ...cell.srInterval } : undefined;
+  };
+  return {
+    picked: selection.picked,
+    has: () => true,
+    point: pointMaker(context, estimateOf, formatRate),
+    axis: () => shareAxis('SR'),
+    absence: selection.picked.length === 0 ? NOTHING_PICKED : 'The picked algorithms have no run here yet.',
+  };
+}
+
+export function expectedRunningTime(context: Context): Quantity {
+  const { measure, selection } = context;
+  const has = (algorithm: number): boolean => measure.cells[algorithm].some(Boolean);
+  const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
+    const { ert, ertInterval } = measure.cells[algorithm][problem] ?? {};
+    // A log scale has no place for an effort of 0.
+    if (!ert) return undefined;
+    const { low, high } = ertInterval ?? { low: ert, high: ert };
+    return { value: ert, low: low || ert, high: high ?? UNBOUNDED };
+  };
+  return {
+    picked: selection.picked
+      .filter(({ algorithm }) => has(algorithm))
+      .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
+    has,
+    point: pointMaker(context, estimateOf, measure.format),
+    axis(points) {
+      const ends = points.flatMap(({ value, low, high }) => [value, low, high]).filter((end) => end < UNBOUNDED);
+      const headroom = points.some(({ high }) => high === UNBOUNDED) ? 2 : 1.2;
+      return logAxis(`ERT (${measure.label})`, Math.min(...ends), headroom * Math.max(...ends));
+    },
+    absence:
+      selection.picked.length === 0
+        ? NOTHING_PICKED
+        : `The picked algorithms have no solved run with a figure in ${measure.label} here. The best penalty, as the measure, shows how near they came.`,
+  };
+}
+
+export function meanQuality(context: Context, { has }: ComparableGroup): Quantity {
+  const { measure, selection } = context;
+  const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
+    const { mean, interval } = measure.cells[algorithm][problem] ?? {};
+    return mean === undefined ? undefined : { value: mean, low: interval?.low ?? mean, high: interval?.high ?? mean };
+  };
+  return {
+    picked: selection.picked
+      .filter(({ algorithm }) => has(algorithm))
+      .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
+    has,
+    point: pointMaker(context, estimateOf, measure.format),
+    axis: (points) => ({
+      ...linearAxis(`Mean ${measure.label}`),
+      domain: [0, Math.max(...points.map(({ high }) => high)) || 1],
+    }),
+    absence: selection.picked.length === 0 ? NOTHING_PICKED : `The picked algorithms have no ${measure.label} here.`,
+  };
+}
+
+export const definedPoints = (lines: readonly { points: Point[] }[]): Point[] =>
+  lines.flatMap(({ points }) => points).filter(({ value }) => !Number.isNaN(value));
+
+/** Lines are shifted a little to each side, in pixels, so that their intervals do not hide each other. */
+export const sideShift = (index: number, count: number): number => (index - (count - 1) / 2) * 2.5;
+
+export function lineMarks(lines: readonly Line[], { joined = true } = {}): Plot.Markish[] {
+  return lines.map(({ points, colour, symbol, dash }, index) => {
+    const dx = sideShift(index, lines.length);
+    return [
+      Plot.ruleX(points, { x: 'x', y1: 'low', y2: 'high', stroke: colour, strokeOpacity: 0.6, dx }),
+      joined ? Plot.line(points, { x: 'x', y: 'value', stroke: colour, strokeDasharray: dash, dx }) : null,
+      Plot.dot(points, { x: 'x', y: 'value', fill: colour, symbol, r: 3.5, title: 'title', dx }),
+    ];
+  });
+}

@@ -1,0 +1,70 @@
+import { mean } from '../../statistics/intervals.js';
+import type { ReportData } from '../data.js';
+import { menu, present, type Section } from '../page/blocks.js';
+import { MOST_PICKED, Selection } from '../page/selection.js';
+import type { View } from '../page/view.js';
+import { type Context, measureMenu, problemLabel } from './context.js';
+import { criticalDifferenceSection } from './critical-difference.js';
+import { effectsSection } from './effects.js';
+import { growthSection } from './growth.js';
+import { heatMapSection } from './heat-map.js';
+import { problemSection } from './problem.js';
+import { publishedSection } from './published.js';
+import { rankingSection } from './ranking.js';
+import { successSection } from './success.js';
+import { pickerSection, viewSection } from './view-controls.js';
+import { xAxesOf } from './x-axes.js';
+
+const PICKED_AT_FIRST = 5;
+
+/**
+ * All algorithms, if they fit. In a study of an algorithm's setting, the best of each line and the baselines, if those
+ * fit. Otherwise even steps down the ranking, since the best few tend to lie on one curve.
+ */
+function defaultPicks(data: ReportData): number[] {
+  const ranked = data.ranking.map(({ algorithm }) => algorithm);
+  if (ranked.length <= MOST_PICKED) return ranked;
+  const [x] = xAxesOf(data);
+  const lines = x.kind === 'algorithms' ? x.axis.lines : [];
+  const lineOf = ranked.map((algorithm) => lines.findIndex(({ algorithms }) => algorithms.includes(algorithm)));
+  const leaders = ranked.filter((_, place) => lineOf[place] < 0 || lineOf.indexOf(lineOf[place]) === place);
+  if (leaders.length <= MOST_PICKED) return leaders;
+  return Array.from(
+    { length: PICKED_AT_FIRST },
+    (_, step) => leaders[Math.floor((step * leaders.length) / PICKED_AT_FIRST)],
+  );
+}
+
+/** The problem on which the algorithms solve nearest to half of their runs, or the last of several such. */
+function mostTellingProblem({ problems, cells }: ReportData, algorithms: readonly number[]): number {
+  const distances = problems.map((_, problem) =>
+    Math.abs(mean(algorithms.map((each) => cells[each][problem]?.sr ?? 2)) - 0.5),
+  );
+  return distances.lastIndexOf(Math.min(...distances));
+}
+
+/** A sweep's report in the given view. */
+export function reportSections(data: ReportData, view: View): Section[] {
+  const byDefault = defaultPicks(data);
+  const measures = measureMenu(data, view);
+  const problems = data.problems.map(({ name }, index) => ({ value: name, label: problemLabel(data, index), index }));
+  const context: Context = {
+    data,
+    view,
+    measure: measures.chosen,
+    selection: new Selection(data.algorithms, view, byDefault),
+    problem: menu(view, 'problem', 'Problem', problems, mostTellingProblem(data, byDefault)),
+  };
+  return present([
+    viewSection(context, measures),
+    rankingSection(context),
+    criticalDifferenceSection(context),
+    pickerSection(context),
+    successSection(context),
+    growthSection(context),
+    problemSection(context),
+    heatMapSection(context),
+    effectsSection(context),
+    publishedSection(data),
+  ]);
+}

@@ -1,0 +1,3 @@
+/** The two files that `inspect` writes. */
+export const SERIES_CSV = 'series.csv';
+export const SERIES_PAGE = 'series.html';
