@@ -35,9 +35,10 @@ export const COMMANDS: readonly Entry[] = [
     'repeat one run, show its course and check it against the stored result',
     () => import('./commands/replay.js'),
   ],
+  ['inspect', 'repeat a few runs with recording on, and plot their course', () => import('./commands/inspect.js')],
   [
     'export',
-    "write a sweep's instances for other solvers, or its traces for IOHanalyzer",
+    "write a sweep's figures for a paper, its instances for other solvers, or its traces for IOHanalyzer",
     () => import('./commands/export.js'),
   ],
   ['solve', 'solve an instance file exactly, or count its solutions', () => import('./commands/solve.js')],

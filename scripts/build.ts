@@ -1,3 +1,4 @@
+import { buildFigures } from './build-figures.js';
 import { buildFunctions } from './build-functions.js';
 import { buildKernel } from './build-kernel.js';
 import { buildPackage } from './build-package.js';
@@ -8,5 +9,6 @@ import { buildTypes } from './build-types.js';
 await buildKernel();
 await buildReport();
 await buildPackage();
+await buildFigures();
 await buildFunctions();
 buildTypes();

@@ -4,6 +4,7 @@ export const ROLES = {
   repeat: () => import('./roles/repeat.js'),
   calibrate: () => import('./roles/calibrate.js'),
   replay: () => import('./roles/replay.js'),
+  series: () => import('./roles/series.js'),
   sweep: () => import('./roles/sweep.js'),
 };
 
