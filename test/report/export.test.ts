@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { exportSweep } from '../../api/export.js';
 import { iohprofilerChunks } from '../../shared/analysis/export/iohprofiler.js';
+import { scripted } from '../analysis/sweeps.js';
 import { sawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
-import { scripted } from './sweeps.js';
 
 const SPEC = `
 runs: 4
@@ -33,7 +33,9 @@ beforeAll(async () => {
 });
 
 it('writes formulas and graphs as DIMACS, and names the problems that it leaves out', async () => {
-  const { files, notices } = await exportSweep(join(cwd, 'out'), 'dimacs', join(cwd, 'dimacs'));
+  const notices = [];
+  const onNotice = (text) => notices.push(text);
+  const { files } = await exportSweep(join(cwd, 'out'), { to: 'dimacs', out: join(cwd, 'dimacs'), onNotice });
   const [formulas, graphs] = readdirSync(join(cwd, 'dimacs')).sort();
   expect(files).toBe(4);
   expect(read('dimacs', formulas, '2.cnf')).toMatch(/^p cnf 12 48$/m);
@@ -43,7 +45,7 @@ it('writes formulas and graphs as DIMACS, and names the problems that it leaves 
 
 describe('the rows for IOHanalyzer', () => {
   it('give the ERT of summary.csv in every cell', async () => {
-    await exportSweep(join(cwd, 'out'), 'iohprofiler', join(cwd, 'traces'));
+    await exportSweep(join(cwd, 'out'), { to: 'iohprofiler', out: join(cwd, 'traces') });
     const cells = read('out', 'summary.csv').match(/.+/g).slice(1);
     expect(cells).toHaveLength(16);
     for (const [index, cell] of cells.entries()) {
@@ -65,8 +67,8 @@ describe('the rows for IOHanalyzer', () => {
     async function* stream() {
       for (const job of jobs) yield [{ ...records[0], ...job }];
     }
-    for await (const { path, text } of iohprofilerChunks(manifest.spec, stream()))
-      texts[path.split('.').at(-1)] += text;
+    for await (const { path, content } of iohprofilerChunks(manifest.spec, stream()))
+      texts[path.split('.').at(-1)] += content;
     return { entries: JSON.parse(texts.json).scenarios[0].runs, rows: runsOf(texts.dat).map((rows) => rows.join(' ')) };
   }
   const run = (evaluations: number, ...trace: number[][]) => ({
