@@ -17,7 +17,6 @@ export async function pdfOf({ text, width, height }: SvgFile, title: string): Pr
   const info = { Title: title, Creator: 'sawsweep', CreationDate: new Date(0) };
   const pdf = new PDFDocument({ size: [width, height], margin: 0, font: REGULAR, pdfVersion: '1.4', info });
   drawSvg(pdf, text, 0, 0, {
-    assumePt: true,
     fontCallback: (_, isBold) => (isBold ? BOLD : REGULAR),
     warningCallback(warning) {
       throw new Error(`The figure "${title}" cannot be converted to PDF: ${warning}`);
