@@ -1,4 +1,4 @@
-import type { Outcome } from '../search/outcome.js';
+import type { Outcome, Stop } from '../search/outcome.js';
 
 /** Identifies a run in a sweep. All four numbers count from 0, and the first two index the manifest's lists. */
 export interface RunIndex {
@@ -15,8 +15,7 @@ export interface RunIndex {
 export interface RunRecord extends RunIndex, Omit<Outcome, 'best' | 'stop' | 'seconds'> {
   /** Whether the instance has a solution. It is undefined where the exact solver gave up. */
   soluble: boolean | undefined;
-  stop?: 'solved' | 'evaluations' | 'steps' | 'seconds' | 'gave-up';
-  marksSteps?: boolean;
+  stop?: Stop;
   /** A run that was cut from a longer one has no time. */
   cpuSeconds?: number;
   /**

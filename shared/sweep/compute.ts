@@ -1,10 +1,15 @@
 import { isSolution } from '../csp/constraints.js';
 import { type Csp, UNASSIGNED } from '../csp/csp.js';
+import { isNative, pluginsUsedBy } from '../ea/algorithm.js';
 import { PluginError } from '../ea/run/plugin-error.js';
 import { type Engine, type EngineOptions, runSeeds } from '../engine/run-seeds.js';
-import { budgetOf, type NamedAlgorithm, type ResolvedSpec } from '../plan/manifest.js';
+import { type NativeRuns, runNative } from '../native/run-native.js';
+import { budgetOf, type NamedAlgorithm, programOf, type ResolvedSpec } from '../plan/manifest.js';
 import { type Job, lengthOf, type Range } from '../plan/plan.js';
-import type { RunRecord } from '../plan/run-record.js';
+import { externalInputsOf, startObserving } from '../plan/plugins/external-inputs.js';
+import { pluginFrames } from '../plan/plugins/stack.js';
+import { isColouringProblem } from '../plan/problem.js';
+import type { RunIndex, RunRecord } from '../plan/run-record.js';
 import type { Budget } from '../search/effort.js';
 import { isSolved, type Outcome } from '../search/outcome.js';
 import type { Plugins } from '../search/parts/part.js';
@@ -29,6 +34,8 @@ function seedsOf(sweepSeed: number, instance: Instance, runs: Range): Seed[] {
 
 export interface ComputeOptions {
   engine?: Engine;
+  /** Replaces the budget that the spec gives. */
+  budget?: Budget;
   /** Called before each run that is not wholly in the kernel. Both numbers count from 0. */
   onRun?(instance: number, run: number): void;
 }
@@ -43,15 +50,30 @@ export interface RunRequest {
   /** What messages call the instance. */
   instanceName: string;
   runs: Range;
+  /** Where a native program lies, and how it gets the instance. */
+  program?: { path: string } & Pick<NativeRuns, 'folder' | 'format'>;
+}
+
+function outcomesOf(
+  { seed, budget, algorithm, instance, runs, program }: RunRequest,
+  options: EngineOptions,
+): Outcome[] {
+  const [csp, seeds] = [instance.csp, seedsOf(seed, instance, runs)];
+  if (!isNative(algorithm)) return runSeeds(csp, algorithm, seeds, budget, options);
+  const { maxSeconds } = budget;
+  if (!program || maxSeconds === undefined)
+    throw new InputError('A native program runs only in a sweep with maxSeconds.');
+  const command = [program.path, ...algorithm.command.slice(1)];
+  return runNative({ ...program, csp, command, steps: algorithm.steps, seeds, maxSeconds, onRun: options.onRun });
 }
 
 /** Makes the runs and verifies every solution. The callbacks of `options` get a position in `runs`, from 0. */
 export function computeRuns(
-  { seed, budget, algorithm, instance, instanceName, runs }: RunRequest,
+  request: RunRequest,
   plugins: Plugins,
   options: Omit<EngineOptions, 'plugins'> = {},
 ): Outcome[] {
-  const { csp } = instance;
+  const { algorithm, instance, instanceName, runs } = request;
   const nameOf = (at: number): string => `${algorithm.name} on ${instanceName}, run ${runs.start + at + 1}`;
   let current = 0;
   const onRun = (at: number): void => {
@@ -61,11 +83,13 @@ export function computeRuns(
 
   let outcomes: Outcome[];
   try {
-    outcomes = runSeeds(csp, algorithm, seedsOf(seed, instance, runs), budget, { ...options, plugins, onRun });
+    outcomes = outcomesOf(request, { ...options, plugins, onRun });
   } catch (error) {
-    throw error instanceof PluginError ? new InputError(`${error.message} (in ${nameOf(current)}).`) : error;
+    if (!(error instanceof PluginError)) throw error;
+    const cause = error.cause ?? error;
+    throw new InputError(`${error.message} (in ${nameOf(current)}).${pluginFrames(cause)}`, { cause });
   }
-  const wrong = outcomes.findIndex((outcome) => isSolved(outcome) && !isSolution(csp, outcome.best));
+  const wrong = outcomes.findIndex((outcome) => isSolved(outcome) && !isSolution(instance.csp, outcome.best));
   if (wrong >= 0) throw new Error(`The solution of ${nameOf(wrong)} does not satisfy the instance.`);
   return outcomes;
 }
@@ -74,27 +98,70 @@ export function valuesOf({ domains }: Csp, { best }: Pick<Outcome, 'best'>): Run
   return best.map((value, variable) => (value === UNASSIGNED ? null : domains[variable][value]));
 }
 
+/** Whether a stored run's values are a solution of the instance. */
+export function solves({ values }: RunRecord, csp: Csp): boolean {
+  const assignment = values.map((value, variable) => csp.domains[variable].indexOf(value as number));
+  return isSolution(csp, assignment);
+}
+
+const describeInstance = ({ problems }: ResolvedSpec, { problem, instance }: RunIndex): string =>
+  `${problems[problem].name}, instance ${instance + 1}`;
+
+/** For instance "tabu on E-n15-d15-p0.20, instance 1, run 2". */
+export const describeRun = (spec: ResolvedSpec, index: RunIndex): string =>
+  `${spec.algorithms[index.algorithm].name} on ${describeInstance(spec, index)}, run ${index.run + 1}`;
+
+function programFor(spec: ResolvedSpec, index: RunIndex): RunRequest['program'] {
+  const [algorithm, problem] = [spec.algorithms[index.algorithm], spec.problems[index.problem]];
+  if (!isNative(algorithm)) return undefined;
+  const { path, folder } = programOf(spec, algorithm);
+  const isDimacs = 'file' in problem || isColouringProblem(problem) || problem.model === 'SAT';
+  return { path, folder, format: isDimacs ? 'dimacs' : 'xcsp3' };
+}
+
+/** Computes `count` runs on one instance, starting with the run `first`. */
+export function computeRecords(
+  spec: ResolvedSpec,
+  first: RunIndex,
+  count: number,
+  instance: Instance,
+  plugins: Plugins,
+  { engine, onRun, budget = budgetOf(spec, spec.problems[first.problem]) }: ComputeOptions = {},
+): RunRecord[] {
+  const request: RunRequest = {
+    seed: spec.seed,
+    budget,
+    algorithm: spec.algorithms[first.algorithm],
+    instance,
+    instanceName: describeInstance(spec, first),
+    runs: { start: first.run, end: first.run + count },
+    program: programFor(spec, first),
+  };
+  startObserving();
+  const outcomes = computeRuns(request, plugins, { engine, onRun: (at) => onRun?.(first.instance, first.run + at) });
+  const usedExternalInput = pluginsUsedBy(request.algorithm).some(
+    ({ name }) => externalInputsOf(plugins.get(name) as object).length > 0,
+  );
+  const { algorithm, problem } = first;
+  return outcomes.map(({ best, seconds, ...measures }, at) => {
+    const [run, soluble, values] = [first.run + at, instance.soluble, valuesOf(instance.csp, { best })];
+    const record: RunRecord = { algorithm, problem, instance: first.instance, run, soluble, values, ...measures };
+    if (seconds !== undefined) record.cpuSeconds = seconds;
+    if (usedExternalInput) record.usedExternalInput = true;
+    return record;
+  });
+}
+
 /** Computes a job's runs, by instance and then by run. `instances` are those of the job's slice. */
 export function computeJob(
   spec: ResolvedSpec,
   { algorithm, slice, runs }: Job,
   instances: readonly Instance[],
   plugins: Plugins,
-  { engine, onRun }: ComputeOptions = {},
+  options?: ComputeOptions,
 ): RunRecord[] {
-  const { problem } = slice;
-  const common = { seed: spec.seed, budget: budgetOf(spec, spec.problems[problem]), runs };
-  return instances.flatMap((each, position) => {
-    const instance = slice.instances.start + position;
-    const instanceName = `${spec.problems[problem].name}, instance ${instance + 1}`;
-    const request = { ...common, algorithm: spec.algorithms[algorithm], instance: each, instanceName };
-    const outcomes = computeRuns(request, plugins, { engine, onRun: (at) => onRun?.(instance, runs.start + at) });
-    return outcomes.map((outcome: Outcome & { seconds?: number }, at) => {
-      const { best, seconds, ...measures } = outcome;
-      const [run, values] = [runs.start + at, valuesOf(each.csp, { best })];
-      const record: RunRecord = { algorithm, problem, instance, run, soluble: each.soluble, values, ...measures };
-      if (seconds !== undefined) record.cpuSeconds = seconds;
-      return record;
-    });
+  return instances.flatMap((instance, position) => {
+    const first = { algorithm, problem: slice.problem, instance: slice.instances.start + position, run: runs.start };
+    return computeRecords(spec, first, lengthOf(runs), instance, plugins, options);
   });
 }

@@ -11,31 +11,31 @@ import { VarintReader, VarintWriter } from './varint.js';
 
 // docs/stored-formats.md gives the layout. The gzip checksum exposes a torn write. `sweep` is the sweep's id.
 
-/** A whole result that lies in the wrong place. It may be the only copy, so it is never written over. */
+/** A complete job result lies in the wrong place. It may be the only copy, so it is never overwritten. */
 export class ForeignResult extends InputError {
   constructor(
     private readonly job: number,
-    private readonly fault: string,
+    private readonly problem: string,
   ) {
-    super(`The result of job ${job} ${fault}.`);
+    super(`The result of job ${job} ${problem}.`);
   }
 
   inFolder(root: string): InputError {
     const advice = `Move what was copied into ${join(root, 'store/results')} out of it, and run the sweep again.`;
-    return new InputError(`${join(root, resultKey(this.job))} ${this.fault}. ${advice}`);
+    return new InputError(`${join(root, resultKey(this.job))} ${this.problem}. ${advice}`);
   }
 }
 
-function placeOf({ algorithm, slice, runs }: Job): number[] {
+function extentOf({ algorithm, slice, runs }: Job): number[] {
   return [algorithm, slice.problem, slice.instances.start, slice.instances.end, runs.start, runs.end];
 }
 
 /** `records` are the job's runs, or some of them, by instance and then by run. */
 export function encodeJobResult(job: Job, records: readonly RunRecord[], sweep: string): Uint8Array {
   const out = new VarintWriter();
-  const name = Buffer.from(sweep);
-  for (const each of [FORMAT_VERSION, job.index, name.length, ...name, ...placeOf(job), records.length])
-    out.write(each);
+  for (const each of [FORMAT_VERSION, job.index]) out.write(each);
+  out.writeText(sweep);
+  for (const each of [...extentOf(job), records.length]) out.write(each);
   let next = 0;
   for (const record of records) {
     const position = positionIn(job, record);
@@ -65,11 +65,10 @@ function open(job: Job, bytes: Uint8Array, sweep: string): Opened | undefined {
   const isThisJob = input.read() === job.index;
   if (version === 1) return isThisJob ? { version, input, ...readFormat1Header(input, job) } : undefined;
 
-  let named = '';
-  for (let left = input.read(); left > 0; left--) named += String.fromCharCode(input.read());
+  const named = input.readText();
   if (named !== sweep) throw new ForeignResult(job.index, `belongs to the sweep ${named}, not to ${sweep}`);
   if (!isThisJob) return undefined;
-  if (placeOf(job).some((each) => input.read() !== each)) {
+  if (extentOf(job).some((each) => input.read() !== each)) {
     throw new ForeignResult(job.index, "holds other runs than the manifest's jobShapes say");
   }
   return { version, input, runs: input.read() };

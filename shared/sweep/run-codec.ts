@@ -1,5 +1,5 @@
 import type { RunIndex, RunRecord } from '../plan/run-record.js';
-import type { Improvement } from '../search/outcome.js';
+import type { Improvement, Stop } from '../search/outcome.js';
 import type { VarintReader, VarintWriter } from './varint.js';
 
 // docs/stored-formats.md gives the layout.
@@ -40,13 +40,21 @@ function flag(key: KeyOf<boolean>): Field {
   };
 }
 
-const STOP_CODES = ['solved', 'evaluations', 'steps', 'seconds', 'gave-up'] as const;
+const STOP_CODES: readonly Stop[] = ['solved', 'evaluations', 'steps', 'seconds', 'gave-up'];
 
 const stop: Field = {
   isIn: (record) => record.stop !== undefined,
-  write: (record, out) => out.write(STOP_CODES.indexOf(record.stop as (typeof STOP_CODES)[number])),
+  write: (record, out) => out.write(STOP_CODES.indexOf(record.stop as Stop)),
   read(record, input) {
     record.stop = STOP_CODES[input.read()];
+  },
+};
+
+const failure: Field = {
+  isIn: (record) => record.failure !== undefined,
+  write: (record, out) => out.writeText(record.failure as string),
+  read(record, input) {
+    record.failure = input.readText();
   },
 };
 
@@ -68,6 +76,7 @@ const FIELDS: readonly Field[] = [
   count('cpuSeconds', () => 1e6, isTimedAlone),
   flag('marksSteps'),
   flag('usedExternalInput'),
+  failure,
 ];
 
 const SOLUBLE_CODES = [false, true, undefined];

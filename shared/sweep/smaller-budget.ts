@@ -1,10 +1,12 @@
-import { usesPlugin } from '../ea/algorithm.js';
+import { type Algorithm, isNative } from '../ea/algorithm.js';
 import { budgetOf, type Manifest, type ResolvedSpec, sweepId } from '../plan/manifest.js';
 import { Plan } from '../plan/plan.js';
+import type { BudgetKeys } from '../plan/problem.js';
 import type { RunRecord } from '../plan/run-record.js';
+import { isSolved } from '../search/outcome.js';
 import { InputError } from '../support/errors.js';
 import { formatCount } from '../support/numbers.js';
-import { cutAt, figuresUnder, type Spending, seesBudget, spendingOf } from './reuse/budgets.js';
+import { cutAt, fixedStepSize, type StepSize, seesBudget, stepsFor } from './reuse/budgets.js';
 
 function refuseImpossible(spec: ResolvedSpec, maxEvaluations: number): void {
   const refuse = (reason: string): InputError =>
@@ -23,42 +25,39 @@ function refuseImpossible(spec: ResolvedSpec, maxEvaluations: number): void {
 }
 
 function lowered(manifest: Manifest, most: number): Manifest {
-  const lower = <T extends { maxEvaluations?: number | 'none' }>(each: T): T =>
+  const lower = <T extends BudgetKeys>(each: T): T =>
     each.maxEvaluations === 'none' || (each.maxEvaluations ?? 0) > most ? { ...each, maxEvaluations: most } : each;
   const spec = { ...lower(manifest.spec), problems: manifest.spec.problems.map(lower) };
   return { ...manifest, id: sweepId(spec, manifest.engineVersion), spec };
 }
 
+/** Returns the size that every step of the run seems to have had, if its totals fit one. */
+function evenStepSize(algorithm: Algorithm, { evaluations, steps }: RunRecord): StepSize | undefined {
+  const isEa = algorithm.solver === 'ea';
+  const size = isEa ? { initial: algorithm.population, perStep: algorithm.offspring } : { initial: 1, perStep: 1 };
+  return steps === undefined || steps === stepsFor(size, evaluations) ? size : undefined;
+}
+
 /** A sweep as it would be if no problem had a budget above `maxEvaluations`. */
 export class SmallerBudget {
   readonly plan: Plan;
-  /** The algorithms with a run that was cut inside a step of unknown length. It counts as the whole budget. */
+  /** The algorithms with an unsolved run that may have been cut inside a step. Such a run counts as the whole budget. */
   readonly estimated = new Set<string>();
-  private readonly spending: Spending[];
 
-  /** `pluginCode` has all of the sweep's bundles, or is undefined if one is lost. */
   constructor(
-    private readonly stored: Manifest,
+    stored: Manifest,
     private readonly maxEvaluations: number,
-    pluginCode: readonly string[] | undefined,
   ) {
     refuseImpossible(stored.spec, maxEvaluations);
     this.plan = new Plan(lowered(stored, maxEvaluations));
-    this.spending = stored.spec.algorithms.map((each) =>
-      !usesPlugin(each) ? spendingOf(each, []) : pluginCode ? spendingOf(each, pluginCode) : 'moves',
-    );
   }
 
-  /** An unsolved run's `values` are those of the longer run. No output holds them. */
+  /** An unsolved run keeps the `values` of the longer run. No output holds them. */
   shorten(record: RunRecord): RunRecord {
-    const [from, to] = [this.stored, this.plan.manifest].map(({ spec }) =>
-      budgetOf(spec, spec.problems[record.problem]),
-    );
-    const algorithm = this.stored.spec.algorithms[record.algorithm];
-    const figures = figuresUnder(record, algorithm, this.spending[record.algorithm], from, to);
-    if (figures) return figures;
-    if (record.evaluations <= this.maxEvaluations) return record;
-    this.estimated.add(algorithm.name);
-    return cutAt(record, this.maxEvaluations);
+    const algorithm = this.plan.manifest.spec.algorithms[record.algorithm];
+    const size = evenStepSize(algorithm, record);
+    const run = record.evaluations <= this.maxEvaluations ? record : cutAt(record, this.maxEvaluations);
+    if (run !== record && !isSolved(run) && !fixedStepSize(algorithm)) this.estimated.add(algorithm.name);
+    return size && !isNative(algorithm) ? { ...run, steps: stepsFor(size, run.evaluations) } : run;
   }
 }

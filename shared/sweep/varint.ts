@@ -1,6 +1,6 @@
 import { SawsweepError } from '../support/errors.js';
 
-// Unsigned LEB128: seven bits to a byte, lowest first, with the top bit set on all but the last.
+// Numbers are stored as unsigned LEB128: seven bits to a byte, lowest first, with the top bit set on all but the last.
 
 const MOST_BYTES = 10;
 
@@ -17,6 +17,13 @@ export class VarintWriter {
     let rest = value;
     for (; rest >= 128; rest = Math.floor(rest / 128)) this.written[this.length++] = (rest % 128) + 128;
     this.written[this.length++] = rest;
+  }
+
+  /** Writes the length of the text in UTF-8, and then each byte as a number. */
+  writeText(text: string): void {
+    const bytes = Buffer.from(text);
+    this.write(bytes.length);
+    for (const byte of bytes) this.write(byte);
   }
 
   bytes(): Uint8Array {
@@ -37,6 +44,12 @@ export class VarintReader {
       if (byte < 128) return value;
     }
     throw new SawsweepError('A stored result is shorter than the manifest says.');
+  }
+
+  readText(): string {
+    const bytes: number[] = [];
+    for (let left = this.read(); left > 0; left--) bytes.push(this.read());
+    return Buffer.from(bytes).toString();
   }
 
   atEnd(): boolean {

@@ -1,19 +1,20 @@
 import { type Job, partOf, positionIn, type Range } from '../plan/plan.js';
 import type { RunRecord } from '../plan/run-record.js';
 import type { Plugins } from '../search/parts/part.js';
+import { startCpuTimer } from '../support/cpu-time.js';
 import { type ComputeOptions, computeJob } from './compute.js';
-import { watchCpuShare } from './cpu-time.js';
 import { loadSlice } from './instances.js';
 import { encodeJobResult } from './job-result.js';
 import { reusedRuns } from './stored-runs.js';
 import type { StoredSweep } from './sweep.js';
+import { warmUp } from './warm-up.js';
 
 export interface JobOptions extends ComputeOptions {
   /** Whether to look for runs of the job that were taken from other sweeps. */
   reused?: boolean;
 }
 
-/** The stretches of runs that `held`, which goes by position, lacks. Each is of one instance. */
+/** Lists the ranges of runs that `held` lacks, each on one instance. `held` is indexed by position in the job. */
 function gapsIn(job: Job, held: readonly (RunRecord | undefined)[]): Job[] {
   const gaps: Job[] = [];
   for (let instance = job.slice.instances.start; instance < job.slice.instances.end; instance++) {
@@ -30,7 +31,16 @@ function gapsIn(job: Job, held: readonly (RunRecord | undefined)[]): Job[] {
   return gaps;
 }
 
-/** Step 2. Reads what a job needs. The function returned computes the runs that are missing, and gives the job's result. */
+/** The kernel makes an instance's runs side by side, so those without a time of their own share one by evaluations. */
+function shareTime(runs: RunRecord[], seconds: number): void {
+  const evaluations = runs.reduce((sum, run) => sum + run.evaluations, 0);
+  for (const run of runs.filter(({ cpuSeconds }) => cpuSeconds === undefined)) {
+    run.cpuSeconds = (seconds * run.evaluations) / evaluations;
+    run.timedFrom = runs[0].run;
+  }
+}
+
+/** Reads what a job needs. The returned function computes the runs that are missing, and returns the job's result. */
 export async function prepareJob(
   sweep: StoredSweep,
   index: number,
@@ -44,22 +54,13 @@ export async function prepareJob(
   for (const record of reused ? await reusedRuns(sweep, job) : []) records[positionIn(job, record)] = record;
 
   return () => {
-    const cpuShare = watchCpuShare();
-    const timed = gapsIn(job, records).map((gap) => {
+    for (const gap of gapsIn(job, records)) {
       const instance = instances[gap.slice.instances.start - job.slice.instances.start];
-      const start = performance.now();
-      return { runs: computeJob(spec, gap, [instance], plugins, options), seconds: (performance.now() - start) / 1e3 };
-    });
-    const share = cpuShare();
-    for (const { runs, seconds } of timed) {
-      // The kernel makes an instance's runs side by side, so they share its time by their evaluations.
-      const evaluations = runs.reduce((sum, run) => sum + run.evaluations, 0);
-      for (const run of runs) {
-        records[positionIn(job, run)] = run;
-        if (run.cpuSeconds !== undefined) continue;
-        run.cpuSeconds = (share * seconds * run.evaluations) / evaluations;
-        run.timedFrom = runs[0].run;
-      }
+      warmUp(spec, spec.algorithms[job.algorithm], instance, options);
+      const timer = startCpuTimer();
+      const runs = computeJob(spec, gap, [instance], plugins, options);
+      shareTime(runs, timer());
+      for (const run of runs) records[positionIn(job, run)] = run;
     }
     return encodeJobResult(job, records, id);
   };

@@ -107,8 +107,8 @@ test('a local search added to a sweep of format 1 finds the steps of its runs', 
   writeFileSync(spec, `${textOf(cwd, 'finished.yaml').trimEnd()}\n  - { solver: walksat }\n`);
   const [reusing, fresh] = [await sweep(spec, { reuse: [join(cwd, 'finished')] }), await sweep(spec)];
   expect(csvFiles(reusing.folder)).toEqual(csvFiles(fresh.folder));
-  // Beside its own, those of the three EAs whose plug-in file may call evaluate().
-  expect(reusing.computed).toBe(8 + 3 * 8);
+  // The steps of the five algorithms with plug-ins cannot be worked out.
+  expect(reusing.computed).toBe(8 + 5 * 8);
 });
 
 test('the command uses results/ unasked, unless told not to', async () => {

@@ -52,13 +52,14 @@ test.each([
   ['mine', 'export const x = 1;', 'its default export must come from'],
   ['mine', PLUGIN.replace("'mine'", "'ea'"), 'belongs to the built-in loop'],
   ['mine', PLUGIN.replace('default: 0.5', 'default: 5'), 'parameter "stepSize": its default must be'],
+  ['mine', PLUGIN.replace('parents: 3', 'children: 0'), '"children" must be a whole number'],
   ['mine', PLUGIN.replace('cross:', 'mate:'), 'it needs a function "cross"'],
 ])('a wrong plug-in or use of one is refused (%#)', async (use, source, complaint) => {
   await expect(loadWith(use, { 'mine.ts': source })).rejects.toThrow(complaint);
 });
 
 test('a fingerprint follows the code, and not its comments or layout', async () => {
-  const printOf = async (source) => fingerprintOf((await loadWith('mine', { 'mine.ts': source })).bundles[0].code);
+  const printOf = async (source) => (await loadWith('mine', { 'mine.ts': source })).bundles[0].fingerprint;
   const print = await printOf(PLUGIN);
   expect(await printOf(`/*! A licence */\n${PLUGIN.replace('  cross:', '\n  // Why\n  cross:')}`)).toBe(print);
   expect(await printOf(PLUGIN.replace('same(parents)', 'parents'))).not.toBe(print);
@@ -69,14 +70,14 @@ test('a bundle takes the built-in parts and the portable functions from the saws
 export default defineCrossover({ ...builtIn.crossover.diagonal, name: 'mine', representation: 'order', sum: exp(0) + log(1) + pow(2, 3) });`;
   const { plugins, bundles } = await loadWith('mine', { 'mine.ts': source });
   expect(plugins.get('mine')).toMatchObject({ parents: 4, sum: 9 });
-  expect(bundles[0].code.length).toBeLessThan(700);
+  expect(bundles[0].code.indexOf('//# sourceMappingURL')).toBeLessThan(700);
 });
 
-test('a bundle that format 1 kept has the fingerprint of its source, also under another name', () => {
+test('a bundle that format 1 kept has the fingerprint of its source, also under another name', async () => {
   const source = readFileSync('test/fixtures/released/inputs/own.ts');
-  const today = fingerprintOf(bundlePlugin(join(scratch({ 'renamed.ts': source }), 'renamed.ts')).code);
+  const today = bundlePlugin(join(scratch({ 'renamed.ts': source }), 'renamed.ts')).fingerprint;
   const kept = globSync('test/fixtures/released/**/store/plugins/*.mjs').map((file) => readFileSync(file, 'utf8'));
-  expect(kept.map(fingerprintOf)).toContain(today);
+  expect(await Promise.all(kept.map(fingerprintOf))).toContain(today);
 });
 
 test('an imported file in UTF-16 is refused by its cause', async () => {

@@ -9,7 +9,7 @@ import { load } from '../plan/load.js';
 import { computeJobs, csvOf, emptySweep, pendingJobs, runsOf } from './in-memory.js';
 
 const plugin = (kind, name, body) =>
-  `import { define${kind} } from 'sawsweep/plugin';
+  `import { builtIn, define${kind} } from 'sawsweep/plugin';
 export default define${kind}({ name: '${name}', representation: 'integer', ${body} });`;
 
 const FILES = {
@@ -34,6 +34,12 @@ const FILES = {
     'memetic',
     'mutate(g, { search }) { search.start(g); search.make(search.bestMove()); return search.assignment(); }',
   ),
+  'wrapped.ts': plugin('Solver', 'wrapped', 'solve(c) { builtIn.solver.tabu.solve(c); }'),
+  'restarts.ts': plugin(
+    'Solver',
+    'restarts',
+    'state: () => ({ tries: 0 }), solve({ search, state }) { while (state.tries++ < 4) { search.start(); for (let i = 0; i < 2 && search.step(); i++) search.make(search.bestMove()); } }',
+  ),
   'timer.ts': plugin(
     'Solver',
     'timer',
@@ -43,7 +49,7 @@ const FILES = {
 
 /** Everything that a study may choose from. */
 const STOCK = await load(
-  `plugins: [plain.ts, picky.ts, quitter.ts, memetic.ts, timer.ts]
+  `plugins: [plain.ts, picky.ts, quitter.ts, memetic.ts, timer.ts, wrapped.ts, restarts.ts]
 problems:
   - {variables: 7, domain: 3, p: [0.2, 0.3]}
   - {files: ring.col, colours: 3}
@@ -52,7 +58,7 @@ algorithms:
   - {representation: [integer, order], population: 5, offspring: 3}
   - {representation: integer, population: 3, offspring: 5, replacement: comma}
   - {representation: integer, population: 1, offspring: [1, 4], mutation: [plain, picky, memetic]}
-  - {solver: [quitter, timer, tabu, walksat, annealing, breakout]}
+  - {solver: [quitter, timer, wrapped, restarts, tabu, walksat, annealing, breakout]}
 `,
   FILES,
 );
@@ -119,16 +125,17 @@ function identityOf(study, { algorithm, problem, instance, run }) {
 function mustBeReused(algorithm, earlier, budget) {
   const { record, budget: old } = earlier;
   if (budget.countChecks && !old.countChecks) return false;
-  if (old.maxEvaluations === budget.maxEvaluations && old.maxSteps === budget.maxSteps)
-    return record.steps !== undefined;
-  if (algorithm.solver.seesBudget || old.maxSteps || budget.maxSteps || record.steps === undefined) return false;
-  if (isSolved(record) && record.evaluations < old.maxEvaluations && record.evaluations <= budget.maxEvaluations)
-    return true;
-  const isPlainEa = algorithm.solver === 'ea' && (!usesPlugin(algorithm) || algorithm.mutation.name === 'plain');
-  if (!(isPlainEa || ['quitter', 'annealing'].includes(algorithm.solver.name)) || budget.countChecks) return false;
-  const holdsTheBest = record.trace.at(-1).evaluation <= budget.maxEvaluations;
-  return holdsTheBest && (isSolved(record) || budget.maxEvaluations <= old.maxEvaluations);
+  if (old.maxEvaluations === budget.maxEvaluations && old.maxSteps === budget.maxSteps) return true;
+  if (algorithm.solver.seesBudget) return false;
+  const isWithin = ({ maxEvaluations, maxSteps = Infinity }) =>
+    record.evaluations < maxEvaluations && record.steps < maxSteps;
+  if (['solved', 'gave-up'].includes(record.stop) && isWithin(old) && isWithin(budget)) return true;
+  if (algorithm.solver !== 'ea' || usesPlugin(algorithm) || budget.countChecks || budget.maxSteps) return false;
+  return record.trace.at(-1).evaluation <= budget.maxEvaluations && budget.maxEvaluations <= record.evaluations;
 }
+
+/** No stored run is repeated here, so that a wrong rule cannot hide behind that check. */
+const TRUSTING = { unrepeatable: [], findMismatch: async () => undefined };
 
 const timeless = (runs) => runs.map(({ cpuSeconds: _, timedFrom: __, ...run }) => run);
 
@@ -144,14 +151,13 @@ export async function checkGrowingStudies(numRuns: number) {
       const { spec } = loaded.manifest;
       const [sweep, expected] = [emptySweep(loaded.manifest), await fresh(loaded)];
       const jobs = await pendingJobs(sweep);
-      const forecast = await new Reuse(loaded, sources, []).count(sweep.plan, jobs);
-      const taken = await new Reuse(loaded, sources, []).take(sweep, jobs);
+      const forecast = await new Reuse(loaded, sources, TRUSTING).count(sweep.plan, jobs);
+      const taken = await new Reuse(loaded, sources, TRUSTING).take(sweep, jobs);
       const computed = await computeJobs(sweep, loaded, await pendingJobs(sweep));
       expect([forecast.runs, taken.runs + computed.size, taken.notices]).toEqual([taken.runs, sweep.plan.runCount, []]);
 
       const [runs, wanted] = [await runsOf(sweep), await runsOf(expected)];
-      const inPlaceOfUnknown = runs.map((run, at) => ({ steps: wanted[at].steps, ...run }));
-      expect(timeless(inPlaceOfUnknown)).toEqual(timeless(wanted));
+      expect(timeless(runs)).toEqual(timeless(wanted));
       expect(await csvOf(sweep)).toEqual(await csvOf(expected));
 
       const budgetFor = (record) => budgetOf(spec, spec.problems[record.problem]);
@@ -181,11 +187,7 @@ export function checkSmallerBudgets(numRuns: number) {
       maxEvaluations: 71,
       problems: [...study.problems, { stock: 0, instances: 2 }],
     });
-    const budget = new SmallerBudget(
-      loaded.manifest,
-      most,
-      loaded.bundles.map(({ code }) => code),
-    );
+    const budget = new SmallerBudget(loaded.manifest, most);
     const shortened = (await runsOf(await fresh(loaded))).map((record) => budget.shorten(record));
     const { manifest } = budget.plan;
     const figures = (record) => {

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { OUTPUT_FILES } from '../../../shared/analysis/outputs.js';
-import { MANIFEST_KEY, REUSED_FOLDER, RUNS_KEY } from '../../../shared/sweep/keys.js';
+import { MANIFEST_KEY, REUSED_FOLDER, RUNS_KEY, WRITTEN_FILES_KEY } from '../../../shared/sweep/keys.js';
 import { UNFINISHED_FOLDER, writeWhole } from './files.js';
+import { SOURCE_FOLDER } from './source-folder.js';
 
 // `--extend` moves a folder's sweep to store/earlier/N, a results folder of its own, from which the new sweep reuses.
 
@@ -11,7 +12,15 @@ const EARLIER_FOLDER = 'store/earlier';
 /** Results mean nothing without these, so they are in both places before any result moves. */
 const COPIED = ['store/plugins', 'store/sources'];
 /** The outputs go first, so that none is ever left without its runs. */
-const MOVED = [RUNS_KEY, ...OUTPUT_FILES, 'store/results', REUSED_FOLDER, 'store/instances'];
+const MOVED = [
+  RUNS_KEY,
+  ...OUTPUT_FILES,
+  'store/results',
+  REUSED_FOLDER,
+  'store/instances',
+  SOURCE_FOLDER,
+  WRITTEN_FILES_KEY,
+];
 
 function numbersIn(root: string): number[] {
   const folder = join(root, EARLIER_FOLDER);
@@ -19,16 +28,16 @@ function numbersIn(root: string): number[] {
   return names.map(Number).sort((a, b) => b - a);
 }
 
-/** The latest first. */
+/** Lists the sweeps that were set aside, the latest first. */
 export function earlierFolders(root: string): string[] {
   return numbersIn(root).map((number) => join(root, EARLIER_FOLDER, String(number)));
 }
 
 /**
- * Leaves the folder with its manifest and no run. Every step is one rename between two places that reuse looks in, so a
- * kill loses nothing: the next try moves what is left to the next number. The caller holds the lock.
+ * Moves the folder's runs away, and returns where they are now. Every step is one rename between two places that reuse
+ * looks in, so a kill loses nothing: the next try moves what is left to the next number. The caller holds the lock.
  */
-export async function setAside(root: string): Promise<void> {
+export async function setAside(root: string): Promise<string> {
   const present = (keys: readonly string[]): string[] => keys.filter((key) => existsSync(join(root, key)));
   const temporary = join(UNFINISHED_FOLDER, randomUUID());
   await writeWhole(root, join(temporary, MANIFEST_KEY), [readFileSync(join(root, MANIFEST_KEY))], { durable: true });
@@ -40,4 +49,5 @@ export async function setAside(root: string): Promise<void> {
   renameSync(join(root, temporary), earlier);
   for (const key of present(MOVED)) renameSync(join(root, key), join(earlier, key));
   for (const key of COPIED) rmSync(join(root, key), { recursive: true, force: true });
+  return earlier;
 }

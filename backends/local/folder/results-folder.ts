@@ -38,14 +38,14 @@ export function folderOf(path: string, manifest: Manifest, tally?: SharedArrayBu
   return { path, plan, objects: folderObjects(path), results: new FolderResults(path, plan, tally) };
 }
 
-/** Without a look at its results. */
+/** Opens a results folder without reading its results. */
 export function findResults(dir: string): ResultsFolder {
   const manifest = manifestIn(dir);
   if (!manifest) throw new InputError(`${dir} is no results folder: it has no ${MANIFEST_KEY}.`);
   return folderOf(dir, manifest);
 }
 
-/** Refuses a folder that holds results of another sweep. */
+/** Opens a results folder, and refuses one that holds results of another sweep. */
 export async function openResults(dir: string): Promise<ResultsFolder> {
   const folder = findResults(dir);
   try {
@@ -56,8 +56,8 @@ export async function openResults(dir: string): Promise<ResultsFolder> {
   return folder;
 }
 
-/** What lies in a folder without a manifest, apart from hidden files and what a start that was killed leaves. */
-function strangersIn(path: string): string[] {
+/** Lists the files in a folder without a manifest, apart from hidden ones and those that a killed start leaves. */
+function otherFilesIn(path: string): string[] {
   return readdirSync(path)
     .flatMap((name) => (name === 'store' ? readdirSync(join(path, name)).map((inner) => `store/${inner}`) : name))
     .filter((name) => !name.startsWith('.') && !['store/locks', 'store/unfinished'].includes(name));
@@ -73,8 +73,8 @@ function refuseOtherContent(path: string, manifest: Manifest, { extend }: Folder
     const advice = "Add --extend to make it this sweep's folder and keep its runs, or choose another --out.";
     throw new InputError(`${path} holds another sweep: ${held.id}, not ${manifest.id}. ${advice}`);
   }
-  const [stranger] = held ? [] : strangersIn(path);
-  if (stranger) throw refuse(`is no results folder and is not empty: it holds ${stranger}`);
+  const [other] = held ? [] : otherFilesIn(path);
+  if (other) throw refuse(`is no results folder and is not empty: it holds ${other}`);
 }
 
 /** Refuses a folder that holds anything but this sweep, or is in use. It changes nothing. */
@@ -96,7 +96,12 @@ export async function withResultsFolder<T>(
     refuseOtherContent(path, manifest, options);
     const held = manifestIn(path);
     if (held && held.id !== manifest.id) await setAside(path);
-    if (held?.id !== manifest.id) await folderObjects(path).put(MANIFEST_KEY, formatManifest(manifest));
+    // Where native programs lie is no part of the id, and may have changed.
+    const { programs } = manifest.spec;
+    const wanted = held?.id === manifest.id ? { ...held, spec: { ...held.spec, programs } } : manifest;
+    if (!held || formatManifest(wanted) !== formatManifest(held)) {
+      await folderObjects(path).put(MANIFEST_KEY, formatManifest(wanted));
+    }
     return action(await openResults(path));
   });
 }

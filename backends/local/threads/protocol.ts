@@ -74,4 +74,8 @@ export function deserializeError({ classIndex, message, cause, ...members }: Ser
   return Object.assign(new ERROR_CLASSES[classIndex](message, cause && { cause: deserializeError(cause) }), members);
 }
 
+/** A thread is given a role first, and may later be given another. Only tasks get a reply. */
+export type Request =
+  { type: 'open'; role: string; setup: unknown; buffer: SharedArrayBuffer } | { type: 'task'; task: unknown };
+
 export type Reply = { type: 'done'; answer: unknown } | { type: 'failed'; error: SerializedError };

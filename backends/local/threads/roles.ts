@@ -1,7 +1,7 @@
 /** A thread loads only the code of its own role. */
 export const ROLES = {
   declarations: () => import('./roles/declarations.js'),
-  repeat: () => import('./roles/repeat.js'),
+  checks: () => import('./roles/checks.js'),
   calibrate: () => import('./roles/calibrate.js'),
   replay: () => import('./roles/replay.js'),
   series: () => import('./roles/series.js'),

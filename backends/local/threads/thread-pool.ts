@@ -15,11 +15,17 @@ export interface TaskHandlers {
   signal?: AbortSignal;
 }
 
+/** Starting a thread costs about this long, so a small sweep gets a second one only after this time. */
+const SINGLE_THREAD_MS = 250;
+const SMALL_SWEEP_RUNS = 1000;
+
 /** The local queue. It hands slices and jobs to worker threads, which it starts as needed and keeps until `close`. */
 export class ThreadPool {
   private readonly idle: Thread<'sweep'>[] = [];
   private readonly busy = new Map<Thread<'sweep'>, Task>();
   private readonly watchdog: RunWatchdog;
+  /** The time from which the pool may have more than one thread. */
+  private growsAt?: number;
 
   constructor(
     private readonly setup: SweepSetup,
@@ -39,8 +45,15 @@ export class ThreadPool {
       onRunning?.([...this.busy.values()]);
     }, WATCH_INTERVAL_MS);
 
+    const { problems, algorithms, runs } = this.setup.manifest.spec;
+    const runCount = problems.reduce((sum, { instances }) => sum + instances * algorithms.length * runs, 0);
+    this.growsAt ??= performance.now() + (runCount < SMALL_SWEEP_RUNS ? SINGLE_THREAD_MS : 0);
+    const delay = this.growsAt - performance.now();
+    let growth: NodeJS.Timeout | undefined;
+
     await new Promise<void>((resolve, reject) => {
       let underWay = 0;
+      let size = delay > 0 ? 1 : this.size;
       const perform = async (task: Task): Promise<void> => {
         underWay++;
         const isDone = await this.attempt(task, handlers);
@@ -50,17 +63,25 @@ export class ThreadPool {
         dispatch();
       };
       const dispatch = (): void => {
-        while (stack.length > 0 && underWay < this.size) {
+        while (stack.length > 0 && underWay < size) {
           const task = stack.pop() as Task;
           if (!isCancelled?.(task)) perform(task).catch(reject);
         }
         if (underWay === 0) resolve();
       };
+      growth = setTimeout(
+        () => {
+          size = this.size;
+          dispatch();
+        },
+        Math.max(0, delay),
+      );
       signal?.addEventListener('abort', () => reject(signal.reason), { signal: over.signal });
       dispatch();
     }).finally(() => {
       over.abort();
       clearInterval(watch);
+      clearTimeout(growth);
     });
   }
 

@@ -1,7 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { InputError, messageOf, SawsweepError } from '../../../shared/support/errors.js';
-import { AlgorithmError, deserializeError, Heartbeat, type Reply, type RunPosition } from './protocol.js';
+import { AlgorithmError, deserializeError, Heartbeat, type Reply, type Request, type RunPosition } from './protocol.js';
 import type { AnswerOf, RoleName, SetupOf, TaskOf } from './roles.js';
+import { keepSpare, takeWorker } from './spare-worker.js';
 
 export const WATCH_INTERVAL_MS = 500;
 
@@ -25,14 +26,14 @@ export class Thread<Name extends RoleName> {
     private readonly supervision: Supervision,
   ) {
     this.heartbeat.leave();
-    const workerData = { role, setup, buffer: this.heartbeat.buffer };
-    this.worker = new Worker(new URL('./thread.js', import.meta.url), { workerData, execArgv: [] });
+    this.worker = takeWorker();
     this.worker.on('error', (error) => this.fail(this.explainCrash(error)));
     this.worker.on('exit', () => this.fail(new SawsweepError('A worker thread ended early.')));
     this.worker.on('message', (reply: Reply) => {
       if (reply.type === 'done') this.waiting?.resolve(reply.answer as AnswerOf<Name>);
       else this.waiting?.reject(deserializeError(reply.error));
     });
+    this.send({ type: 'open', role, setup, buffer: this.heartbeat.buffer });
   }
 
   /** A thread that has failed takes no further task. */
@@ -47,7 +48,7 @@ export class Thread<Name extends RoleName> {
     try {
       return await new Promise<AnswerOf<Name>>((resolve, reject) => {
         this.waiting = { resolve, reject };
-        this.worker.postMessage(task);
+        this.send({ type: 'task', task });
       });
     } finally {
       clearInterval(watch);
@@ -66,6 +67,15 @@ export class Thread<Name extends RoleName> {
 
   async end(): Promise<void> {
     await this.worker.terminate();
+  }
+
+  /** Leaves the worker to the next thread that is needed. This thread must not be used again, not even ended. */
+  release(): void {
+    keepSpare(this.worker);
+  }
+
+  private send(request: Request): void {
+    this.worker.postMessage(request);
   }
 
   private watch(): NodeJS.Timeout | undefined {

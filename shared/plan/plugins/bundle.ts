@@ -1,32 +1,72 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { type BuildFailure, buildSync } from 'esbuild';
+import { type BuildFailure, type BuildOptions, type BuildResult, build, buildSync } from 'esbuild';
 import { definerOf, KINDS, type Kind } from '../../search/parts/part.js';
 import { digest } from '../../support/digest.js';
 import { codeOf, InputError, messageOf } from '../../support/errors.js';
 import { decodeText } from '../../support/text.js';
+import { fingerprintOf, fingerprintOfSync } from './fingerprint.js';
 import { HOST, HOST_KEY } from './host.js';
 
 export interface PluginBundle {
-  /** Of the source text of the plug-in and all that it imports; not of their paths or of the compiler's output. */
+  /**
+   * The hash of the texts of the plug-in's file and all that it imports. It is part of the sweep's id. It ignores
+   * which file has which text, so with several files only the fingerprint tells two plug-ins apart.
+   */
   digest: string;
-  /** A self-contained ES module. */
+  /** The hash of the compiled code. */
+  fingerprint: string;
+  /** A self-contained ES module with an inline source map. */
   code: string;
+  /** The text of each source file, by absolute path. A bundle that comes from a results folder has none. */
+  files: Map<string, string>;
   /** The names of its plug-ins, once it is loaded. */
   defines?: string[];
 }
 
-// In this order, a plug-in's bundle and so its fingerprint are those that format 1 folders keep.
+// The order of these exports decides the order of the compiled code, and so must stay for fingerprints to stay.
 const DEFINED = new Set<Kind>(['mutation', 'crossover', 'solver', ...KINDS]);
 
-// Stands in for `sawsweep/plugin`, so that a plug-in builds in any folder, whether or not sawsweep is installed there.
+// This module replaces `sawsweep/plugin`, so that a plug-in builds whether or not sawsweep is installed in its folder.
 // Only what a plug-in uses stays in its bundle.
-const STAND_IN = `data:text/javascript,${[
+const PLUGIN_MODULE = `data:text/javascript,${[
   ...[...DEFINED].map((kind) => `export const ${definerOf(kind)} = (plugin) => ({ ...plugin, kind: '${kind}' });`),
   ...Object.keys(HOST).map(
     (name) => `export const ${name} = /* @__PURE__ */ (() => globalThis[Symbol.for('${HOST_KEY}')].${name})();`,
   ),
 ].join('')}`;
+
+const textOf = (path: string): string => decodeText(readFileSync(path));
+
+function optionsFor(path: string): BuildOptions & { metafile: true; write: false } {
+  const folder = dirname(resolve(path));
+  return {
+    stdin: { contents: textOf(path), sourcefile: basename(path), resolveDir: folder, loader: 'ts' },
+    absWorkingDir: folder,
+    alias: { 'sawsweep/plugin': PLUGIN_MODULE },
+    // A tsconfig.json that happens to lie nearby would change the code, and not the digest.
+    tsconfigRaw: {},
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    minifyWhitespace: true,
+    sourcemap: 'inline',
+    sourcesContent: false,
+    metafile: true,
+    write: false,
+    logLevel: 'silent',
+  };
+}
+
+function bundleOf(
+  path: string,
+  { outputFiles, metafile }: BuildResult<ReturnType<typeof optionsFor>>,
+): Omit<PluginBundle, 'fingerprint'> {
+  const inputs = Object.keys(metafile.inputs).filter((input) => !input.startsWith('<'));
+  const files = inputs.map((input) => resolve(dirname(path), input)).map((file) => [file, textOf(file)] as const);
+  return { digest: digest(files.map(([, text]) => text).sort()), code: outputFiles[0].text, files: new Map(files) };
+}
 
 function explain(path: string, error: unknown): string {
   if (codeOf(error) === 'ENOENT') return `There is no plug-in file ${path}.`;
@@ -38,27 +78,21 @@ function explain(path: string, error: unknown): string {
   return `Plug-in ${path} does not build: ${place}${first?.text ?? messageOf(error)}`;
 }
 
-export function bundlePlugin(path: string): PluginBundle {
-  const [folder, entry] = [dirname(resolve(path)), basename(path)];
-  const textOf = (file: string): string => decodeText(readFileSync(resolve(folder, file)));
+/** Compiles a plug-in file and all that it imports into one module. */
+export async function buildPlugin(path: string): Promise<PluginBundle> {
   try {
-    const { outputFiles, metafile } = buildSync({
-      stdin: { contents: textOf(entry), sourcefile: entry, resolveDir: folder, loader: 'ts' },
-      absWorkingDir: folder,
-      alias: { 'sawsweep/plugin': STAND_IN },
-      // A tsconfig.json that happens to lie nearby would change the code, and not the digest.
-      tsconfigRaw: {},
-      bundle: true,
-      format: 'esm',
-      platform: 'node',
-      target: 'node20',
-      minifyWhitespace: true,
-      metafile: true,
-      write: false,
-      logLevel: 'silent',
-    });
-    const files = Object.keys(metafile.inputs).filter((input) => !input.startsWith('<'));
-    return { digest: digest(files.map(textOf).sort()), code: outputFiles[0].text };
+    const bundle = bundleOf(path, await build(optionsFor(path)));
+    return { ...bundle, fingerprint: await fingerprintOf(bundle.code) };
+  } catch (error) {
+    throw new InputError(explain(path, error));
+  }
+}
+
+/** Does what `buildPlugin` does, for a caller that cannot wait, such as a CDK construct. It costs an extra thread. */
+export function bundlePlugin(path: string): PluginBundle {
+  try {
+    const bundle = bundleOf(path, buildSync(optionsFor(path)));
+    return { ...bundle, fingerprint: fingerprintOfSync(bundle.code) };
   } catch (error) {
     throw new InputError(explain(path, error));
   }

@@ -1,10 +1,18 @@
 import { REPRESENTATIONS } from '../../search/parts/genome.js';
 import { type Parameter, parameterError } from '../../search/parts/parameters.js';
-import { definerOf, FUNCTIONS, KINDS, type Plugin, parentsOf } from '../../search/parts/part.js';
+import {
+  childrenOf,
+  definerOf,
+  type FitnessPlugin,
+  FUNCTIONS,
+  KINDS,
+  type Plugin,
+  parentsOf,
+} from '../../search/parts/part.js';
 
-const PARENTS: Parameter = { type: 'integer', default: 2, min: 1, max: 100 };
+const CROSSOVER_COUNT: Parameter = { type: 'integer', default: 2, min: 1, max: 100 };
 
-function declaredParameterFault(name: string, parameter: Parameter): string | undefined {
+function declaredParameterError(name: string, parameter: Parameter): string | undefined {
   if (!/^[a-zA-Z][a-zA-Z0-9]*$/.test(name) || name.toLowerCase() === 'name') {
     return 'its name must be a letter followed by letters and digits, and not "name"';
   }
@@ -24,8 +32,23 @@ export function nameFault(name: unknown): string | undefined {
   return name === 'ea' ? 'the name "ea" belongs to the built-in loop' : undefined;
 }
 
+/** Checks the members that only one kind of part has. */
+function memberError(plugin: Plugin | FitnessPlugin): string | undefined {
+  if (plugin.kind === 'crossover') {
+    for (const [member, count] of Object.entries({ parents: parentsOf(plugin), children: childrenOf(plugin) })) {
+      const allowed = parameterError(CROSSOVER_COUNT, count);
+      if (allowed) return `"${member}" must be ${allowed}`;
+    }
+  }
+  if (plugin.kind !== 'fitness') return undefined;
+  const { period = 1, update } = plugin;
+  if (update !== undefined && typeof update !== 'function') return '"update" must be a function';
+  const isPeriod = typeof period === 'function' || (Number.isSafeInteger(period) && period >= 1);
+  return isPeriod ? undefined : '"period" must be a whole number from 1, or a function that returns one';
+}
+
 /** Plug-ins are built without a type check, so nothing that their types promise can be taken on trust. */
-export function declarationFault(plugin: Plugin): string | undefined {
+export function declarationError(plugin: Plugin): string | undefined {
   if (!KINDS.includes(plugin?.kind)) {
     return `its default export must come from ${KINDS.map(definerOf).join(', ')}, or be a list of such`;
   }
@@ -37,14 +60,15 @@ export function declarationFault(plugin: Plugin): string | undefined {
   }
   if (kind === 'decoder' && representation === 'integer') return 'a decoder takes orders, so it cannot be for integer';
   const functions = FUNCTIONS[kind].filter((name) => typeof Reflect.get(plugin, name) === 'function');
-  if (functions.length !== 1) {
+  // A mutation that is spread from a built-in one has both of its forms.
+  if (functions.length === 0 || (functions.length > 1 && kind !== 'mutation')) {
     return `it needs a function "${FUNCTIONS[kind].join('" or "')}"${functions.length > 1 ? ', and not both' : ''}`;
   }
-  const allowed = plugin.kind === 'crossover' && parameterError(PARENTS, parentsOf(plugin));
-  if (allowed) return `"parents" must be ${allowed}`;
+  const wrongMember = memberError(plugin);
+  if (wrongMember) return wrongMember;
   for (const [name, parameter] of Object.entries(plugin.parameters ?? {})) {
-    const fault = declaredParameterFault(name, parameter);
-    if (fault) return `parameter "${name}": ${fault}`;
+    const error = declaredParameterError(name, parameter);
+    if (error) return `parameter "${name}": ${error}`;
   }
   return undefined;
 }

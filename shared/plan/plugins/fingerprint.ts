@@ -1,19 +1,20 @@
-import { transformSync } from 'esbuild';
+import { type TransformOptions, transform, transformSync } from 'esbuild';
 import { digest } from '../../support/digest.js';
 
-/** A bundle calls its default export after the plug-in's file. */
-function withoutFileName(code: string): string {
+const WITHOUT_COMMENTS: TransformOptions = { minifyWhitespace: true, legalComments: 'none', logLevel: 'silent' };
+
+/** The compiler names a bundle's default export after the plug-in's file, which must not count. */
+function digestWithoutFileName(code: string): string {
   const [, name] = /export\{(?:[^{}]*,)?(\w+_default) as default[,}]/.exec(code) ?? [];
-  return name ? code.replaceAll(new RegExp(`(?<![\\w$])${name}(?![\\w$])`, 'g'), '#default') : code;
+  return digest(name ? code.replaceAll(new RegExp(`(?<![\\w$])${name}(?![\\w$])`, 'g'), '#default') : code);
 }
 
-/** Of a bundle's code, whatever its comments, its layout and its file's name. It runs none of it. */
-export function fingerprintOf(code: string): string {
-  try {
-    const bare = transformSync(code, { minifyWhitespace: true, legalComments: 'none', logLevel: 'silent' }).code;
-    return digest(withoutFileName(bare));
-  } catch {
-    // What does not parse equals nothing that works.
-    return digest([code]);
-  }
+/** Hashes a bundle's code without its comments, its layout and its file's name. None of the code runs. */
+export async function fingerprintOf(code: string): Promise<string> {
+  // Code that does not parse gets a hash that no working code has.
+  const bare = await transform(code, WITHOUT_COMMENTS).catch(() => undefined);
+  return bare ? digestWithoutFileName(bare.code) : digest([code]);
 }
+
+export const fingerprintOfSync = (code: string): string =>
+  digestWithoutFileName(transformSync(code, WITHOUT_COMMENTS).code);

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isSolution } from '../../csp/constraints.js';
 import type { Csp } from '../../csp/csp.js';
 import { usesPlugin } from '../../ea/algorithm.js';
 import type { ResolvedSpec } from '../../plan/manifest.js';
@@ -8,7 +7,7 @@ import { sourceDigests } from '../../plan/problem.js';
 import type { RunRecord } from '../../plan/run-record.js';
 import { isSolved } from '../../search/outcome.js';
 import { ENGINE_VERSION } from '../../support/versions.js';
-import { computeJob } from '../compute.js';
+import { computeJob, solves } from '../compute.js';
 import { makeUndecided } from '../instances.js';
 import { decodeJobResult, ForeignResult } from '../job-result.js';
 import type { Instance } from '../make-instance.js';
@@ -17,17 +16,10 @@ import { storedResults } from '../stored-runs.js';
 import type { StoredSweep } from '../sweep.js';
 import { isAnonymous } from './runs.js';
 
-// A result of format 1 does not name its sweep, so it is held against what the manifest says of it.
+// A job result of format 1 does not name its sweep, so its runs are checked against the manifest.
 
-/** Past the paper's first two updates of the weights, so that an algorithm with SAW differs from one without. */
+/** This opening goes past the paper's first two updates of the weights, so that an algorithm with SAW differs from one without. */
 const OPENING_EVALUATIONS = 600;
-
-function solves({ values }: RunRecord, csp: Csp): boolean {
-  return isSolution(
-    csp,
-    values.map((value, variable) => csp.domains[variable].indexOf(value as number)),
-  );
-}
 
 function isPossible(spec: ResolvedSpec, record: RunRecord, { csp }: Instance): boolean {
   if (record.values.length !== csp.domains.length || record.evaluations > Number(spec.maxEvaluations)) return false;
@@ -47,7 +39,7 @@ function opensAlike(spec: ResolvedSpec, job: Job, record: RunRecord, instance: I
   return opening.length < record.trace.length || isDeepStrictEqual(values, record.values);
 }
 
-/** None if they are files of which no copy is left. */
+/** Returns no instances if they came from files of which no copy is left. */
 async function instancesOf(sweep: StoredSweep, slice: Slice, files: ReadonlyMap<string, Csp>): Promise<Instance[]> {
   const { spec } = sweep.plan.manifest;
   const problem = spec.problems[slice.problem];
@@ -80,9 +72,24 @@ export async function refuseForeignResults(
       const on = (record: RunRecord): Instance => (instances as Instance[])[record.instance - slice.instances.start];
       const wrong = records.find((record) => !isPossible(spec, record, on(record)));
       if (wrong || !opensAlike(spec, job, records[0], on(records[0]))) {
-        const fault = wrong && isSolved(wrong) ? 'a solution fails on its instance' : 'a run goes another way';
-        throw new ForeignResult(job.index, `belongs to another sweep: in ${plan.describe(job)}, ${fault}`);
+        const problem = wrong && isSolved(wrong) ? 'a solution fails on its instance' : 'a run goes another way';
+        throw new ForeignResult(job.index, `belongs to another sweep: in ${plan.describe(job)}, ${problem}`);
       }
     }
   }
+}
+
+/** Returns a function to call with each result that is read. The first of format 1 has the `problems` checked. */
+export function foreignResultGuard(
+  sweep: StoredSweep,
+  problems: ReadonlySet<number>,
+  files: ReadonlyMap<string, Csp>,
+): (result: Uint8Array) => Promise<void> {
+  let isChecked = false;
+  return async (result) => {
+    if (isChecked || !isAnonymous(result)) return;
+    const slices = sweep.plan.slices.filter(({ problem }) => problems.has(problem));
+    await refuseForeignResults(sweep, slices, files);
+    isChecked = true;
+  };
 }

@@ -1,18 +1,18 @@
-import { pluginsUsedBy, withoutNames } from '../../ea/algorithm.js';
+import { usesPlugin, withoutNames } from '../../ea/algorithm.js';
 import type { LoadedSpec } from '../../plan/load-spec.js';
 import type { Manifest, NamedAlgorithm } from '../../plan/manifest.js';
-import type { PluginBundle } from '../../plan/plugins/bundle.js';
 import { type Problem, sourceDigests } from '../../plan/problem.js';
 import { canonicalJson } from '../../support/digest.js';
 import type { StoredSweep } from '../sweep.js';
-import { fingerprint, readPluginFacts, storedFingerprint } from './plugin-facts.js';
+import { hasCode, readPluginFacts } from './plugin-facts.js';
+import { pluginNamesOf } from './verification.js';
 
 /** Another sweep whose runs may be taken. It is only read. */
 export interface CacheSource {
-  /** For messages. */
+  /** What messages call the source. */
   name: string;
   manifest: Manifest;
-  /** Called at most once, and only if the manifest has an algorithm and an instance in common. */
+  /** This is called at most once, and only if the manifest has an algorithm and an instance in common. */
   open(): StoredSweep | Promise<StoredSweep>;
 }
 
@@ -25,9 +25,9 @@ export interface InstancePlace {
 export interface Match {
   name: string;
   sweep: StoredSweep;
-  /** From the wanting sweep's numbers to the source's. */
+  /** Maps the numbers of the wanting sweep's algorithms to the source's. */
   algorithms: Map<number, number>;
-  /** Where the source has an instance of the same origin. `solubleOnly` may still have made it another. */
+  /** Lists where the source has an instance of the same origin. With `solubleOnly` it may still be another draw. */
   placesOf(problem: number, instance: number): InstancePlace[];
   /** The source's problems that have such an instance. */
   problems: Set<number>;
@@ -35,26 +35,25 @@ export interface Match {
 
 const algorithmKey = (algorithm: NamedAlgorithm): string => canonicalJson(withoutNames(algorithm));
 
-const NO_PART_IN_A_DRAW = [
+const KEYS_WITHOUT_EFFECT_ON_DRAWS = [
   'name',
   'label',
   'instances',
   'maxEvaluations',
   'maxSteps',
+  'maxSeconds',
   'checkSolubility',
   'solubleOnly',
 ];
 
-/** A model's parameters, which stand for all its instances, or the digest of each file. */
+/** The origin of a model's instances is its parameters, and that of a file's instance is its digest. */
 function originsOf(problem: Problem): string[] {
   if ('file' in problem) return sourceDigests(problem);
   return [
-    canonicalJson(Object.fromEntries(Object.entries(problem).filter(([key]) => !NO_PART_IN_A_DRAW.includes(key)))),
+    canonicalJson(
+      Object.fromEntries(Object.entries(problem).filter(([key]) => !KEYS_WITHOUT_EFFECT_ON_DRAWS.includes(key))),
+    ),
   ];
-}
-
-export function bundlesOf({ bundles }: LoadedSpec, algorithm: NamedAlgorithm): PluginBundle[] {
-  return pluginsUsedBy(algorithm).flatMap(({ name }) => bundles.filter(({ defines }) => defines?.includes(name)));
 }
 
 /** Finds a sweep's algorithms and instances in other sweeps, by what decides their runs and never by name. */
@@ -104,24 +103,15 @@ export class Matcher {
   }
 
   /** Names are unique in a sweep, so a source that has a bundle with the same code gave that name the same meaning. */
-  private async dropOtherPlugins({ plan, objects }: StoredSweep, algorithms: Map<number, number>): Promise<void> {
-    const { spec } = this.loaded.manifest;
-    const withPlugins = [...algorithms.keys()].filter((index) => pluginsUsedBy(spec.algorithms[index]).length > 0);
+  private async dropOtherPlugins(sweep: StoredSweep, algorithms: Map<number, number>): Promise<void> {
+    const { manifest, bundles } = this.loaded;
+    const withPlugins = [...algorithms.keys()].filter((index) => usesPlugin(manifest.spec.algorithms[index]));
     if (withPlugins.length === 0) return;
-    const facts = await readPluginFacts(objects);
-    const digests = plan.manifest.spec.plugins.map(({ digest }) => digest);
-    let fingerprints: (string | undefined)[] | undefined;
-    const sound = new Set<string>();
-    for (const { digest, code, defines = [] } of this.loaded.bundles) {
-      if (!digests.includes(digest)) {
-        fingerprints ??= await Promise.all(digests.map((each) => storedFingerprint(objects, facts, each)));
-        if (!fingerprints.includes(await fingerprint(code))) continue;
-      }
-      for (const name of defines) sound.add(name);
-    }
-    for (const name of [...this.unrepeatable, ...facts.unrepeatable]) sound.delete(name);
+    const facts = await readPluginFacts(sweep);
+    const same = new Set(bundles.flatMap((bundle) => (hasCode(sweep, facts, bundle) && bundle.defines) || []));
+    for (const name of [...this.unrepeatable, ...facts.unrepeatable]) same.delete(name);
     for (const index of withPlugins) {
-      if (!pluginsUsedBy(spec.algorithms[index]).every(({ name }) => sound.has(name))) algorithms.delete(index);
+      if (!pluginNamesOf(manifest.spec, index).every((name) => same.has(name))) algorithms.delete(index);
     }
   }
 }

@@ -3,30 +3,30 @@ import type { RunIndex, RunRecord } from '../../plan/run-record.js';
 import { reusedRuns } from '../stored-runs.js';
 import type { StoredSweep } from '../sweep.js';
 import type { RunConverter } from './run-converter.js';
-import type { SourceReader } from './source-reader.js';
+import type { Candidate, SourceReader } from './source-reader.js';
 
-/** A job that is being filled from other sweeps. */
+/** A job's result while it is being filled from other sweeps. */
 export interface PartialResult {
   job: Job;
-  /** By position, with holes. */
+  /** The runs by their position in the job. Missing ones leave holes. */
   records: (RunRecord | undefined)[];
   held: number;
   hasGrown: boolean;
-  /** By position, the sources that should have had the run. */
+  /** For each position of a missing run, the sources that should have had it. */
   lacking: Map<number, string[]>;
 }
 
-interface Want {
+interface WantedRun {
   partial: PartialResult;
-  place: RunIndex;
-  /** In the source's job. */
+  index: RunIndex;
+  /** The run's position in the source's job. */
   position: number;
 }
 
-/** By the source's job, the runs that the partials lack and its manifest promises. */
-function wantsOf(partials: readonly PartialResult[], { match }: SourceReader): Map<number, Want[]> {
+/** Lists the missing runs that a source's manifest includes, by the number of the source's job. */
+function wantedRuns(partials: readonly PartialResult[], { match }: SourceReader): Map<number, WantedRun[]> {
   const { plan } = match.sweep;
-  const wants = new Map<number, Want[]>();
+  const wanted = new Map<number, WantedRun[]>();
   for (const partial of partials) {
     const { algorithm, slice, runs } = partial.job;
     const theirAlgorithm = match.algorithms.get(algorithm);
@@ -35,19 +35,21 @@ function wantsOf(partials: readonly PartialResult[], { match }: SourceReader): M
       for (const theirs of match.placesOf(slice.problem, instance)) {
         let job: Job | undefined;
         for (let run = runs.start; run < Math.min(runs.end, plan.manifest.spec.runs); run++) {
-          const place = { algorithm, problem: slice.problem, instance, run };
-          if (partial.records[positionIn(partial.job, place)]) continue;
+          const index = { algorithm, problem: slice.problem, instance, run };
+          if (partial.records[positionIn(partial.job, index)]) continue;
           if (!job || run >= job.runs.end) job = plan.jobWith(theirAlgorithm, theirs.problem, theirs.instance, run);
-          if (!wants.has(job.index)) wants.set(job.index, []);
-          wants.get(job.index)?.push({ partial, place, position: positionIn(job, { instance: theirs.instance, run }) });
+          if (!wanted.has(job.index)) wanted.set(job.index, []);
+          wanted
+            .get(job.index)
+            ?.push({ partial, index, position: positionIn(job, { instance: theirs.instance, run }) });
         }
       }
     }
   }
-  return wants;
+  return wanted;
 }
 
-/** With the runs that an earlier call left in the target. */
+/** Starts a job's partial result with the runs that an earlier call left in the target. */
 export async function partialResultOf(job: Job, target: StoredSweep | undefined): Promise<PartialResult> {
   const partial: PartialResult = { job, records: new Array(runsIn(job)), held: 0, hasGrown: false, lacking: new Map() };
   for (const record of target ? await reusedRuns(target, job) : []) {
@@ -57,28 +59,36 @@ export async function partialResultOf(job: Job, target: StoredSweep | undefined)
   return partial;
 }
 
-/** Adds the runs that the reader has and the partials lack. `onTaken` is called for each. */
+/** Adds the missing runs that the source has, and returns how many. */
 export async function fill(
   partials: readonly PartialResult[],
   reader: SourceReader,
   converter: RunConverter,
-  onTaken: () => void,
-): Promise<void> {
+): Promise<number> {
   const { name, sweep } = reader.match;
-  const wants = wantsOf(partials, reader);
-  for await (const { job, records } of reader.read([...wants.keys()].map((index) => sweep.plan.job(index)))) {
+  const wanted = wantedRuns(partials, reader);
+  const candidates: (Candidate & { partial: PartialResult })[] = [];
+  for await (const { job, records } of reader.read([...wanted.keys()].map((index) => sweep.plan.job(index)))) {
     const theirs: (RunRecord | undefined)[] = [];
     for (const record of records) theirs[positionIn(job, record)] = record;
-    for (const { partial, place, position } of wants.get(job.index) ?? []) {
-      const [at, record] = [positionIn(partial.job, place), theirs[position]];
-      if (partial.records[at]) continue;
-      if (!record) partial.lacking.set(at, [...(partial.lacking.get(at) ?? []), name]);
-      partial.records[at] = record && converter.convert(sweep.plan.manifest.spec, record, place);
-      if (!partial.records[at]) continue;
-      partial.lacking.delete(at);
-      partial.held++;
-      partial.hasGrown = true;
-      onTaken();
+    for (const { partial, index, position } of wanted.get(job.index) ?? []) {
+      const [at, stored] = [positionIn(partial.job, index), theirs[position]];
+      if (!stored) partial.lacking.set(at, [...(partial.lacking.get(at) ?? []), name]);
+      const record = stored && converter.convert(sweep.plan.manifest.spec, stored, index);
+      if (record) candidates.push({ partial, stored, record });
     }
   }
+  await reader.verify(candidates);
+
+  let added = 0;
+  for (const { partial, record } of candidates) {
+    const at = positionIn(partial.job, record);
+    if (partial.records[at] || !reader.match.algorithms.has(record.algorithm)) continue;
+    partial.records[at] = record;
+    partial.lacking.delete(at);
+    partial.held++;
+    partial.hasGrown = true;
+    added++;
+  }
+  return added;
 }

@@ -1,52 +1,44 @@
-import type { LoadedSpec } from '../../plan/load-spec.js';
-import { keepLatest } from '../../support/keep-latest.js';
-import { PLUGIN_FACTS_KEY, pluginKey } from '../keys.js';
+import type { PluginBundle } from '../../plan/plugins/bundle.js';
+import { PLUGIN_FACTS_KEY } from '../keys.js';
+import { factsOfFormat1 } from '../older-formats/plugins.js';
 import type { ObjectStore } from '../ports.js';
 import { getJson, putJson } from '../stored-json.js';
+import type { StoredSweep } from '../sweep.js';
 
 /** What reuse must know of a sweep's plug-ins. A lab keeps this and not their code. */
-interface PluginFacts {
-  /** By the bundle's digest. */
+export interface PluginFacts {
+  /** The fingerprint of each bundle, by its digest. */
   fingerprints: Record<string, string>;
-  /** The names of those that were ever seen not to repeat. */
+  /** The names of the plug-ins that were ever seen not to repeat, or to read a file or the environment. */
   unrepeatable: string[];
 }
 
-const fingerprints = new Map<string, string>();
-
-/** The compiler is loaded only if a sweep has plug-ins. */
-export async function fingerprint(code: string): Promise<string> {
-  const found = fingerprints.get(code) ?? (await import('../../plan/plugins/fingerprint.js')).fingerprintOf(code);
-  keepLatest(fingerprints, code, found, 50);
-  return found;
-}
-
-export async function readPluginFacts(objects: ObjectStore): Promise<PluginFacts> {
-  return { fingerprints: {}, unrepeatable: [], ...(await getJson<PluginFacts>(objects, PLUGIN_FACTS_KEY)) };
+export async function readPluginFacts({ plan, objects }: StoredSweep): Promise<PluginFacts> {
+  return (await getJson<PluginFacts>(objects, PLUGIN_FACTS_KEY)) ?? factsOfFormat1(plan.manifest, objects);
 }
 
 export async function storePluginFacts(
   objects: ObjectStore,
-  { bundles }: Pick<LoadedSpec, 'bundles'>,
+  bundles: readonly PluginBundle[],
   unrepeatable: readonly string[],
 ): Promise<void> {
-  if (bundles.length === 0) return;
-  const earlier = await readPluginFacts(objects);
-  const facts: PluginFacts = {
-    fingerprints: {},
-    unrepeatable: [...new Set([...earlier.unrepeatable, ...unrepeatable])],
-  };
-  for (const { digest, code } of bundles) facts.fingerprints[digest] = await fingerprint(code);
-  await putJson(objects, PLUGIN_FACTS_KEY, facts);
+  const fingerprints = Object.fromEntries(bundles.map(({ digest, fingerprint }) => [digest, fingerprint]));
+  await putJson(objects, PLUGIN_FACTS_KEY, { fingerprints, unrepeatable: [...new Set(unrepeatable)] });
 }
 
-/** From the facts, or in format 1 from the kept bundle. */
-export async function storedFingerprint(
-  objects: ObjectStore,
-  facts: PluginFacts,
-  digest: string,
-): Promise<string | undefined> {
-  if (facts.fingerprints[digest]) return facts.fingerprints[digest];
-  const code = await objects.get(pluginKey(digest));
-  return code && fingerprint(Buffer.from(code).toString());
+/** The digest of a single file identifies the code, even where another release compiles it differently. */
+const isSingleFile = ({ files }: PluginBundle): boolean => files.size === 1;
+
+/** Whether a stored sweep has this bundle's code, perhaps with other comments or under another file name. */
+export function hasCode({ plan }: StoredSweep, { fingerprints }: PluginFacts, bundle: PluginBundle): boolean {
+  return plan.manifest.spec.plugins.some(
+    ({ digest }) => fingerprints[digest] === bundle.fingerprint || (digest === bundle.digest && isSingleFile(bundle)),
+  );
+}
+
+/** Finds a bundle whose files have exchanged their texts since the sweep ran. It has the same digest, and other code. */
+export function rearrangedBundle(facts: PluginFacts, bundles: readonly PluginBundle[]): PluginBundle | undefined {
+  return bundles.find(
+    (bundle) => !isSingleFile(bundle) && ![undefined, bundle.fingerprint].includes(facts.fingerprints[bundle.digest]),
+  );
 }

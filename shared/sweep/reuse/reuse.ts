@@ -11,6 +11,7 @@ import { type CacheSource, Matcher } from './match.js';
 import { fill, type PartialResult, partialResultOf } from './partial-result.js';
 import { RunConverter } from './run-converter.js';
 import { SourceReader } from './source-reader.js';
+import type { PluginVerifier } from './verification.js';
 
 export type { CacheSource };
 
@@ -18,13 +19,13 @@ export type { CacheSource };
 const RUNS_PER_PAGE = 10_000;
 
 export interface Reused {
-  /** Taken from the sources in this call. */
+  /** The number of runs that this call took from the sources. */
   runs: number;
-  /** The same by the source's name. */
+  /** That number for each source, by its name. */
   bySource: Map<string, number>;
-  /** For each job with any, the runs that need no computing now. All of them in a job that is done. */
+  /** For each job that has any, the number of runs that need no computing now. */
   heldByJob: Map<number, number>;
-  /** Of what was passed over. */
+  /** Notices about the sources and runs that were passed over. */
   notices: string[];
 }
 
@@ -39,12 +40,13 @@ function* pagesOf(jobs: readonly Job[]): Generator<Job[]> {
 /** Finds a sweep's runs in other sweeps. Earlier sources go first. No source is changed, and no code of theirs runs. */
 export class Reuse {
   private readers?: SourceReader[];
+  /** The notices that no call has returned yet. */
+  private readonly notices: string[] = [];
 
-  /** `unrepeatable` names the plug-ins whose runs are never taken. */
   constructor(
     private readonly loaded: LoadedSpec,
     private readonly sources: readonly CacheSource[],
-    private readonly unrepeatable: readonly string[],
+    private readonly verifier: PluginVerifier,
   ) {}
 
   /** Stores what it finds of the pending `jobs`: whole ones as results, and parts where `prepareJob` looks. */
@@ -65,7 +67,7 @@ export class Reuse {
     return reused;
   }
 
-  /** What `take` would find. It writes nothing. */
+  /** Counts what `take` would find, and writes nothing. */
   count(plan: Plan, jobs: readonly number[], signal?: AbortSignal): Promise<Reused> {
     return this.gather(plan, jobs, undefined, signal, async () => {});
   }
@@ -79,12 +81,12 @@ export class Reuse {
   ): Promise<Reused> {
     const reused: Reused = { runs: 0, bySource: new Map(), heldByJob: new Map(), notices: [] };
     if (indexes.length === 0) return reused;
-    const readers = await this.openReaders(reused);
+    const readers = await this.openReaders();
     const converter = new RunConverter(this.loaded, target !== undefined);
     const lacking = { runs: 0, names: new Set<string>() };
-    const isPromised = ({ algorithm }: Job): boolean => readers.some(({ match }) => match.algorithms.has(algorithm));
-    // By algorithm, so that jobs which read one job of a source are neighbours.
-    const jobs = indexes.map((index) => plan.job(index)).filter(isPromised);
+    const hasSource = ({ algorithm }: Job): boolean => readers.some(({ match }) => match.algorithms.has(algorithm));
+    // Sorting by algorithm brings together the jobs that read the same job of a source.
+    const jobs = indexes.map((index) => plan.job(index)).filter(hasSource);
     jobs.sort((a, b) => a.algorithm - b.algorithm || a.index - b.index);
 
     for (const page of pagesOf(jobs)) {
@@ -93,11 +95,11 @@ export class Reuse {
       const partials = await Promise.all(page.map((job) => partialResultOf(job, target)));
       for (const reader of readers.filter(({ isBroken }) => !isBroken)) {
         const { name } = reader.match;
-        const onTaken = (): void => {
-          reused.runs++;
-          reused.bySource.set(name, (reused.bySource.get(name) ?? 0) + 1);
-        };
-        reader.isBroken = !(await passingOver(name, reused, () => fill(partials, reader, converter, onTaken)));
+        const added = await this.passingOver(name, () => fill(partials, reader, converter));
+        signal?.throwIfAborted();
+        reader.isBroken = added === undefined;
+        if (added) reused.bySource.set(name, (reused.bySource.get(name) ?? 0) + added);
+        reused.runs += added ?? 0;
       }
       for (const partial of partials) {
         if (partial.hasGrown) await onGrown(partial);
@@ -106,6 +108,7 @@ export class Reuse {
         for (const names of partial.lacking.values()) for (const name of names) lacking.names.add(name);
       }
     }
+    reused.notices.push(...this.notices.splice(0));
     if (lacking.runs > 0) {
       const where = [...lacking.names].join(', ');
       reused.notices.push(`Passed over ${counted(lacking.runs, 'run')}: not computed, lost or damaged in ${where}.`);
@@ -113,33 +116,31 @@ export class Reuse {
     return reused;
   }
 
-  private async openReaders(reused: Reused): Promise<SourceReader[]> {
+  private async openReaders(): Promise<SourceReader[]> {
     if (this.readers) return this.readers;
-    const [matcher, readers] = [new Matcher(this.loaded, this.unrepeatable), [] as SourceReader[]];
+    const { loaded, verifier } = this;
+    const [matcher, readers] = [new Matcher(loaded, verifier.unrepeatable), [] as SourceReader[]];
     for (const source of this.sources) {
-      await passingOver(source.name, reused, async () => {
-        const match = await matcher.match(source);
-        if (match) readers.push(new SourceReader(match, this.loaded.sources));
-      });
+      const match = await this.passingOver(source.name, () => matcher.match(source));
+      if (match) readers.push(new SourceReader(match, loaded, verifier, (notice) => this.notices.push(notice)));
     }
     this.readers = readers;
     return readers;
   }
-}
 
-/** A fault in what a source holds, or in reading it, costs only its runs. False after one. */
-async function passingOver(name: string, { notices }: Reused, action: () => Promise<void>): Promise<boolean> {
-  try {
-    await action();
-    return true;
-  } catch (error) {
-    if (!(error instanceof SawsweepError || codeOf(error))) throw error;
-    notices.push(`Passed over ${name}: ${messageOf(error)}`);
-    return false;
+  /** An error in a source's data, or in reading it, costs only that source's runs. It gives a notice and undefined. */
+  private async passingOver<T>(name: string, action: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await action();
+    } catch (error) {
+      if (!(error instanceof SawsweepError || codeOf(error))) throw error;
+      this.notices.push(`Passed over ${name}: ${messageOf(error)}`);
+      return undefined;
+    }
   }
 }
 
-/** What a command says of it: the notices, and a line for each source. */
+/** Returns the lines that a command prints about reuse: the notices, and a line for each source. */
 export function describeReuse({ bySource, notices }: Pick<Reused, 'bySource' | 'notices'>): string[] {
   return [...notices, ...[...bySource].map(([name, runs]) => `Reused ${counted(runs, 'run')} from ${name}.`)];
 }

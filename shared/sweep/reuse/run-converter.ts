@@ -1,51 +1,45 @@
 import { countedMeasures } from '../../analysis/design/counted-measures.js';
+import { isNative } from '../../ea/algorithm.js';
 import type { LoadedSpec } from '../../plan/load-spec.js';
-import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
+import { budgetOf, hasStopColumn, type ResolvedSpec } from '../../plan/manifest.js';
 import type { RunIndex, RunRecord } from '../../plan/run-record.js';
 import { isRedrawn, makeUndecided } from '../instances.js';
 import { type Instance, makeInstance } from '../make-instance.js';
-import { runUnder, type Spending, seesBudget, spendingOf } from './budgets.js';
-import { bundlesOf } from './match.js';
+import { runUnder } from './budgets.js';
 
 type Identity = Omit<Instance, 'csp'>;
 
 /** Turns another sweep's run into this sweep's, where it proves what computing would give. */
 export class RunConverter {
   private readonly spec: ResolvedSpec;
-  private readonly spending: Spending[];
-  private readonly seesBudget: boolean[];
   private readonly needsSteps: boolean;
+  private readonly needsStop: boolean;
   private readonly identities = new Map<ResolvedSpec, Map<string, Identity>>();
 
-  /** Without `decides`, which can take long, `soluble` may be wrong. That is enough for counting. */
+  /** Deciding solubility can take long. Without `decides`, `soluble` may be wrong, which is enough for counting runs. */
   constructor(
     private readonly loaded: LoadedSpec,
     private readonly decides: boolean,
   ) {
     this.spec = loaded.manifest.spec;
-    const { algorithms } = this.spec;
-    this.spending = algorithms.map((each) =>
-      spendingOf(
-        each,
-        bundlesOf(loaded, each).map(({ code }) => code),
-      ),
-    );
-    this.seesBudget = algorithms.map(seesBudget);
     this.needsSteps = countedMeasures(this.spec).includes('steps');
+    this.needsStop = hasStopColumn(this.spec);
   }
 
-  convert(theirSpec: ResolvedSpec, record: RunRecord, place: RunIndex): RunRecord | undefined {
+  convert(theirSpec: ResolvedSpec, record: RunRecord, index: RunIndex): RunRecord | undefined {
     const { spec } = this;
-    const [theirs, ours] = [theirSpec.problems[record.problem], spec.problems[place.problem]];
-    const [from, to] = [budgetOf(theirSpec, theirs), budgetOf(spec, ours)];
-    if (this.seesBudget[place.algorithm] && from.maxEvaluations !== to.maxEvaluations) return undefined;
-    const run = runUnder(record, spec.algorithms[place.algorithm], this.spending[place.algorithm], from, to);
-    if (!run || (this.needsSteps && run.steps === undefined)) return undefined;
-    Object.assign(run, place);
+    const algorithm = spec.algorithms[index.algorithm];
+    const [theirs, ours] = [theirSpec.problems[record.problem], spec.problems[index.problem]];
+    const same = runUnder(record, algorithm, budgetOf(theirSpec, theirs), budgetOf(spec, ours));
+    if (!same || same.usedExternalInput) return undefined;
+    // A record of an older format may lack a column of this sweep's runs.csv.
+    if (this.needsSteps && same.steps === undefined && !isNative(algorithm)) return undefined;
+    if (this.needsStop && same.stop === undefined) return undefined;
+    const run = { ...same, ...index };
 
     const isDrawnAlike = isRedrawn(theirs) === isRedrawn(ours);
     if (isDrawnAlike && theirs.checkSolubility === ours.checkSolubility) return run;
-    const own = this.identify(spec, place);
+    const own = this.identify(spec, index);
     if (!isDrawnAlike && own.digest !== this.identify(theirSpec, record).digest) return undefined;
     return { ...run, soluble: own.soluble };
   }

@@ -1,9 +1,9 @@
 import { evaluateBundle } from '../../../../shared/plan/plugins/load.js';
 
-/** A function cannot pass between threads. */
+/** This text replaces a function, which cannot pass between threads. */
 export const FUNCTION_MARK = '\0function';
 
-/** Enough for a list of parts, a part, its parameters, one of them, and its choices. */
+/** This depth is enough for a list of parts, a part, its parameters, one of them, and its choices. */
 const DEPTH = 6;
 
 function outline(value: unknown, depth: number): unknown {
@@ -15,5 +15,5 @@ function outline(value: unknown, depth: number): unknown {
 }
 
 export default async function outlineBundles(_: undefined): Promise<(code: string) => Promise<unknown>> {
-  return async (code) => outline(await evaluateBundle(code), DEPTH);
+  return async (code) => outline(await evaluateBundle(code, true), DEPTH);
 }

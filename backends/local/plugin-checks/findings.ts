@@ -1,0 +1,35 @@
+import type { ResolvedSpec } from '../../../shared/plan/manifest.js';
+import { describePlugins, pluginNamesOf } from '../../../shared/sweep/reuse/verification.js';
+import type { TrialFindings } from './repeatability.js';
+
+const MOST_LISTED_INPUTS = 3;
+
+/** Names the plug-ins of the algorithms that did not repeat. One that repeated elsewhere is spared if another remains. */
+export function varyingPlugins(spec: ResolvedSpec, { repeats }: TrialFindings): string[] {
+  const namesWhere = (verdict: boolean): string[][] =>
+    [...repeats].filter(([, each]) => each === verdict).map(([algorithm]) => pluginNamesOf(spec, algorithm));
+  const cleared = new Set(namesWhere(true).flat());
+  const blamed = namesWhere(false).flatMap((names) =>
+    names.every((name) => cleared.has(name)) ? names : names.filter((name) => !cleared.has(name)),
+  );
+  return [...new Set(blamed)];
+}
+
+const warning = (names: readonly string[], cause: string, advice: string): string =>
+  `Warning: this sweep cannot be repeated from its spec, and runs with ${describePlugins(names)} are never reused: ${cause}. ${advice}`;
+
+export function warningsAbout(varying: readonly string[], { inputs }: TrialFindings): string[] {
+  const namesByInputs = new Map<string, string[]>();
+  for (const [name, read] of inputs) {
+    const more = read.length > MOST_LISTED_INPUTS ? ' and more' : '';
+    const listed = `${read.slice(0, MOST_LISTED_INPUTS).join(' and ')}${more}`;
+    namesByInputs.set(listed, [...(namesByInputs.get(listed) ?? []), name]);
+  }
+  const warnings = [...namesByInputs].map(([listed, names]) =>
+    warning(names, `the code reads ${listed}`, 'Make each setting a parameter, or import it from a JSON file.'),
+  );
+  if (varying.length === 0) return warnings;
+  const advice =
+    'Use context.random instead of Math.random() or the clock. Keep state in context.state, since a variable outside the functions lasts from one run to the next.';
+  return [...warnings, warning(varying, 'the same run came out differently twice', advice)];
+}

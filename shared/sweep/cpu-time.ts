@@ -1,1 +1,0 @@
-export { watchCpuShare } from '../support/cpu-time.js';
