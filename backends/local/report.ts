@@ -6,7 +6,6 @@ import { SmallerBudget } from '../../shared/sweep/smaller-budget.js';
 import { readFailures } from './failures.js';
 import { readIfPresent } from './folder/files.js';
 import { folderObjects } from './folder/folder-objects.js';
-import { keptCode } from './folder/kept-plugins.js';
 import { withFolderLock } from './folder/lock.js';
 import { manifestIn, openResults, type ResultsFolder } from './folder/results-folder.js';
 import { refuseFewerRuns, storedRunCount, writeOutputs } from './outputs.js';
@@ -39,14 +38,9 @@ function refuseOtherContent(out: string, id: string): void {
   if (readdirSync(out).some((name) => !name.startsWith('.'))) throw refuse('is not empty');
 }
 
-async function smallerBudget(folder: ResultsFolder, maxEvaluations: number): Promise<SmallerBudget> {
-  const { manifest } = folder.plan;
-  const codes = await Promise.all(manifest.spec.plugins.map(({ digest }) => keptCode(folder, digest)));
-  return new SmallerBudget(manifest, maxEvaluations, codes.every((code) => code !== undefined) ? codes : undefined);
-}
-
 async function reportElsewhere(folder: ResultsFolder, out: string, options: ReportOptions): Promise<number> {
-  const budget = options.maxEvaluations === undefined ? undefined : await smallerBudget(folder, options.maxEvaluations);
+  const budget =
+    options.maxEvaluations === undefined ? undefined : new SmallerBudget(folder.plan.manifest, options.maxEvaluations);
   const { plan } = budget ?? folder;
   refuseOtherContent(out, plan.manifest.id);
   const stored = await storedRunCount(folder);
@@ -60,7 +54,7 @@ async function reportElsewhere(folder: ResultsFolder, out: string, options: Repo
   rmSync(join(out, 'store'), { recursive: true, force: true });
   if (budget?.estimated.size) {
     options.onNotice?.(
-      `SR and AES are exact. An unsolved run of ${[...budget.estimated].join(', ')} counts as the whole budget, though it would stop up to one step short, so ERT may be slightly high.`,
+      `SR and AES are exact. An unsolved run of ${[...budget.estimated].join(', ')} counts as the whole budget, though it may stop up to one step short, so its steps and ERT may be slightly high.`,
     );
   }
   return runs;

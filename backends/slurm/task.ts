@@ -1,7 +1,7 @@
 import { messageOf, SawsweepError } from '../../shared/support/errors.js';
 import { jobsOfShard } from '../../shared/sweep/shards.js';
 import { finish } from '../local/finish.js';
-import { keptPluginBundles } from '../local/folder/kept-plugins.js';
+import { keptPluginCode } from '../local/folder/kept-plugins.js';
 import { clearClaims, withFolderLock, withSharedClaim } from '../local/folder/lock.js';
 import { findResults, type ResultsFolder } from '../local/folder/results-folder.js';
 import { JobRunner } from '../local/job-runner.js';
@@ -21,7 +21,7 @@ async function compute(folder: ResultsFolder, submission: Submission): Promise<v
   );
   const pending: number[] = [];
   for (const job of jobs) pending.push(...(await folder.results.pending({ start: job, end: job + 1 })));
-  const pluginCode = (await keptPluginBundles(folder, [], 'Run the spec again.')).map(({ code }) => code);
+  const pluginCode = await keptPluginCode(folder, 'Run the spec again.');
 
   // SLURM sends SIGTERM before it kills a task, which leaves time to release the folder.
   const stopped = new AbortController();
