@@ -28,7 +28,7 @@ const finished = ({ id, folder, failures }: SweepResult): FinishedSweep => ({
 async function start(spec: string | Spec, options: SweepOptions & RunOptions): Promise<SweepResult> {
   checkFolderOptions(options);
   const backend = await backendFor(options);
-  const loaded = await loadSweep(spec);
+  const loaded = await loadSweep(spec, { keepGoing: options.keepGoing });
   for (const note of loaded.notes) options.onNotice?.(note);
   return backend.run(loaded, options);
 }
