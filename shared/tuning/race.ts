@@ -1,18 +1,30 @@
-import { leadsOf, totalOf } from '../analysis/rank/ranking.js';
+import { leadsOf } from '../analysis/rank/ranking.js';
 import { conoverP, friedmanTest, type Scores } from '../analysis/statistics/friedman.js';
 import { ALPHA } from '../analysis/statistics/intervals.js';
+import { pairedTest } from '../analysis/statistics/paired-test.js';
 import { signedRankTest } from '../analysis/statistics/wilcoxon.js';
-import { affordableCount, defaultBudget, FIRST_TEST } from './budget.js';
 
-/** One algorithm's runs on one instance, summed. */
+/** No test drops a candidate before it has run on this many instances. */
+export const FIRST_TEST = 5;
+
+/** The totals of one algorithm's runs on one instance. A lower score is better. */
 export interface Trial {
-  par10: number;
+  score: number;
   evaluations: number;
+  /** A plug-in did work that the evaluations leave out. */
+  uncounted?: boolean;
 }
 
-export type RaceEnd = 'one-left' | 'instances' | 'budget';
+/** A trial in which the algorithm threw an error. */
+export interface FailedTrial {
+  error: string;
+}
 
-/** The places of those that are significantly worse than the best. */
+export type TrialResult = Trial | FailedTrial;
+
+export const hasFailed = (trial: TrialResult): trial is FailedTrial => 'error' in trial;
+
+/** Returns the positions of the rows that are significantly worse than the best row. */
 export function losersOf(scores: Scores): number[] {
   if (scores.length === 2) {
     const { p, effect } = signedRankTest(leadsOf(scores, 0, 1));
@@ -24,56 +36,73 @@ export function losersOf(scores: Scores): number[] {
   return [...scores.keys()].filter((place) => conoverP(test, scores[0].length, test.meanRanks[place] - best) < ALPHA);
 }
 
-/** F-Race, by Birattari, Stützle, Paquete and Varrentrapp. It only decides: the caller makes the runs. */
+/**
+ * The state of an F-Race (Birattari, Stützle, Paquete and Varrentrapp, 2002). The caller makes the runs, and decides
+ * when to test and when to stop. Candidates are numbered from 0.
+ */
 export class Race {
-  /** Lowest PAR10 first, and otherwise in the spec's order. */
+  /** The candidates that are left, by lowest total score and then by number. */
   alive: number[];
-  end: RaceEnd | undefined;
-  /** How many instances are done. */
   instances = 0;
-  evaluations = 0;
-  /** Both by algorithm, on each instance that it ran on. */
+  /** The scores by candidate, on each instance that the candidate ran on. */
   readonly scores: number[][];
-  private readonly spent: number[][];
-  /** Those that left for want of budget, and not by a test. */
-  readonly droppedByBudget: number[] = [];
+  /** The candidates that have left, the last to leave first. */
+  readonly dropped: { candidate: number; by: 'test' | 'budget' }[] = [];
+  /** The error of each candidate that has thrown one. Such a candidate is neither alive nor dropped. */
+  readonly errors = new Map<number, string>();
+  private readonly totals: number[];
 
-  /** `budget` is in evaluations. The instances of the first test are run whatever it is. */
+  /** For scores that are times, `slack` gives the lead on a score that measurement alone could explain. */
   constructor(
-    algorithms: number,
-    private readonly available: number,
-    private readonly budget?: number,
+    candidates: number,
+    private readonly slack?: (score: number) => number,
   ) {
-    this.alive = Array.from({ length: algorithms }, (_, algorithm) => algorithm);
+    this.alive = Array.from({ length: candidates }, (_, candidate) => candidate);
     this.scores = this.alive.map(() => []);
-    this.spent = this.alive.map(() => []);
+    this.totals = this.alive.map(() => 0);
   }
 
-  /** Takes the next instance's trials, one for each of `alive`. */
-  add(trials: readonly Trial[]): void {
-    for (const [place, algorithm] of this.alive.entries()) {
-      this.scores[algorithm].push(trials[place].par10);
-      this.spent[algorithm].push(trials[place].evaluations);
-      this.evaluations += trials[place].evaluations;
+  /** All candidates that have not failed, the best first. */
+  get ranking(): number[] {
+    return [...this.alive, ...this.dropped.map(({ candidate }) => candidate)];
+  }
+
+  /** Records the next instance. */
+  add(trialOf: (candidate: number) => TrialResult): void {
+    const { totals, errors } = this;
+    for (const candidate of this.alive) {
+      const trial = trialOf(candidate);
+      if (hasFailed(trial)) errors.set(candidate, trial.error);
+      else {
+        this.scores[candidate].push(trial.score);
+        totals[candidate] += trial.score;
+      }
     }
     this.instances++;
-    const totals = this.scores.map(totalOf);
-    this.alive = this.alive.toSorted((a, b) => totals[a] - totals[b] || a - b);
-    if (this.instances >= FIRST_TEST) {
-      const losers = new Set(losersOf(this.alive.map((algorithm) => this.scores[algorithm])));
-      this.alive = this.alive.filter((_, place) => !losers.has(place));
-    }
-    if (this.alive.length === 1) this.end = 'one-left';
-    else if (this.instances === this.available) this.end = 'instances';
-    else if (this.instances >= FIRST_TEST) this.keepWithinBudget();
+    this.alive = this.alive.filter((each) => !errors.has(each)).sort((a, b) => totals[a] - totals[b] || a - b);
   }
 
-  private keepWithinBudget(): void {
-    const { alive, spent, evaluations, instances, available } = this;
-    const budget = this.budget ?? defaultBudget(spent, alive, available);
-    const costs = alive.map((algorithm) => totalOf(spent[algorithm]) / instances);
-    const room = affordableCount(costs, { budget, evaluations, instances, available });
-    if (room === 0) this.end = 'budget';
-    else this.droppedByBudget.push(...alive.splice(room));
+  /** Drops the candidates that the tests find worse than the best, unless they are spared. */
+  dropLosers(isSpared: (candidate: number) => boolean = () => false): void {
+    if (this.instances < FIRST_TEST || this.alive.length < 2) return;
+    const losers = losersOf(this.alive.map((candidate) => this.scores[candidate])).map((place) => this.alive[place]);
+    this.drop(
+      losers.filter((candidate) => !isSpared(candidate) && this.trailsBeyondSlack(candidate)),
+      'test',
+    );
+  }
+
+  drop(candidates: readonly number[], by: 'test' | 'budget'): void {
+    const leaving = new Set(candidates);
+    this.dropped.unshift(...candidates.map((candidate) => ({ candidate, by })));
+    this.alive = this.alive.filter((candidate) => !leaving.has(candidate));
+  }
+
+  private trailsBeyondSlack(candidate: number): boolean {
+    const { slack, scores, alive } = this;
+    if (!slack) return true;
+    const [leader, leads] = [scores[alive[0]], leadsOf(scores, alive[0], candidate)];
+    const { p, effect } = pairedTest(leads, { a: leader.map(slack), b: scores[candidate].map(slack) });
+    return p < ALPHA && effect > 0;
   }
 }

@@ -1,109 +1,101 @@
-import { worstRunSeconds } from '../plan/cost-model.js';
-import { evenPart } from '../plan/job-shapes.js';
-import { LIMITS } from '../plan/limits.js';
-import { type Manifest, type ResolvedSpec, sweepId } from '../plan/manifest.js';
-import { type FileProblem, sourceDigests } from '../plan/problem.js';
+import type { Csp } from '../csp/csp.js';
+import { generatorOf } from '../csp/models.js';
+import { contentDigest } from '../csp/stored.js';
+import type { LoadedSpec } from '../plan/load-spec.js';
+import { type Problem, sourceDigests } from '../plan/problem.js';
+import { canonicalJson, digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
-import { formatCount } from '../support/numbers.js';
+import { counted } from '../support/numbers.js';
 import { type Random, seedFrom, Xoshiro } from '../support/random.js';
+import { sortedBy, sortedRandomly } from './order.js';
 
-/** One file in so many is held back. */
+/** One file in so many is held out for the test. */
 const HELD_OUT = 3;
-/** Most jobs of a race are never made, so it may plan more than a sweep. */
-const MOST_JOBS = 10 * LIMITS.jobs;
-const SHORTEST_JOB_SECONDS = 0.1;
 
-/** Both count from 0. */
+/** Both numbers count from 0. */
 export interface InstanceAt {
   problem: number;
   instance: number;
 }
 
+/** Which instances a race runs on, and which are held out to test its winner. */
 export interface InstanceSchedule {
-  /** Of an ordinary sweep that is never finished. It has a slice for each instance, those of the test too. */
-  manifest: Manifest;
+  /** The spec's problems, with each model's `instances` raised to cover the test. */
+  problems: Problem[];
   /** In the order in which they are run. */
   race: InstanceAt[];
   test: InstanceAt[];
+  notes: string[];
 }
 
-/** A sweep's name may be this long with its ending. */
-export const suffixed = (name: string, ending: string): string => `${name.slice(0, 63 - ending.length)}-${ending}`;
+/** The race's instances of each model, of each set, and of all single files together. */
+type Strata = InstanceAt[][];
 
 const instancesOf = (problem: number, start: number, count: number): InstanceAt[] =>
   Array.from({ length: count }, (_, at) => ({ problem, instance: start + at }));
 
-function sortedBy<T>(items: readonly T[], keyOf: (item: T, at: number) => number): T[] {
-  const keys = items.map(keyOf);
-  return [...items.keys()].sort((a, b) => keys[a] - keys[b]).map((at) => items[at]);
+/**
+ * A model is raced on the spec's instances, and tested on as many more. Problems that would draw the same instances,
+ * such as one model under two budgets, take consecutive ranges of them.
+ */
+function splitModels(schedule: InstanceSchedule): Strata {
+  const models = [...schedule.problems.entries()].flatMap(([at, problem]) =>
+    'file' in problem ? [] : [{ at, problem, generator: canonicalJson(generatorOf(problem).parameters) }],
+  );
+  const used = new Map<string, number>();
+  const take = ({ at, problem, generator }: (typeof models)[number]): InstanceAt[] => {
+    const start = used.get(generator) ?? 0;
+    used.set(generator, start + problem.instances);
+    schedule.problems[at] = { ...problem, instances: start + problem.instances };
+    return instancesOf(at, start, problem.instances);
+  };
+  const strata = models.map(take);
+  schedule.test = models.flatMap(take);
+  if (used.size < models.length) {
+    schedule.notes.push('Some problems would draw the same instances, so the race gives each its own.');
+  }
+  return strata;
 }
 
-/** Copies of an instance, and a graph with several numbers of colours, must stay on one side. */
-function identityOf(problem: FileProblem, instance: number): string {
-  if (problem.colours === undefined) return problem.members?.[instance].digest ?? problem.digest;
-  return `${problem.file} ${instance}`;
-}
-
-/** Each set in a random order, and then the single files in one. */
-function shuffledFiles({ problems }: ResolvedSpec, random: Random): InstanceAt[][] {
+/** Returns each set in a random order, and then the single files in one. */
+function shuffledFiles(problems: readonly Problem[], random: Random): Strata {
   const groups = problems.map((each, problem) => instancesOf(problem, 0, sourceDigests(each).length));
   const singles = groups.filter((group) => group.length === 1).flat();
-  return [...groups.filter((group) => group.length > 1), singles].map((group) =>
-    sortedBy(group, () => random.fraction()),
-  );
+  return [...groups.filter((group) => group.length > 1), singles].map((group) => sortedRandomly(group, random));
 }
 
-/** A round may have only two algorithms, so their runs are cut up until every thread has some. */
-function runsInAJob({ spec, jobShapes }: Manifest, problem: number, threads: number): number {
-  const slowest = Math.max(...spec.algorithms.map((each) => worstRunSeconds(spec, each, spec.problems[problem])));
-  const least = Math.max((2 * spec.runs) / threads, SHORTEST_JOB_SECONDS / slowest);
-  return evenPart(spec.runs, Math.min(jobShapes[problem].runs, Math.ceil(least)));
-}
+const graphDigest = ({ domains, constraints }: Csp): string =>
+  digest([domains.length, constraints.flatMap(({ first, second }) => [first, second])]);
 
-function withFreshInstances(manifest: Manifest, threads: number): Manifest {
-  const problems = manifest.spec.problems.map((problem) =>
-    'file' in problem ? problem : { ...problem, instances: 2 * problem.instances },
-  );
-  const spec = { ...manifest.spec, name: suffixed(manifest.spec.name, 'tune'), problems };
-  const jobShapes = problems.map((_, problem) => ({ instances: 1, runs: runsInAJob(manifest, problem, threads) }));
-  let [instances, jobs] = [0, 0];
-  for (const [at, problem] of problems.entries()) {
-    instances += problem.instances;
-    jobs += problem.instances * spec.algorithms.length * Math.ceil(spec.runs / jobShapes[at].runs);
-  }
-  if (instances > LIMITS.slices || jobs > MOST_JOBS) {
-    const limits = `${formatCount(LIMITS.slices)} instances and ${formatCount(MOST_JOBS)} jobs`;
-    throw new InputError(
-      `With its test, this race has ${formatCount(instances)} instances and ${formatCount(jobs)} jobs, past the limit of ${limits}. Lower "instances".`,
-    );
-  }
-  return { ...manifest, id: sweepId(spec), spec, jobShapes };
-}
-
-/** A model is raced on the spec's instances and tested on as many more. Files are shared out. `threads` only shapes jobs. */
-export function scheduleOf(original: Manifest, threads: number): InstanceSchedule {
-  const manifest = withFreshInstances(original, threads);
-  const { problems, seed } = original.spec;
-  const random = new Xoshiro(seedFrom('race', seed));
-  const [strata, test]: [InstanceAt[][], InstanceAt[]] = [[], []];
-  for (const [at, problem] of problems.entries()) {
-    if ('file' in problem) continue;
-    strata.push(instancesOf(at, 0, problem.instances));
-    test.push(...instancesOf(at, problem.instances, problem.instances));
-  }
-  const isHeldOut = new Map<string, boolean>();
-  for (const files of shuffledFiles(original.spec, random)) {
+/** Files are split by content. A copy is left out, and a graph stays on one side for all its numbers of colours. */
+function splitFiles(schedule: InstanceSchedule, sources: LoadedSpec['sources'], random: Random): Strata {
+  const [seen, isHeldOut] = [new Set<string>(), new Map<string, boolean>()];
+  let copies = 0;
+  const strata = shuffledFiles(schedule.problems, random).map((files) => {
     const stratum: InstanceAt[] = [];
     for (const file of files) {
-      const identity = identityOf(problems[file.problem] as FileProblem, file.instance);
+      const problem = schedule.problems[file.problem];
+      const csp = sources.get(sourceDigests(problem)[file.instance]) as Csp;
+      const content = contentDigest(csp);
+      const identity = 'colours' in problem && problem.colours !== undefined ? graphDigest(csp) : content;
       if (!isHeldOut.has(identity)) isHeldOut.set(identity, isHeldOut.size % HELD_OUT === 1);
-      (isHeldOut.get(identity) ? test : stratum).push(file);
+      if (seen.has(content)) copies++;
+      else (isHeldOut.get(identity) ? schedule.test : stratum).push(file);
+      seen.add(content);
     }
-    strata.push(stratum);
-  }
-  if (test.length === 0) {
+    return stratum;
+  });
+  if (copies > 0) schedule.notes.push(`Left out ${counted(copies, 'instance')} with the same content as another.`);
+  return strata;
+}
+
+export function scheduleOf({ manifest: { spec }, sources }: LoadedSpec): InstanceSchedule {
+  const random = new Xoshiro(seedFrom('race', spec.seed));
+  const schedule: InstanceSchedule = { problems: [...spec.problems], race: [], test: [], notes: [] };
+  const strata = [...splitModels(schedule), ...splitFiles(schedule, sources, random)];
+  if (schedule.test.length === 0) {
     throw new InputError(
-      'A race needs a file to hold back for its test, and the spec has only one. Add files, or a model.',
+      'A race needs a file to hold back for its test, and the spec has only one distinct file. Add files, or a model.',
     );
   }
   // Each stratum is spread over the whole race, so that the first tests already see a mix of the problems.
@@ -111,5 +103,11 @@ export function scheduleOf(original: Manifest, threads: number): InstanceSchedul
     const offset = random.fraction();
     return stratum.map((_, at) => (at + offset) / stratum.length);
   });
-  return { manifest, race: sortedBy(strata.flat(), (_, at) => positions[at]), test };
+  return { ...schedule, race: sortedBy(strata.flat(), (_, at) => positions[at]) };
+}
+
+/** Returns the first instance of each problem that the race's first `count` instances leave out. */
+export function unracedAfter({ race }: InstanceSchedule, count: number): InstanceAt[] {
+  const seen = new Set(race.slice(0, count).map(({ problem }) => problem));
+  return race.slice(count).filter(({ problem }) => !seen.has(problem) && seen.add(problem));
 }

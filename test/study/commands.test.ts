@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { rankSweep } from '../../api/rank.js';
 import { sum } from '../../shared/analysis/statistics/intervals.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
-import type { Tuning } from '../../shared/tuning/tuning.js';
+import type { Tuning } from '../../shared/tuning/result.js';
 import { sawsweep, startSawsweep } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 

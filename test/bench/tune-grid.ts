@@ -1,15 +1,15 @@
-// npx tsx test/bench/tune.ts: `tune` beside irace on the same grids. It needs a build, and R with irace.
+// npx tsx test/bench/tune-grid.ts: `tune` beside irace on the same grids. It needs a build, and R with irace.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { mean } from '../../shared/analysis/statistics/intervals.js';
-import { GRIDS, judged, settingsOf, tuneTrial } from './tune-trial.js';
+import { GRIDS, judged, settingsOf, tuneTrial } from './tune-grid-trial.js';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 const RUNS = 2;
-const SCRIPT = fileURLToPath(new URL('tune-irace.R', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('tune-grid.R', import.meta.url));
 
 function trialsOf(grid, seed) {
   const folder = mkdtempSync(join(tmpdir(), 'sawsweep-tune-'));

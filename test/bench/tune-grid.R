@@ -1,4 +1,4 @@
-# Rscript tune-irace.R FOLDER SEED TRIALS MODE: irace on a grid whose results it looks up. Prints the winner and its cost.
+# Rscript tune-grid.R FOLDER SEED TRIALS MODE: irace on a grid whose results it looks up. Prints the winner and its cost.
 suppressMessages(library(irace))
 arguments <- commandArgs(trailingOnly = TRUE)
 table <- function(name, ...) read.csv(file.path(arguments[1], paste0(name, ".csv")), ...)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { GRIDS, tuneTrial } from '../bench/tune-trial.js';
+import { GRIDS, tuneTrial } from '../bench/tune-grid-trial.js';
 import { scratch } from '../support/scratch.js';
 
 test('tune finds a good one of 48 settings in 9 of 10 seeds, for a fifth of the grid', { timeout: 600_000 }, () => {

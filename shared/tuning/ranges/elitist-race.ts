@@ -1,0 +1,72 @@
+import { halvingCount } from '../budget.js';
+import { Race, type TrialResult } from '../race.js';
+
+/** The race decides each time that its instances have grown by this factor, so that its blocks are of similar size. */
+const BLOCK_GROWTH = 1.4;
+
+/** A setting in a race, with its trials so far by their place in the instance schedule. */
+export interface Entrant {
+  trials: Map<number, TrialResult>;
+}
+
+export interface TrialRequest {
+  candidate: number;
+  /** A place in the instance schedule. */
+  place: number;
+}
+
+export interface ElitistRaceRules {
+  /** The places in the instance schedule, in the order of this race. */
+  order: readonly number[];
+  /** Every entrant runs on this many instances. */
+  firstBlock: number;
+  /** The race plans for `budget` trials, and never makes more than `limit`. Trials that an entrant has cost nothing. */
+  budget: number;
+  limit: number;
+  slack?(score: number): number;
+  run(requests: readonly TrialRequest[]): Promise<TrialResult[]>;
+  onBlock?(race: Race, spent: number): void;
+}
+
+/**
+ * One race of iterated racing, in which the elites keep their results (López-Ibáñez and others, 2016). The blocks do
+ * not depend on the number of workers, so every trial that is computed counts.
+ */
+export async function elitistRace(entrants: readonly Entrant[], rules: ElitistRaceRules): Promise<Race> {
+  const { order, budget, limit } = rules;
+  const race = new Race(entrants.length, rules.slack);
+  // An elite cannot be dropped before the race has done more instances than the elite has already run on.
+  const earlierTrials = entrants.map(({ trials }) => trials.size);
+  const isSpared = (candidate: number): boolean => race.instances <= earlierTrials[candidate];
+  const missingUpTo = (end: number): TrialRequest[] =>
+    order
+      .slice(race.instances, end)
+      .flatMap((place) => race.alive.map((candidate) => ({ candidate, place })))
+      .filter(({ candidate, place }) => !entrants[candidate].trials.has(place));
+
+  let spent = 0;
+  for (let planned = rules.firstBlock; race.instances < order.length; ) {
+    let end = Math.min(planned, order.length);
+    while (missingUpTo(end).length > limit - spent) end--;
+    if (end === race.instances) break;
+    const requests = missingUpTo(end);
+    for (const [at, trial] of (await rules.run(requests)).entries()) {
+      entrants[requests[at].candidate].trials.set(requests[at].place, trial);
+    }
+    spent += requests.length;
+    for (const place of order.slice(race.instances, end)) {
+      race.add((candidate) => entrants[candidate].trials.get(place) as TrialResult);
+    }
+
+    // The tests go by ranks, but the aim is the lowest total score, so they may not drop the setting that has it.
+    race.dropLosers((candidate) => isSpared(candidate) || candidate === race.alive[0]);
+    const paying = race.alive.filter((candidate) => !isSpared(candidate));
+    const progress = { budget, spent, instances: race.instances, available: order.length };
+    const costs = paying.map(() => 1);
+    if (race.instances < order.length) race.drop(paying.slice(halvingCount(costs, progress)), 'budget');
+    rules.onBlock?.(race, spent);
+    if (race.alive.length < 2) break;
+    planned = Math.ceil(BLOCK_GROWTH * race.instances);
+  }
+  return race;
+}
