@@ -80,7 +80,7 @@ export function writers(seed: number) {
         pick(
           tag('list', list(simple), optional(' startIndex="1"')) + tag('index', variable()) + demand(),
           matrix + tag('index', list(variable, 2)) + demand(),
-          tag('list', list()) + tag('value', simple()),
+          tag('list', list()) + demand(),
         ),
       );
     },

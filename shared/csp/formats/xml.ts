@@ -28,7 +28,7 @@ const DESCRIPTIVE_ATTRIBUTE = /^(id|name|note|class|xmlns(:.*)?|xsi:.*)$/;
 
 export function unsupported(what: string, line: number): ParseError {
   return new ParseError(
-    `${what} is not supported. Only satisfaction problems with integer variables are read, with tables, predicates and the global constraints that docs/formats.md lists: use such a version of the instance.`,
+    `${what} is not supported. Only satisfaction problems with integer variables are read, with tables, predicates and the global constraints that docs/problems.md lists: use such a version of the instance.`,
     line,
   );
 }

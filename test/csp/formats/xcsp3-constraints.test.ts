@@ -10,6 +10,31 @@ const countOf = (constraints, variables?) =>
 const array = (size, values) => `<array id="x" size="${size}"> ${values} </array>`;
 
 test.each([
+  // Of 81 tuples, 3 * 2^3 have the last variable's value nowhere among the first three.
+  [
+    'element with a condition and no index',
+    '<element><list>x[0..2]</list><condition>(eq,x[3])</condition></element>',
+    array('[4]', '0..2'),
+    57,
+  ],
+  [
+    'element with an inequality and no index',
+    '<element><list>x[]</list><condition>(gt,1)</condition></element>',
+    array('[3]', '0..2'),
+    19,
+  ],
+  [
+    'a group with more arguments than it uses',
+    '<group><intension>ne(%0,%1)</intension><args>x[]</args></group>',
+    array('[3]', '0..2'),
+    18,
+  ],
+  [
+    'an instantiation as a solver prints it',
+    '<instantiation type="optimum" cost="7"><list>x[0]</list><values>1</values></instantiation>',
+    array('[3]', '0..2'),
+    9,
+  ],
   ['Latin squares', '<allDifferent><matrix> x[][] </matrix></allDifferent>', array('[4][4]', '1..4'), 576],
   [
     'a matrix within a cube',

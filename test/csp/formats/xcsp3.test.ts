@@ -120,7 +120,6 @@ describe('refuses by name and line', () => {
     [extension('x[0] x[3]', 'conflicts', ''), /:4: "x\[3\]" does not exist: "x" has the size \[3\]/],
     [extension('x[0] X[1]', 'conflicts', ''), /:4: The variable "X" is not declared.*Did you mean "x"/],
     [group('%0 %1', 'x[0]'), /:5: .*takes 2 parameters, and gets 1/],
-    [group('%0 %1', 'x[]'), /:5: .*takes 2 parameters, and gets 3/],
     [group('%0 %1'), /:4: <group> needs/],
     ['ne(x[0],x[1])', /:3: <constraints> holds the stray text "ne\(x/],
     ['<block>'.repeat(200), /:4: Elements nest over 100 deep/],
@@ -131,7 +130,13 @@ describe('refuses by name and line', () => {
   test('optimization, though not hints on how to search', async () => {
     const ending = (element) => xcsp3('').replace('</instance>', `${element}</instance>`);
     const objective = ending('<objectives><minimize> x[0] </minimize></objectives>').replace('"CSP"', '"COP"');
-    expect(await refusal('a.xml', `\n\n${objective}`)).toMatch(/:8: <objectives> in <instance>/);
+    expect(await refusal('a.xml', `\n\n${objective}`)).toMatch(/:8: .*objectives are not supported/);
+    const large = objective.replace('</variables>', '<var id="cost"> 0..100000 </var></variables>');
+    const unread = objective.replace('</constraints>', '<cumulative/></constraints>');
+    for (const text of [large, unread, large.replace('"COP"', '"CSP"')]) {
+      expect(await refusal('a.xml', text)).toMatch(/objectives are not supported/);
+    }
+    expect(await refusal('a.xml', xcsp3('<circuit/><!-- <objectives/> -->'))).toMatch(/<circuit>/);
     expect(await refusal('a.xml', xcsp3('').replace('"CSP"', '"MaxCSP"'))).toMatch(/:1: The type "MaxCSP"/);
     const hinted = await read('a.xml', ending('<annotations><decision> x[] </decision></annotations>'));
     expect(hinted.domains).toHaveLength(3);

@@ -20,7 +20,7 @@ function selected(constraint: ParsedConstraint): Expression {
   return itemAt(indices[0], numberIn(matrix, 'startRowIndex', 0), rows);
 }
 
-/** An index out of range violates it. Without an index, the value must be somewhere in the list. */
+/** An index out of range violates `element`. Without an index, some item must have the value or meet the condition. */
 export const element: ConstraintKind = {
   parts: {
     list: ['startIndex'],
@@ -31,8 +31,11 @@ export const element: ConstraintKind = {
   },
   post(constraint) {
     const value = (): Expression => constraint.term(constraint.part('value').source);
-    if (!constraint.optional('index')) constraint.require(isAmong(value(), constraint.list()));
-    else if (constraint.optional('value')) constraint.require(call('eq', selected(constraint), value()));
+    if (!constraint.optional('index')) {
+      const items = constraint.list();
+      if (constraint.optional('value')) constraint.require(isAmong(value(), items));
+      else constraint.require(over('or', [0, ...items.map((item) => constraint.condition(item))]));
+    } else if (constraint.optional('value')) constraint.require(call('eq', selected(constraint), value()));
     else constraint.require(constraint.condition(selected(constraint), true));
   },
 };

@@ -11,6 +11,8 @@ const intension: ConstraintKind = {
 };
 
 const instantiation: ConstraintKind = {
+  // A solver prints its solution as an <instantiation> with these attributes, which do not change the constraint.
+  attributes: ['type', 'cost'],
   parts: { list: [], values: [] },
   post(constraint) {
     const [terms, values] = [constraint.list(), constraint.list('values')];

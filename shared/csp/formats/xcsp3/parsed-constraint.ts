@@ -17,7 +17,6 @@ export interface Template extends Element {
   parts: ChildElement[];
   /** One more than the highest numbered parameter. */
   numbered: number;
-  takesRest: boolean;
 }
 
 export interface ReaderContext {

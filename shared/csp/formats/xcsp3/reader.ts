@@ -38,12 +38,11 @@ function templateReader(element: Element, done: (template: Template) => void): R
     text(source) {
       if (/\S/.test(source.text))
         parts.push({ name: Object.keys(kind.parts)[0], attributes: {}, line: element.line, source });
-      let [numbered, takesRest] = [0, false];
+      let numbered = 0;
       for (const part of parts.filter((each) => each.source.text.includes('%'))) {
         for (const [, index] of part.source.text.matchAll(/%(\d+)/g)) numbered = Math.max(numbered, Number(index) + 1);
-        takesRest ||= part.source.text.includes('%...');
       }
-      done({ name: element.name, attributes: element.attributes, line: element.line, parts, numbered, takesRest });
+      done({ name: element.name, attributes: element.attributes, line: element.line, parts, numbered });
     },
   };
 }
@@ -55,8 +54,9 @@ function templateReaders(done: (template: Template) => void): Children {
 }
 
 function post(template: Template, parameters: readonly Expression[], context: ReaderContext, line: number): void {
-  const { name, numbered, takesRest } = template;
-  if (parameters.length < numbered || (parameters.length > numbered && !takesRest)) {
+  const { name, numbered } = template;
+  // Arguments that the template does not mention are ignored, as XCSP3's own parser ignores them.
+  if (parameters.length < numbered) {
     throw new ParseError(
       `<${name}> takes ${counted(numbered, 'parameter')}, and gets ${parameters.length}. Give one for each in the <args> of a <group>.`,
       line,
@@ -138,6 +138,7 @@ function slideReader(slide: Element, context: ReaderContext): Reader {
 export function xcsp3Reader(builder: InstanceBuilder, instance: Element): Reader {
   const { format = 'XCSP3', type = 'CSP' } = instance.attributes;
   if (format.toUpperCase() !== 'XCSP3') throw unsupported(`The format ${quoted(format)}`, instance.line);
+  if (type.toUpperCase() !== 'CSP') throw unsupported(`The type ${quoted(type)}`, instance.line);
   const context = { builder, variables: new Xcsp3Variables(builder) };
   const constraints: Reader = {
     children: {
@@ -154,10 +155,6 @@ export function xcsp3Reader(builder: InstanceBuilder, instance: Element): Reader
       constraints: () => constraints,
       // Annotations are hints on how to search.
       annotations: () => ({ ignoresContent: true }),
-    },
-    // Checked last, since the element that makes it another type, such as <objectives>, says more.
-    end() {
-      if (type.toUpperCase() !== 'CSP') throw unsupported(`The type ${quoted(type)}`, instance.line);
     },
   };
 }
