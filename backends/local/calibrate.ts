@@ -31,8 +31,11 @@ function* cells({ manifest: { spec } }: LoadedSpec): Generator<Cell> {
   }
 }
 
-/** Times real runs of the sweep for a few seconds. */
-export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
+/** Times real runs of the sweep for a few seconds. With `keepGoing`, a plug-in that fails is merely left untimed. */
+export async function calibrate(
+  loaded: LoadedSpec,
+  { keepGoing = false }: { keepGoing?: boolean } = {},
+): Promise<Calibration> {
   const { spec, jobShapes } = loaded.manifest;
   const found: (Cell & CellRatios)[] = [];
 
@@ -42,7 +45,10 @@ export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
   }
   const pluginFiles = spec.plugins.map(({ file }) => file);
   const watchdog = { seconds: STUCK_SECONDS, onTimeout };
-  const thread = new Thread('calibrate', trialSetup(loaded, { timeSolubility: true }), { pluginFiles, watchdog });
+  const start = (): Thread<'calibrate'> =>
+    new Thread('calibrate', trialSetup(loaded, { timeSolubility: true }), { pluginFiles, watchdog });
+  let thread = start();
+  const failed = new Set<number>();
 
   const startedAt = performance.now();
   try {
@@ -52,9 +58,16 @@ export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
       const isLong = Number.isFinite(bound) && bound > LONG_CELLS.runSeconds;
       const allowed = isLong ? LONG_CELLS.calibrationSeconds : CALIBRATION_SECONDS;
       // A plan starts no native program.
-      if (isNative(algorithm) || (found.length > 0 && performance.now() - startedAt > 1000 * allowed)) continue;
+      if (isNative(algorithm) || failed.has(cell.algorithm)) continue;
+      if (found.length + failed.size > 0 && performance.now() - startedAt > 1000 * allowed) continue;
       const runs = Math.min(RUNS_PER_SAMPLE, spec.runs, jobShapes[cell.problem].runs);
-      found.push({ ...cell, ...(await thread.ask({ ...cell, runs })) });
+      try {
+        found.push({ ...cell, ...(await thread.ask({ ...cell, runs })) });
+      } catch (error) {
+        if (!keepGoing || !usesPlugin(algorithm)) throw error;
+        failed.add(cell.algorithm);
+        if (thread.hasFailed) thread = await thread.end().then(start);
+      }
     }
   } finally {
     await thread.end();

@@ -1,7 +1,8 @@
 import { MODELS } from '../csp/models.js';
-import { isNative, isPlugin, nameOf, type PartUse } from '../ea/algorithm.js';
+import { isNative, isPlugin, nameOf, type PartUse, type PluginUse } from '../ea/algorithm.js';
 import { EA_KEY_LIST, EA_KEYS, type EaKey, SAW_KEYS } from '../ea/keys.js';
-import { BUILT_IN } from '../engine/built-in.js';
+import { BUILT_IN, builtInPart } from '../engine/built-in.js';
+import { parameterError } from '../search/parts/parameters.js';
 import type { Kind, Plugin } from '../search/parts/part.js';
 import { isInRange, type ValueRange } from '../support/spec-key.js';
 import type { NamedAlgorithm, ResolvedSpec } from './manifest.js';
@@ -53,8 +54,14 @@ function partFeatures(kind: Kind, use: PartUse): string[] {
   const members = typeof use === 'string' ? [] : entriesOf(use).map(([key]) => `part.${key}`);
   if (isPlugin(use)) return [...members, `${kind}=(plug-in)`];
   const part = `${kind}=${nameOf(use)}`;
-  const parameters = typeof use === 'string' ? [] : Object.keys((use as { parameters?: object }).parameters ?? {});
-  return [...members, part, ...parameters.map((name) => `${part}.${name}`)];
+  const declared = builtInPart(kind, nameOf(use))?.parameters ?? {};
+  const given = typeof use === 'string' ? [] : entriesOf((use as PluginUse).parameters ?? {});
+  const parameters = given.map(([name, value]) =>
+    Object.hasOwn(declared, name) && parameterError(declared[name], value)
+      ? `${part}.${name}=${value}`
+      : `${part}.${name}`,
+  );
+  return [...members, part, ...parameters];
 }
 
 function algorithmFeatures(algorithm: NamedAlgorithm): string[] {

@@ -20,14 +20,15 @@ export interface Forecast {
 
 /** The AWS calls that each unit of a sweep causes. They were counted on the emulated lab, whose tests check them. */
 export const CALLS = {
-  sweep: { invocations: 2, sends: 3, reads: 14, writes: 10, gets: 12, puts: 10 },
-  batch: { invocations: 1, sends: 0.6, reads: 2, writes: 3, gets: 1, puts: 0 },
+  sweep: { invocations: 2, sends: 6, reads: 14, writes: 10, gets: 10, puts: 10 },
+  batch: { invocations: 1, sends: 1.8, reads: 2, writes: 3, gets: 1, puts: 0 },
   job: { invocations: 1, sends: 0.1, reads: 1.1, writes: 4, gets: 0, puts: 0 },
+  trialJob: { invocations: 0, sends: 0, reads: 0, writes: 1, gets: 0, puts: 0 },
   reusedJob: { invocations: 0, sends: 0, reads: 0, writes: 1, gets: 0, puts: 0 },
   resultInBucket: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2, puts: 1 },
-  slice: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 1 },
+  slice: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2.5, puts: 1 },
   sliceOnWorker: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 0 },
-  partition: { invocations: 1, sends: 0.1, reads: 12, writes: 4, gets: 2, puts: 4 },
+  partition: { invocations: 1, sends: 1.1, reads: 12, writes: 4, gets: 2.5, puts: 3 },
   poll: { invocations: 0, sends: 0, reads: 3, writes: 0, gets: 0, puts: 0 },
 };
 
@@ -40,6 +41,7 @@ const callsOf = (counts: Counts, ...calls: Call[]): number =>
 /** A provisioned poller delivers at most ten batches a second, and a batch is one job. */
 const JOBS_PER_POLLER_SECOND = 10;
 const ITEM_KEY_BYTES = 150;
+const TRIAL_JOBS = 48;
 
 /** Forecasts submitting a sweep, following it and downloading it, if nothing fails. `long` jobs go to the long worker. */
 export function forecast(workload: Workload, capacity: Capacity, pace: Pace, long: readonly Job[] = []): Forecast {
@@ -109,7 +111,15 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
   for (let elapsed = 0; elapsed < Math.min(seconds, 1e6); poll++) elapsed += pollSeconds(elapsed);
   const sliceOnWorker = Math.min(jobs.length, slices.size * workers) + workers;
   const resultInBucket = sizes.filter((bytes) => bytes > inline).length;
-  const counts = { ...planning, ...joining, job: jobs.length, resultInBucket, sliceOnWorker, poll };
+  const counts = {
+    ...planning,
+    ...joining,
+    job: jobs.length,
+    trialJob: Math.min(jobs.length, TRIAL_JOBS),
+    resultInBucket,
+    sliceOnWorker,
+    poll,
+  };
   const [reads, writes, s3Gets, s3Puts] = (['reads', 'writes', 'gets', 'puts'] as const).map((call) =>
     callsOf(counts, call),
   );

@@ -39,16 +39,18 @@ function byCell<Value>(plan: Plan, figure: (algorithm: number, problem: number) 
     getOrCreate(known, algorithm * problems + problem, () => figure(algorithm, problem));
 }
 
+type Quantity = Exclude<keyof CellRatios, 'wasBrief'>;
 type Filter = (sample: Calibration[number]) => boolean;
 
 /** The measured ratios of the samples that pass the first filter which any sample passes. */
-function measured(calibration: Calibration, quantity: keyof CellRatios, ...filters: Filter[]): number[] {
+function measured(calibration: Calibration, quantity: Quantity, ...filters: Filter[]): number[] {
   const found = filters.map((filter) => calibration.filter(filter).flatMap((sample) => sample[quantity] ?? []));
   return found.find((ratios) => ratios.length > 0) ?? [];
 }
 
 const meanOrOne = (ratios: number[]): number => (ratios.length > 0 ? sum(ratios, Number) / ratios.length : 1);
 const any: Filter = () => true;
+const isTelling: Filter = ({ wasBrief }) => !wasBrief;
 
 interface RunBound {
   /** The speed of the cell's runs, as a ratio to the cost model's bound. */
@@ -77,7 +79,7 @@ function jobTimer(plan: Plan, boundOf: (algorithm: number, problem: number) => R
 export function expectedTimings(plan: Plan, calibration: Calibration): Timings {
   const { spec } = plan.manifest;
   const { algorithms, problems } = spec;
-  const ofProblem = (quantity: keyof CellRatios, problem: number): number =>
+  const ofProblem = (quantity: Quantity, problem: number): number =>
     Math.min(1, meanOrOne(measured(calibration, quantity, (each) => each.problem === problem, any)));
   const [resultSize, instanceTime] = (['resultSize', 'instanceTime'] as const).map((quantity) =>
     problems.map((_, problem) => ofProblem(quantity, problem)),
@@ -87,7 +89,16 @@ export function expectedTimings(plan: Plan, calibration: Calibration): Timings {
       const timeLimit = budgetOf(spec, problems[problem]).maxSeconds ?? Number.POSITIVE_INFINITY;
       if (isNative(algorithms[algorithm])) return { runTime: 1, used: 1, timeLimit };
       const isCell: Filter = (each) => each.algorithm === algorithm && each.problem === problem;
-      const runTime = measured(calibration, 'runTime', isCell, (each) => each.algorithm === algorithm, any);
+      const isOwn: Filter = (each) => each.algorithm === algorithm;
+      const runTime = measured(
+        calibration,
+        'runTime',
+        isCell,
+        (each) => isOwn(each) && isTelling(each),
+        isTelling,
+        isOwn,
+        any,
+      );
       const used = measured(calibration, 'budgetUsed', isCell, (each) => each.problem === problem, any);
       return { runTime: meanOrOne(runTime), used: meanOrOne(used), timeLimit };
     }),
@@ -108,7 +119,13 @@ export function worstTimings(plan: Plan, calibration: Calibration = [], margin =
   return {
     jobSeconds: jobTimer(plan, (algorithm, problem) => {
       const isOwn: Filter = (each) => each.algorithm === algorithm;
-      const own = measured(calibration, 'runTime', (each) => isOwn(each) && each.problem === problem, isOwn);
+      const own = measured(
+        calibration,
+        'runTime',
+        (each) => isOwn(each) && isTelling(each) && each.problem === problem,
+        (each) => isOwn(each) && isTelling(each),
+        isOwn,
+      );
       const timed = own.length > 0 ? margin * Math.max(...own) : undefined;
       const runTime = usesPlugin(spec.algorithms[algorithm]) ? (timed ?? ofUntimedPlugin) : Math.min(1, timed ?? 1);
       return { runTime, used: 1, timeLimit: latestStop(spec, spec.problems[problem]) };

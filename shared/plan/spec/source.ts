@@ -37,8 +37,9 @@ export class SpecError extends Error {
   constructor(
     readonly path: SpecPath,
     message: string,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }
 
@@ -47,9 +48,12 @@ export function errorLine(source: SpecSource, { path, message }: SpecError): str
   return `${source.locate(path)}: ${key === undefined ? '' : `${key}: `}${message}`;
 }
 
+/** Passes on what a plug-in threw, for users of the library. */
+const causeOf = ({ cause }: Error): ErrorOptions | undefined => (cause === undefined ? undefined : { cause });
+
 /** Gives a fault its file and line, and leaves any other error as it is. */
 export function withLocation(source: SpecSource, error: unknown): unknown {
-  return error instanceof SpecError ? new InputError(errorLine(source, error)) : error;
+  return error instanceof SpecError ? new InputError(errorLine(source, error), causeOf(error)) : error;
 }
 
 export function show(value: unknown): string {
@@ -62,6 +66,6 @@ export async function atSpecPath<T>(path: SpecPath, action: () => T | Promise<T>
   try {
     return await action();
   } catch (error) {
-    throw error instanceof InputError ? new SpecError(path, error.message) : error;
+    throw error instanceof InputError ? new SpecError(path, error.message, causeOf(error)) : error;
   }
 }

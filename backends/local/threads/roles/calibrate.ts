@@ -23,6 +23,8 @@ const SET_UP_EVALUATIONS = 1000;
 export interface CellRatios {
   /** The time of a run that uses all its evaluations and steps. Absent if only a time limit ends the run. */
   runTime?: number;
+  /** The runs were solved so soon that `runTime` is mostly their set-up, and says little of other cells. */
+  wasBrief: boolean;
   /** The mean share of its budget that a run uses. A run that the sample left unsolved counts as using all. */
   budgetUsed: number;
   resultSize: number;
@@ -75,6 +77,7 @@ function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number):
   };
   return {
     ...(Number.isFinite(bound) && { runTime: wholeRunSeconds() / bound }),
+    wasBrief: sample.seconds < SAMPLE_SECONDS.usual / 4 && sample.value.some(isSolved),
     budgetUsed: mean(sample.value.map(used)),
     resultSize: encodeJobResult(job, sample.value, spec.name).length / (runs * worstRunBytes(spec, problem)),
     ...(drawing && { instanceTime: drawing.seconds / worstInstanceSeconds(problem) }),
