@@ -14,4 +14,4 @@ export { type RankOptions, rankSweep, type SweepRanking } from './rank.js';
 export { type ReportOptions, reportSweep } from './report.js';
 export { type RunOptions, type RunResult, runAlgorithm } from './run-algorithm.js';
 export { runSweep, type SweepOptions } from './run-sweep.js';
-export { type TuneOptions, type Tuning, tuneSweep } from './tune.js';
+export { type TuneOptions, type TuneSpec, type Tuning, tuneSweep } from './tune.js';
