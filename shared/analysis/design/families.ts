@@ -1,4 +1,5 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
+import type { Problem } from '../../plan/problem.js';
 import { evenParts } from '../tables/figures.js';
 import { describeSetting, differences, toldApart } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfProblem, without } from './settings.js';
@@ -29,37 +30,63 @@ const FEWEST_IN_A_LOOSE_SERIES = 3;
 interface Member {
   problem: number;
   label?: string;
+  /** The settings that a series holds constant, apart from its axis. */
   settings: Settings;
   value: number;
+  /** Whether the spec chose the value. A file's size is not chosen. */
+  isChosen: boolean;
+}
+
+/** These describe one file, and so cannot be constant along the `values` that a spec gives to several files. */
+const FILE_FACTS = ['file', 'variables', 'domain', 'arity', 'constraints'];
+
+function memberOf(described: Problem, problem: number, all: Settings, axis: string): Member[] {
+  const value = all.get(axis);
+  if (typeof value !== 'number') return [];
+  const given = ('file' in described && described.values) || {};
+  const isGiven = Object.hasOwn(given, axis);
+  const isChosen = 'model' in described || isGiven || axis === 'colours';
+  const settings = without(all, isGiven ? FILE_FACTS.filter((key) => !Object.hasOwn(given, key)) : []);
+  return [{ problem, label: described.label, settings, value, isChosen }];
 }
 
 function describeShared(members: readonly Member[], axis: string): string {
   const [first] = members;
   if (first.label && members.every(({ label }) => label === first.label)) return first.label;
-  if (!first.settings.has('model')) return 'files';
-  return [...without(first.settings, [axis, ...INCIDENTAL])]
+  const file = first.settings.get('file');
+  if (file !== undefined) return axis === 'colours' ? String(file).replace(/.*[\\/]/, '') : 'files';
+  const shared = [...without(first.settings, [axis, ...INCIDENTAL])]
     .filter(([key, value]) => value !== false && !(key === 'arity' && value === 2))
     .filter(([key, value]) => members.every(({ settings }) => settings.get(key) === value))
-    .map(([key, value]) => (key === 'solubleOnly' ? 'soluble only' : describeSetting(key, value)))
-    .join(', ');
+    .map(([key, value]) => (key === 'solubleOnly' ? 'soluble only' : describeSetting(key, value)));
+  return (first.settings.has('model') ? shared : ['files', ...shared]).join(', ');
 }
 
 const groupsOf = (members: Member[], keyOf: (member: Member) => unknown): Member[][] =>
   groupedBy(members, keyOf).map((group) => group.map((index) => members[index]));
 
-const hasDistinctValues = (members: readonly Member[]): boolean =>
-  new Set(members.map(({ value }) => value)).size === members.length;
+const valueCount = (members: readonly Member[]): number => new Set(members.map(({ value }) => value)).size;
+
+const hasDistinctValues = (members: readonly Member[]): boolean => valueCount(members) === members.length;
 
 function seriesAlong(axis: string, members: Member[]): Series[] {
   const rest = ({ settings }: Member, ...ignored: string[]): Settings => without(settings, [axis, ...ignored]);
-  const generated = members.filter(({ settings }) => settings.has('model'));
-  const strict = groupsOf(generated, (member) => [...rest(member, ...INCIDENTAL)])
+  const chosen = members.filter(({ isChosen }) => isChosen);
+  const strict = groupsOf(chosen, (member) => [...rest(member, ...INCIDENTAL)])
     .flatMap((group) => (hasDistinctValues(group) ? [group] : groupsOf(group, (member) => [...rest(member)])))
     .filter((group) => group.length > 1 && hasDistinctValues(group));
-  // A study of growth may lower p as n rises, or take sets of files.
-  const loose = groupsOf(axis === 'variables' ? members : generated, ({ settings }) => settings.get('model'))
-    .flatMap((group) => (hasDistinctValues(group) ? [group] : groupsOf(group, ({ label }) => label)))
-    .filter((group) => group.length >= FEWEST_IN_A_LOOSE_SERIES && hasDistinctValues(group))
+  // A study of growth may lower p as n rises, or take sets of files. Several files may be given the same value.
+  const candidates = axis === 'variables' ? members : chosen.filter(({ settings }) => !settings.has('file'));
+  const isGiven = ({ settings }: Member): boolean => !settings.has('model') && !settings.has('file');
+  const loose = groupsOf(candidates, ({ settings }) => settings.get('model'))
+    .flatMap((group) =>
+      hasDistinctValues(group) || group.every(isGiven) ? [group] : groupsOf(group, ({ label }) => label),
+    )
+    .filter((group) =>
+      group.every(isGiven)
+        ? valueCount(group) > 1
+        : group.length >= FEWEST_IN_A_LOOSE_SERIES && hasDistinctValues(group),
+    )
     .filter((group) => !INCIDENTAL.includes(axis) && !strict.some((own) => group.every((each) => own.includes(each))));
 
   const groups = [...strict, ...loose].map((group) => group.sort((a, b) => a.value - b.value));
@@ -80,10 +107,7 @@ function seriesAlong(axis: string, members: Member[]): Series[] {
 export function seriesOf(spec: ResolvedSpec): Series[] {
   const all = spec.problems.map((problem) => settingsOfProblem(spec, problem));
   const series = [...new Set([...USUAL_AXES, ...keysOf(all)])].flatMap((axis) => {
-    const members = all.flatMap((settings, problem): Member[] => {
-      const value = settings.get(axis);
-      return typeof value === 'number' ? [{ problem, label: spec.problems[problem].label, settings, value }] : [];
-    });
+    const members = all.flatMap((settings, problem) => memberOf(spec.problems[problem], problem, settings, axis));
     return seriesAlong(axis, members);
   });
   const order = ({ isLoose, axis }: Series): number => (isLoose ? (axis === 'variables' ? 1 : 2) : 0);

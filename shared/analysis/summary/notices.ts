@@ -30,6 +30,14 @@ function budgetNotice({ manifest: { spec }, cells }: Summary): string | undefine
   return `The budget maxEvaluations (${limit}) ended ${counted(runs, 'run')} of ${names}, ${when}. To remove that limit, set "maxEvaluations: none".`;
 }
 
+function copiesInSweepNotice({ manifest: { spec }, contentIds }: Summary): string | undefined {
+  const problems = [...spec.problems.keys()];
+  const notice = copiesNotice(contentIds, problems);
+  if (!notice || !problems.some((problem) => copiesNotice(contentIds, [problem])))
+    return spec.algorithms.length > 1 ? notice : undefined;
+  return `${notice} The figures of a problem still include its copies, so their intervals are too narrow.`;
+}
+
 function failureNotice({ failures = [] }: Summary): string | undefined {
   if (failures.length === 0) return undefined;
   const names = failures.map(({ algorithm }) => algorithm).join(', ');
@@ -41,8 +49,10 @@ function programNotices({ manifest: { spec }, cells }: Summary): string[] {
   return cells.flatMap((row, algorithm) => {
     const failed = row.flatMap((cell) => (cell?.counts.failed ? cell.counts : []));
     if (failed.length === 0) return [];
+    // A program's output may hold control characters, which must not reach a terminal.
+    const firstFailure = failed[0].firstFailure?.replace(/[\p{Cc}\s]+/gu, ' ').trim();
     const runs = counted(sum(failed.map((each) => each.failed)), 'run');
-    return `${spec.algorithms[algorithm].name} failed in ${runs}, and a failed run counts as unsolved. The first failure: ${failed[0].firstFailure}`;
+    return `${spec.algorithms[algorithm].name} failed in ${runs}, and a failed run counts as unsolved. The first failure: ${firstFailure}`;
   });
 }
 
@@ -60,7 +70,7 @@ export function noticesOf(summary: Summary): string[] {
     ...programNotices(summary),
     externalInputNotice(summary),
     budgetNotice(summary),
-    copiesNotice(summary.contentIds, [...spec.problems.keys()]),
+    copiesInSweepNotice(summary),
     hasTimeLimit(spec) ? TIME_LIMIT_NOTE : undefined,
   ].filter((notice) => notice !== undefined);
 }
