@@ -159,3 +159,9 @@ export function hostile() {
   const problems = HOSTILE_NAMES.map((name) => fileProblem(name));
   return scripted({ name: HOSTILE_NAMES[2], algorithms, problems }, (at) => (at.run < at.algorithm ? 'failed' : 5));
 }
+
+/** The sweep with the fields that `edit` returns for each run. */
+export const edited = (sweep, edit) => ({
+  ...sweep,
+  records: sweep.records.map((each) => ({ ...each, ...edit(each) })),
+});
