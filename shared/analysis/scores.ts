@@ -97,10 +97,4 @@ export function checkScorable(
   );
 }
 
-const [TIMING_BIAS, TIMING_BIAS_IN_SECONDS] = [0.5, 0.001];
-
-/**
- * How much longer the same runs may take in another job, because of the machine's load, its caches and compilation.
- * All instances of a job share that bias, so a lead in CPU time counts only if it survives adding this to the leader.
- */
-export const timingSlack = (seconds: number): number => TIMING_BIAS * seconds + TIMING_BIAS_IN_SECONDS;
+export { timingSlack } from './timing.js';

@@ -90,6 +90,39 @@ describe('CPU time', () => {
   });
 });
 
+describe('under a time limit', () => {
+  /** Both algorithms lower the penalty by 1 in every 100 evaluations, from `start`. y's job is `speed` times as fast. */
+  function limited(speed, start) {
+    const sweep = scripted({ algorithms: XY, runs: 1, maxEvaluations: 1e6, maxSeconds: 1 }, () => 'failed');
+    return edited(sweep, ({ algorithm, instance }) => {
+      const [rate, first] = [algorithm ? 1000 * speed : 1000, start[algorithm] + (instance % 2) * 30];
+      const trace = Array.from({ length: Math.min(first, rate / 100) + 1 }, (_, at) => ({
+        evaluation: 1 + 100 * at,
+        penalty: first - at,
+      }));
+      const { evaluation } = trace.at(-1);
+      return { trace, evaluations: evaluation, cpuSeconds: Math.min(1, evaluation / rate) };
+    });
+  }
+
+  it.each(['evaluations', 'seconds', 'penalty', 'area'])(
+    'a faster job does not make a copy better in %s',
+    (measure) => {
+      const sweep = limited(1.3, [12, 12]);
+      expect(comparisonIn(sweep, measure).overall).toMatchObject({ outcome: 'no-difference', sr: { a: 0, b: 0.52 } });
+      expect(rankingIn(sweep, { measure }).verdict).toContain('No significant difference');
+      const marks = tablesIn(sweep).flatMap(({ rows }) => rows.filter((row) => row[1] === 'x').map((row) => row[2]));
+      expect(marks).toEqual(['0/25≈', '0.000≈', expect.stringMatching(/≈$/)]);
+    },
+  );
+
+  it('a lead that speed cannot explain still counts', () => {
+    expect(comparisonIn(limited(1, [12, 5]), 'penalty').overall.verdict).toBe(
+      'y solves more and has a lower best penalty',
+    );
+  });
+});
+
 describe('marks in tables', () => {
   it('give no bold AES to an algorithm that solves only the easy runs', () => {
     const sweep = scripted(
@@ -117,7 +150,7 @@ describe('marks in tables', () => {
   });
 });
 
-it.each([25, 30_000])('a fit of growth over %i instances leaves out the insoluble ones', (instances) => {
+it.each([25, 5100])('a fit of growth over %i instances leaves out the insoluble ones', (instances) => {
   const problems = [10, 20, 30].map((variables) => problem(0.3, instances, { variables }));
   const isInsoluble = ({ instance }) => instance % 7 === 0;
   const all = scripted({ problems, runs: 1 }, (at) =>

@@ -34,7 +34,7 @@ describe('against SciPy', () => {
     const [[cell]] = summaryOf(sweep).cells;
     for (const [measure, interval] of Object.entries({
       sr: cell.srInterval,
-      ert: cell.effort.evaluations.ertInterval,
+      ert: cell.measures.evaluations.ertInterval,
     })) {
       const [low, high] = expected[measure];
       expect(Math.abs(interval.low - low)).toBeLessThan((high - low) / 20);

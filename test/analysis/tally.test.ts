@@ -95,7 +95,7 @@ describe('a very large sweep', () => {
   it('has an exact standard deviation', () => {
     const settings = { runs: 20_000, maxEvaluations: 2e9, problems: [problem(0.3, 1)] };
     const [[cell]] = summaryOf(scripted(settings, ({ run }) => 1_999_999_990 + 2 * (run % 2))).cells;
-    expect(cell.aesSd).toBeCloseTo(Math.sqrt(20_000 / 19_999), 12);
+    expect(cell.measures.evaluations.sd).toBeCloseTo(Math.sqrt(20_000 / 19_999), 12);
   });
 
   it('keeps a bounded number of blocks, which hold every run', () => {

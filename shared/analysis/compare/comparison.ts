@@ -3,15 +3,14 @@ import { InputError } from '../../support/errors.js';
 import { checkComparable } from '../comparable.js';
 import { canMeasure } from '../design/counted-measures.js';
 import { algorithmLabels, problemLabels } from '../design/labels.js';
-import { machineNotes } from '../machine-notes.js';
-import { isEffort, MEASURES, type Measure, UNCOUNTED_WORK } from '../measures.js';
+import { isEffort, type Measure, UNCOUNTED_WORK } from '../measures.js';
 import { algorithmCalled, checkPossible, checkRecorded } from '../request.js';
-import { checkScorable, timingSlack } from '../scores.js';
+import { checkScorable } from '../scores.js';
 import { holm } from '../statistics/holm.js';
 import { ALPHA, sum } from '../statistics/intervals.js';
 import { canBeSignificant, pairedTest } from '../statistics/paired-test.js';
-import type { SignedRankTest } from '../statistics/wilcoxon.js';
 import { copiesNotice, type InstanceContents } from '../tally/distinct.js';
+import { timingNotes } from '../timing.js';
 import { type Pair, Pairing, type Pairs, SIDES, type Side, type TallyPair } from './pairs.js';
 import type { ComparisonRow, MeasureTest } from './row.js';
 import { overallVerdict, rowVerdict } from './verdict.js';
@@ -61,23 +60,32 @@ interface TestedRow extends Omit<ComparisonRow, 'outcome' | 'verdict'> {
   informative: number;
 }
 
-function testRow({ unit, pairs, observations }: Pairs, spec: ResolvedSpec, measure: Measure): TestedRow {
-  const runs = pairs.length * (unit === 'run' ? 1 : spec.runs);
-  function withMeans(test: SignedRankTest, key: 'solved' | 'total'): MeasureTest {
-    const [a, b] = SIDES.map((side) => (runs > 0 ? sum(pairs.map((pair) => pair[key][side])) / runs : null));
-    return { a, b, ...test, pHolm: 1, better: null };
-  }
-  const [a, b] = SIDES.map((side) => observations.map((pair) => timingSlack(pair.total[side])));
-  const canDiffer = ({ solved }: Pair): boolean => !isEffort(measure) || solved.a + solved.b > 0;
-  const leads = observations.map(({ lead }) => lead);
+function testPairs(pairs: readonly Pair[], runs: number): MeasureTest {
+  const [a, b] = SIDES.map((side) => (runs > 0 ? sum(pairs.map(({ total }) => total[side])) / runs : null));
+  const slack = { a: pairs.map((pair) => pair.slack.a), b: pairs.map((pair) => pair.slack.b) };
   return {
-    instances: unit === 'run' ? Math.min(1, pairs.length) : pairs.length,
+    a,
+    b,
+    ...pairedTest(
+      pairs.map(({ lead }) => lead),
+      slack,
+    ),
+    pHolm: 1,
+    better: null,
+  };
+}
+
+function testRow({ unit, sr, measured }: Pairs, spec: ResolvedSpec, measure: Measure): TestedRow {
+  const runs = sr.length * (unit === 'run' ? 1 : spec.runs);
+  const withSolvedRun = sr.filter(({ total }) => total.a + total.b > 0).length;
+  return {
+    instances: unit === 'run' ? Math.min(1, sr.length) : sr.length,
     unit,
-    pairs: pairs.length,
-    sr: withMeans(pairedTest(pairs.map(({ solved }) => solved.a - solved.b)), 'solved'),
-    measured: withMeans(pairedTest(leads, MEASURES[measure].repeats ? undefined : { a, b }), 'total'),
-    observations: observations.length,
-    informative: observations.filter(canDiffer).length,
+    pairs: sr.length,
+    sr: testPairs(sr, runs),
+    measured: testPairs(measured, runs),
+    observations: measured.length,
+    informative: isEffort(measure) ? Math.min(withSolvedRun, measured.length) : measured.length,
   };
 }
 
@@ -113,7 +121,7 @@ export function comparisonOf(
   const [problems, pairing] = [[...spec.problems.keys()], new Pairing(contents, tallies, measure)];
   const byProblem = problems.map((problem) => {
     const runs = pairing.overRuns(problem);
-    return runs && (problems.length === 1 || canBeSignificant(runs.pairs.length))
+    return runs && (problems.length === 1 || canBeSignificant(runs.sr.length))
       ? runs
       : pairing.overInstances([problem]);
   });
@@ -162,7 +170,7 @@ export function comparisonOf(
         (side) => `${names[side]} ${UNCOUNTED_WORK}`,
       ),
       copiesNotice(contents.contentIds, problems),
-      ...machineNotes(spec, measure),
+      ...timingNotes(spec, measure),
       tested.some(({ pairs, observations }) => observations < pairs) &&
         'Runs that were timed together count as one observation of CPU time.',
       isWithheld && TWO_FAMILIES_NOTE,

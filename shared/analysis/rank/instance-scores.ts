@@ -1,16 +1,16 @@
 import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
-import { MEASURES, type Measure, resolutionOf } from '../measures.js';
-import { timingSlack, totalScore } from '../scores.js';
+import type { Measure } from '../measures.js';
+import { totalScore } from '../scores.js';
 import type { Scores } from '../statistics/friedman.js';
 import { mean } from '../statistics/intervals.js';
 import { plannedInBlocks, unitOf } from '../tally/blocks.js';
 import type { BlockIndex } from '../tally/distinct.js';
-import { emptyTotals, mergeTotals, sumsOf, type Totals } from '../tally/totals.js';
+import { emptyTotals, mergeTotals, type Totals } from '../tally/totals.js';
 
 /** One algorithm's total score on each instance of one problem. It is NaN where runs are missing. */
 export interface CellScores {
   scores: Float64Array;
-  /** Present only for CPU time: see `timingSlack`. */
+  /** How much worse each score is after `slowedRun`. It is absent if the machine's speed has no effect. */
   slack?: Float64Array;
 }
 
@@ -20,32 +20,22 @@ export interface ScoreTable {
   slack?: Scores;
 }
 
-/** Adds up the runs of a problem with one instance, whose blocks are runs. Any other problem's totals stay as they are. */
-export function byInstance(
-  spec: ResolvedSpec,
-  problem: number,
-  totals: Totals,
-  measure: Measure,
-): { totals: Totals; planned: number[] } {
-  if (unitOf(spec, problem) === 'instance')
-    return { totals, planned: plannedInBlocks(spec, problem, totals.runs.all.length) };
-  const whole = emptyTotals(1, [measure]);
+/** Adds up the runs of a problem with one instance, whose blocks are runs. Other problems' totals stay as they are. */
+export function totalsByInstance(spec: ResolvedSpec, problem: number, totals: Totals, measure: Measure): Totals {
+  if (unitOf(spec, problem) === 'instance') return totals;
+  const whole = emptyTotals(1, [measure], budgetOf(spec, spec.problems[problem]));
   mergeTotals(whole, totals);
-  return { totals: whole, planned: [spec.runs] };
+  return whole;
 }
 
 export function cellScoresOf(spec: ResolvedSpec, problem: number, blocks: Totals, measure: Measure): CellScores {
-  const [budget, { totals, planned }] = [
-    budgetOf(spec, spec.problems[problem]),
-    byInstance(spec, problem, blocks, measure),
-  ];
-  const scores = Float64Array.from(planned, (runs, block) =>
-    totals.runs.all[block] === runs ? totalScore(totals, block, measure, budget) : Number.NaN,
+  const budget = budgetOf(spec, spec.problems[problem]);
+  const totals = totalsByInstance(spec, problem, blocks, measure);
+  const { runs, slowed } = totals;
+  const scores = Float64Array.from(plannedInBlocks(spec, problem, runs.all.length), (planned, block) =>
+    runs.all[block] === planned ? totalScore(totals, block, measure, budget) : Number.NaN,
   );
-  if (MEASURES[measure].repeats) return { scores };
-  const slack = Float64Array.from(sumsOf(totals, measure).solved, (time) =>
-    timingSlack(time / resolutionOf(measure, budget)),
-  );
+  const slack = slowed?.[measure] && scores.map((score, block) => totalScore(slowed, block, measure, budget) - score);
   return { scores, slack };
 }
 
@@ -64,7 +54,7 @@ export function scoreTableOf(
   const tableOf = (key: keyof CellScores): Scores =>
     cells.map((row) =>
       Float64Array.from(ranked, (copies) =>
-        mean(copies.map(({ problem, block }) => Number(row[problem]?.[key]?.[block]))),
+        mean(copies.map(({ problem, block }) => row[problem]?.[key]?.[block] ?? 0)),
       ),
     );
   return {

@@ -26,6 +26,8 @@ export interface Ranking {
   /** The tests of the algorithm at one place against those after it. They are built on demand, to save memory. */
   pairsFrom(place: number): PairTest[];
   differingPairs: number;
+  /** Whether a slower machine could have changed any score. */
+  dependsOnSpeed: boolean;
   /** The bars of a critical-difference diagram: the longest stretches of `algorithms` in which no pair differs. */
   groups: number[][];
   outcome: 'differences' | 'no-difference' | 'all-tied' | 'too-few-instances';
@@ -110,6 +112,7 @@ export function rankingOf(scores: Scores, slack?: Scores): Ranking {
     algorithms: order.map((algorithm) => ({ algorithm, meanRank: test.meanRanks[algorithm] })),
     pairsFrom,
     differingPairs,
+    dependsOnSpeed: slack?.some((own) => totalOf(own) > 0) ?? false,
     groups: groupsOf(order, ends),
     outcome: outcomeOf(order.length, instances - tiedInstances, differingPairs),
   };

@@ -5,7 +5,6 @@ import { counted, formatCount } from '../../support/numbers.js';
 import { checkMeasureName } from '../comparable.js';
 import { canMeasure } from '../design/counted-measures.js';
 import { algorithmLabels } from '../design/labels.js';
-import { machineNotes } from '../machine-notes.js';
 import { isEffort, MEASURES, type Measure, UNCOUNTED_WORK } from '../measures.js';
 import { algorithmCalled, checkPossible, checkRecorded } from '../request.js';
 import { checkScorable, defaultMeasure } from '../scores.js';
@@ -13,6 +12,7 @@ import { ALPHA } from '../statistics/intervals.js';
 import { pairCount } from '../statistics/paired-test.js';
 import { copiesNotice, distinctInstances, type InstanceContents } from '../tally/distinct.js';
 import type { UnitTally } from '../tally/unit-tally.js';
+import { timingNotes } from '../timing.js';
 import { type CellScores, cellScoresOf, scoreTableOf } from './instance-scores.js';
 import { type Ranking, rankingOf, totalOf } from './ranking.js';
 import { namedFew, verdictOf } from './verdict.js';
@@ -141,7 +141,7 @@ export class Ranker {
       notes.push(`Partial results: the sweep is unfinished, with ${left}.`);
     }
     if (this.uncounted.size > 0) notes.push(uncountedNote(this.namesOf([...this.uncounted])));
-    notes.push(...[copiesNotice(contents.contentIds, problems) ?? []].flat(), ...machineNotes(spec, measure));
+    notes.push(...[copiesNotice(contents.contentIds, problems) ?? []].flat(), ...timingNotes(spec, measure));
     const listsAllPairs = names.length <= MOST_WITH_ALL_PAIRS;
     if (!listsAllPairs) {
       notes.push(

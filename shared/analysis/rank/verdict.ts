@@ -1,5 +1,5 @@
 import { counted, formatCount } from '../../support/numbers.js';
-import { isEffort, MEASURES, type Measure } from '../measures.js';
+import { isEffort, type Measure } from '../measures.js';
 import { ALPHA } from '../statistics/intervals.js';
 import { pairCount } from '../statistics/paired-test.js';
 import { instancesNeeded, type Ranking } from './ranking.js';
@@ -46,8 +46,8 @@ export function verdictOf(ranking: Ranking, names: readonly string[], measure: M
     const tied = tiedInstances > 0 ? `, on ${formatCount(tiedInstances)} of which all algorithms tie` : '';
     return `Too few instances: with ${counted(instances, 'instance')}${tied}, no pair of ${algorithms.length} algorithms can differ at the ${ALPHA} level, whatever their runs show. That takes at least ${needed}${tied && ' without such a tie'}.`;
   }
-  // Friedman's test cannot allow for a bias in timing, so on its own it says nothing about CPU time.
-  return friedman.p <= ALPHA && MEASURES[measure].repeats
+  // Friedman's test cannot allow for a bias in timing, so it does not count on its own where there can be one.
+  return friedman.p <= ALPHA && !ranking.dependsOnSpeed
     ? `Friedman's test finds that the algorithms are not all equal, but no pair differs after Holm's correction. More instances may tell which do.`
     : `No significant difference among the algorithms. ${NO_PROOF_OF_EQUALITY}`;
 }

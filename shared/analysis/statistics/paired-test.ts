@@ -10,8 +10,8 @@ export type Slack = Record<'a' | 'b', ArrayLike<number>>;
  */
 export function pairedTest(leads: readonly number[], slack?: Slack): SignedRankTest {
   const test = signedRankTest(leads);
-  if (!slack || test.effect === 0) return test;
-  const [sign, own] = test.effect > 0 ? [1, slack.a] : [-1, slack.b];
+  const [sign, own] = test.effect > 0 ? [1, slack?.a] : [-1, slack?.b];
+  if (!own || leads.every((_, at) => own[at] === 0)) return test;
   const shifted = signedRankTest(leads.map((lead, at) => (lead === 0 ? 0 : sign * lead - own[at])));
   return { ...test, p: shifted.effect > 0 ? Math.max(test.p, shifted.p) : 1 };
 }

@@ -139,6 +139,7 @@ export function cellOf(tally: CellTally, bootstrap: Bootstrap, budget: Budget): 
     longestRun: tally.curves.longestRun,
     blocks: {
       runs: tally.blocks.runs,
+      slowed: tally.blocks.slowed,
       ...Object.fromEntries(complete.map(({ measure }) => [measure, tally.blocks[measure]])),
     },
   };

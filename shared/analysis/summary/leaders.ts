@@ -1,17 +1,20 @@
 import { budgetOf } from '../../plan/manifest.js';
 import { comparableGroups } from '../comparable.js';
 import { isEffort, MEASURES, type Measure, resolutionOf } from '../measures.js';
-import { timingSlack } from '../scores.js';
 import { ALPHA, mean } from '../statistics/intervals.js';
 import { canBeSignificant, pairCount, pairedTest } from '../statistics/paired-test.js';
 import { plannedInBlocks, unitOf } from '../tally/blocks.js';
 import { distinctBlocks } from '../tally/distinct.js';
-import { sumsOf } from '../tally/totals.js';
+import { sumsOf, type Totals } from '../tally/totals.js';
+import { isTimed } from '../timing.js';
 import type { Cell } from './cell.js';
 import type { Summary } from './summary.js';
 
 /** A figure that tables mark: SR, or the mean or ERT of a measure. */
 export type MarkedFigure = { figure: 'sr' } | { figure: 'mean' | 'ert'; measure: Measure };
+
+export const measureIn = (marked?: MarkedFigure): Measure | undefined =>
+  marked && marked.figure !== 'sr' ? marked.measure : undefined;
 
 /**
  * `close` is not significantly worse than the best. `untested` is worse than the best, by a test that had too few
@@ -26,6 +29,8 @@ interface Candidate {
   value: number;
   /** Undefined for a block that lacks runs or has no such figure. */
   costs: (number | undefined)[];
+  /** The same after `slowedRun`, if the machine's speed has any effect. */
+  slowedCosts?: (number | undefined)[];
 }
 
 /** The ERT of a block without a solved run, which is worse than any other and ties with itself. */
@@ -36,7 +41,7 @@ function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, a
   const [planned, observations] = [plannedInBlocks(spec, problem), distinctBlocks(summary, [problem])];
   const budget = budgetOf(spec, spec.problems[problem]);
 
-  function costOf({ blocks }: Cell, over: (values: number[]) => number): number | undefined {
+  function costOf(blocks: Totals, over: (values: number[]) => number): number | undefined {
     const solved = over(blocks.runs.solved);
     if (marked.figure === 'sr') return -solved;
     const [sums, resolution] = [sumsOf(blocks, marked.measure), resolutionOf(marked.measure, budget)];
@@ -49,12 +54,16 @@ function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, a
     const cell = summary.cells[algorithm][problem];
     const value = cell && (marked.figure === 'sr' ? -cell.sr : cell.measures[marked.measure]?.[marked.figure]);
     if (!cell || value === undefined) return [];
-    const costs = observations.map((copies) =>
-      copies.every(({ block }) => cell.blocks.runs.all[block] === planned[block])
-        ? costOf(cell, (values) => mean(copies.map(({ block }) => values[block])))
-        : undefined,
-    );
-    return { algorithm, cell, value, costs };
+    const costsIn = (totals: Totals): Candidate['costs'] =>
+      observations.map((copies) =>
+        copies.every(({ block }) => totals.runs.all[block] === planned[block])
+          ? costOf(totals, (values) => mean(copies.map(({ block }) => values[block])))
+          : undefined,
+      );
+    const { blocks } = cell;
+    const slowedCosts =
+      isTimed(spec, measureIn(marked)) && blocks.slowed?.[measureIn(marked) ?? 'runs'] && costsIn(blocks.slowed);
+    return { algorithm, cell, value, costs: costsIn(blocks), slowedCosts: slowedCosts || undefined };
   });
 }
 
@@ -67,17 +76,16 @@ function testAgainst(
 ): { p: number; informative: number } {
   const pairs = best.costs.flatMap((a, at) => {
     const b = other.costs[at];
-    return a === undefined || b === undefined ? [] : [{ a, b }];
+    return a === undefined || b === undefined ? [] : [{ a, b, slack: Math.max(0, (best.slowedCosts?.[at] ?? a) - a) }];
   });
   const isTime = marked.figure !== 'sr' && !MEASURES[marked.measure].repeats;
   // Runs that were timed together are a single observation of time.
   if (isTime && isOverRuns && [best, other].some(({ cell }) => cell.counts.timedTogether > 0))
     return { p: 1, informative: 1 };
-  const slackOf = (side: 'a' | 'b'): number[] =>
-    pairs.map((pair) => (pair[side] === NEVER_SOLVED ? 0 : timingSlack(pair[side])));
+  const slack = best.slowedCosts && { a: pairs.map((pair) => pair.slack), b: pairs.map(() => 0) };
   const { p, effect } = pairedTest(
     pairs.map(({ a, b }) => b - a),
-    isTime ? { a: slackOf('a'), b: slackOf('b') } : undefined,
+    slack,
   );
   const worstCost = marked.figure === 'sr' ? 0 : NEVER_SOLVED;
   return { p: effect > 0 ? p : 1, informative: pairs.filter(({ a }) => a < worstCost).length };

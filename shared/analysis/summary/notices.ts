@@ -1,10 +1,10 @@
 import { budgetOf, hasTimeLimit } from '../../plan/manifest.js';
 import { counted, formatCount } from '../../support/numbers.js';
-import { TIME_LIMIT_NOTE } from '../machine-notes.js';
 import { namedFew } from '../rank/verdict.js';
 import { sum } from '../statistics/intervals.js';
 import { formatRange } from '../tables/figures.js';
 import { copiesNotice } from '../tally/distinct.js';
+import { TIME_LIMIT_NOTE } from '../timing.js';
 import type { Summary } from './summary.js';
 
 /** A spec that sets maxSteps or maxSeconds expects it to end the unsolved runs. This says when maxEvaluations did. */

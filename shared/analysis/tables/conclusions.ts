@@ -1,9 +1,9 @@
-import { TIMING_NOTE } from '../machine-notes.js';
-import { isEffort, MEASURES } from '../measures.js';
+import { isEffort } from '../measures.js';
 import { scoreName } from '../scores.js';
 import { ALPHA } from '../statistics/intervals.js';
 import type { Findings } from '../summary/findings.js';
 import { type MeanRanks, meanRanksOf } from '../summary/mean-ranks.js';
+import { isTimed, TIMING_NOTE } from '../timing.js';
 import { formatFixed } from './figures.js';
 import { GROWTH_HEADINGS, GROWTH_METHOD, growthEntries } from './growth-words.js';
 import { growthNote, overallMarks, sentences } from './notes.js';
@@ -24,7 +24,7 @@ function meanRankTable(findings: Findings, { measure, algorithms, close, method,
   const title = rows.length < algorithms.length ? `The ${rows.length} best mean ranks` : 'Mean ranks';
   return {
     title: measure === 'evaluations' ? title : `${title} by ${scoreName(measure)}`,
-    note: sentences(method, marking, verdict, !MEASURES[measure].repeats && TIMING_NOTE),
+    note: sentences(method, marking, verdict, isTimed(findings.manifest.spec, measure) && TIMING_NOTE),
     columns: [ALGORITHM, { label: 'Mean rank' }],
     rows,
   };

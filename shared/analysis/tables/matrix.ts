@@ -1,13 +1,13 @@
 import { canMeasure } from '../design/counted-measures.js';
 import { type Family, isSeries, pagesOf } from '../design/families.js';
 import { shortKey } from '../design/labels.js';
-import { TIMING_NOTE } from '../machine-notes.js';
 import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Findings } from '../summary/findings.js';
-import { type Lead, leadersOf } from '../summary/leaders.js';
+import { type Lead, leadersOf, measureIn } from '../summary/leaders.js';
+import { isTimed, TIMING_NOTE } from '../timing.js';
 import { formatAmong, NONE } from './figures.js';
 import { incompleteMark, insolubleMark, insolubleNote, leadersNote, sentences, uncountedMark } from './notes.js';
-import { type Figure, measureOf, type Section, sectionsOf } from './sections.js';
+import { type Figure, type Section, sectionsOf } from './sections.js';
 import { standingsTables } from './standings.js';
 import { ALGORITHM, CLOSE, type Column, type Entry, type Table } from './table.js';
 
@@ -23,7 +23,7 @@ interface MarkedEntries {
 }
 
 function entriesOf(findings: Findings, problem: number, figure: Figure): MarkedEntries {
-  const [leads, measure] = [figure.marked ? leadersOf(findings, problem, figure.marked) : [], measureOf(figure)];
+  const [leads, measure] = [figure.marked ? leadersOf(findings, problem, figure.marked) : [], measureIn(figure.marked)];
   const entries = findings.cells.map((row, algorithm) => {
     const [digits, lead] = [figure.of(row[problem]), leads[algorithm]];
     if (!figure.marked) return digits;
@@ -48,7 +48,7 @@ function captionOf(
 ): string {
   const leads = columns.map((own) => own.flatMap((column) => algorithms.map((algorithm) => column.leads[algorithm])));
   const isMarked = leads.some((own) => own.some(Boolean));
-  const measures = [...new Set(figures.flatMap((figure) => measureOf(figure) ?? []))];
+  const measures = [...new Set(figures.flatMap((figure) => measureIn(figure.marked) ?? []))];
   const means = figures.filter((each) => each.marked?.figure === 'mean' && isEffort(each.marked.measure));
   const named = means
     .map(({ title }, at) => (at === 0 ? title : title[0].toLowerCase() + title.slice(1)))
@@ -59,8 +59,8 @@ function captionOf(
     isMarked &&
       means.length > 0 &&
       `${named} ${means.length > 1 ? 'are' : 'is'} over solved runs, and marked only among algorithms whose SR is the best or has ${CLOSE}.`,
-    measures.some((measure) => !MEASURES[measure].repeats) &&
-      (isMarked ? TIMING_NOTE : 'CPU time depends on the machine.'),
+    isMarked && [undefined, ...measures].some((each) => isTimed(findings.manifest.spec, each)) && TIMING_NOTE,
+    !isMarked && measures.some((measure) => !MEASURES[measure].repeats) && 'CPU time depends on the machine.',
     insolubleNote(findings, problems),
   );
 }
@@ -102,7 +102,7 @@ function headingsOf(findings: Findings, family: Family): Column[] {
 function matrixTables(findings: Findings, section: Section, family: Family): Table[] {
   const { algorithms: all } = findings.manifest.spec;
   return section.figures.flatMap((figure) => {
-    const measure = measureOf(figure);
+    const measure = measureIn(figure.marked);
     const algorithms = section.algorithms.filter((algorithm) => !measure || canMeasure(all[algorithm], measure));
     const hasFigures = algorithms.some((row) =>
       family.problems.some((at) => figure.of(findings.cells[row][at]) !== NONE),

@@ -29,9 +29,6 @@ export interface Section {
   figures: Figure[];
 }
 
-export const measureOf = ({ marked }: Figure): Measure | undefined =>
-  marked && marked.figure !== 'sr' ? marked.measure : undefined;
-
 /** The algorithms that did not fail and that can have the measure, best first. */
 export function rowOrder(findings: Findings, measure?: Measure): number[] {
   const [{ algorithms }, working] = [findings.manifest.spec, new Set(workingAlgorithms(findings))];

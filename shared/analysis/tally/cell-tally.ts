@@ -68,7 +68,7 @@ export interface TallySetup {
   budgets: readonly Budget[];
 }
 
-export function emptyTally({ spec, checkpoints, measures }: TallySetup, first: RunRecord): CellTally {
+export function emptyTally({ spec, checkpoints, measures, budgets }: TallySetup, first: RunRecord): CellTally {
   const { algorithm, problem, instance } = first;
   const plannedRuns = spec.problems[problem].instances * spec.runs;
   const own = measures.filter((measure) => canMeasure(spec.algorithms[algorithm], measure));
@@ -82,7 +82,7 @@ export function emptyTally({ spec, checkpoints, measures }: TallySetup, first: R
     firstInstance: instance,
     lastInstance: instance,
     units: emptyTotals(Math.min(unitCount(spec, problem), MOST_UNITS), []),
-    blocks: emptyTotals(blockCount(spec, problem), own),
+    blocks: emptyTotals(blockCount(spec, problem), own, budgets[problem]),
     measures: own.map((measure) => ({
       measure,
       recorded: 0,

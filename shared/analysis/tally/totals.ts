@@ -2,6 +2,7 @@ import type { RunRecord } from '../../plan/run-record.js';
 import type { Budget } from '../../search/effort.js';
 import { isSolved } from '../../search/outcome.js';
 import { MEASURE_KEYS, MEASURES, type Measure, resolutionOf } from '../measures.js';
+import { dependsOnSpeed, slowedRun } from '../timing.js';
 
 /** For each block, the sums of one quantity over all runs, over the solved ones, and over those that cannot succeed. */
 export interface Sums {
@@ -15,13 +16,22 @@ export interface Sums {
  * One algorithm's totals on one problem, by block (see blocks.ts). Every statistic is computed from such a table.
  * `runs` counts the runs. A measure's sums are in whole units of its resolution.
  */
-export type Totals = { runs: Sums } & Partial<Record<Measure, Sums>>;
+export interface Totals extends Partial<Record<Measure, Sums>> {
+  runs: Sums;
+  /** The totals of the same runs after `slowedRun`, in the measures that depend on the machine's speed. */
+  slowed?: Totals;
+}
 
 const zeros = (length: number): number[] => new Array<number>(length).fill(0);
 
-export function emptyTotals(blocks: number, measures: readonly Measure[]): Totals {
+/** The totals have `slowed` only if `budget` is given, and if some measure needs it. */
+export function emptyTotals(blocks: number, measures: readonly Measure[], budget?: Budget): Totals {
   const emptySums = (): Sums => ({ all: zeros(blocks), solved: zeros(blocks) });
-  return { runs: emptySums(), ...Object.fromEntries(measures.map((measure) => [measure, emptySums()])) };
+  const totals: Totals = { runs: emptySums() };
+  for (const measure of measures) totals[measure] = emptySums();
+  const affected = measures.filter((measure) => budget && dependsOnSpeed(measure, budget));
+  if (affected.length > 0) totals.slowed = emptyTotals(blocks, affected);
+  return totals;
 }
 
 export function sumsOf(totals: Totals, measure: Measure): Sums {
@@ -48,10 +58,11 @@ function addToSums(sums: Sums, block: number, record: RunRecord, value: number):
 export function addToTotals(totals: Totals, unit: number, record: RunRecord, budget: Budget): void {
   const block = unit % totals.runs.all.length;
   addToSums(totals.runs, block, record, 1);
-  for (const key in totals) {
-    const measure = key as Measure | 'runs';
-    if (measure !== 'runs') addToSums(sumsOf(totals, measure), block, record, wholeValue(record, measure, budget) ?? 0);
+  for (const measure of MEASURE_KEYS) {
+    const sums = totals[measure];
+    if (sums) addToSums(sums, block, record, wholeValue(record, measure, budget) ?? 0);
   }
+  if (totals.slowed) addToTotals(totals.slowed, unit, slowedRun(record, budget), budget);
 }
 
 /** Adds each of `more` to the entry that is `offset` further on, wrapping around. */
@@ -60,6 +71,7 @@ export function addInto(sums: number[], more: readonly number[], offset = 0): vo
 }
 
 export function mergeTotals(totals: Totals, more: Totals, offset = 0): void {
+  if (totals.slowed && more.slowed) mergeTotals(totals.slowed, more.slowed, offset);
   for (const key of ['runs', ...MEASURE_KEYS] as const) {
     const [sums, added] = [totals[key], more[key]];
     if (!sums || !added) continue;

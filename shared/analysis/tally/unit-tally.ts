@@ -23,8 +23,8 @@ export class UnitTally {
     readonly problem: number,
     private readonly measure: Measure,
   ) {
-    this.totals = emptyTotals(unitCount(spec, problem), [measure]);
     this.budget = budgetOf(spec, spec.problems[problem]);
+    this.totals = emptyTotals(unitCount(spec, problem), [measure], this.budget);
   }
 
   /** Takes the cell's runs in any order. */
