@@ -99,8 +99,6 @@ export const MEASURES: Record<Measure, MeasureDefinition> = DEFINITIONS;
 
 export const MEASURE_KEYS = Object.keys(MEASURES) as Measure[];
 
-export const MEASURE_NAMES = Object.fromEntries(MEASURE_KEYS.map((each) => [each, MEASURES[each].name]));
-
 export const isEffort = (measure: Measure): boolean => MEASURES[measure].kind === 'effort';
 
 export const resolutionOf = (measure: Measure, budget: Budget): number => MEASURES[measure].resolution?.(budget) ?? 1;

@@ -67,22 +67,3 @@ export async function summarise(sweep: StoredSweep, failures: readonly Algorithm
   for await (const _ of analysedJobs(sweep, analysis, { failures }));
   return { ...analysis.summary(), failures };
 }
-
-export async function aggregateRuns(
-  plan: Plan,
-  jobs: AsyncIterable<RunRecord[]>,
-  objects: ObjectStore,
-  _: { partial: true },
-): Promise<number> {
-  const analysis = new Analysis(plan.manifest);
-  async function* rows(): AsyncGenerator<string> {
-    yield runsHeader(plan.manifest.spec);
-    for await (const records of jobs) {
-      analysis.add(records);
-      yield runsRows(plan.manifest.spec, records);
-    }
-  }
-  await objects.putStream(RUNS_KEY, rows());
-  for (const [name, content] of Object.entries(analysis.files())) await objects.put(name, content);
-  return analysis.runs;
-}

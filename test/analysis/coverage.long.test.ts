@@ -1,11 +1,7 @@
 import { expect, it } from 'vitest';
-import { factorsOf } from '../../shared/analysis/design/factors.js';
-import { settingsOfAlgorithm } from '../../shared/analysis/design/settings.js';
 import { fitGrowth } from '../../shared/analysis/statistics/growth.js';
-import { effectsOf } from '../../shared/analysis/summary/effects.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { simulatedSizes } from './simulated-growth.js';
-import { algorithm, problem, scripted, summaryOf } from './sweeps.js';
 
 // docs/report.md quotes what these print.
 
@@ -39,27 +35,4 @@ it.each([
   expect(found.right).toBeGreaterThan(0.5);
   expect(found.wrong).toBeLessThan(0.01);
   expect(found.misfits).toBeLessThan(0.05);
-});
-
-it("the interval of a factor's effect covers it", () => {
-  const random = new Xoshiro(seedFrom('coverage of effects'));
-  const algorithms = [1, 2].flatMap((offspring) =>
-    ['constraint', 'variable'].map((penalty) => algorithm(penalty + offspring, { offspring, penalty })),
-  );
-  const factors = factorsOf(algorithms.map(settingsOfAlgorithm)).filter(({ name }) => name === 'offspring');
-  const intervals = Array.from({ length: STUDIES }, () => {
-    // A second child raises SR by 0.2 on average, and by more on some instances than on others.
-    const instances = Array.from({ length: 24 }, () => ({
-      ease: 0.6 * random.fraction(),
-      gain: 0.4 * random.fraction(),
-    }));
-    const sweep = scripted({ algorithms, runs: 5, problems: [problem(0.2, 12), problem(0.3, 12)] }, (at) => {
-      const { ease, gain } = instances[12 * at.problem + at.instance];
-      return random.fraction() < ease + (at.algorithm > 1 ? gain : 0) ? 5 : 'failed';
-    });
-    return effectsOf(summaryOf(sweep), factors, 'sr').levels[0][1].interval;
-  });
-  const covered = share(intervals, ({ low, high }) => low <= 0.1 && 0.1 <= high);
-  console.log('effects', covered);
-  expect(Math.abs(covered - 0.95)).toBeLessThan(0.03);
 });

@@ -8,11 +8,12 @@ const MOST_NAMED = 5;
 
 export const NO_PROOF_OF_EQUALITY = 'Finding no difference does not show that there is none.';
 
-/** For instance "a, b and c". */
+/** Lists the first few names, as in "a, b and c". Names that hold commas are separated by semicolons. */
 export function namedFew(names: readonly string[]): string {
   const shown =
     names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+  const separator = shown.some((name) => name.includes(', ')) ? '; ' : ', ';
+  return shown.length > 1 ? `${shown.slice(0, -1).join(separator)} and ${shown.at(-1)}` : shown.join('');
 }
 
 function verdictOnBest({ algorithms, pairsFrom, differingPairs }: Ranking, names: readonly string[]): string {

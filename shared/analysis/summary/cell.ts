@@ -33,8 +33,6 @@ export interface MeasureSummary {
 
 /** One algorithm's figures on one problem. */
 export interface Cell {
-  effort: Partial<Record<Measure, Effort>>;
-  aesSd?: number;
   /** The number of instances with a stored run. */
   instances: number;
   runs: number;
@@ -117,10 +115,6 @@ export function cellOf(tally: CellTally, bootstrap: Bootstrap, budget: Budget): 
     complete.map((own) => [own.measure, summariseMeasure(tally, own, bootstrap, budget)]),
   );
   return {
-    effort: Object.fromEntries(
-      Object.entries(measures).map(([key, { mean, ...rest }]) => [key, { aes: mean, ...rest }]),
-    ),
-    aesSd: measures.evaluations?.sd,
     instances,
     runs,
     solved,
@@ -144,5 +138,3 @@ export function cellOf(tally: CellTally, bootstrap: Bootstrap, budget: Budget): 
     },
   };
 }
-
-export type Effort = Pick<MeasureSummary, 'total' | 'ert' | 'ertInterval'> & { aes?: number };

@@ -67,6 +67,3 @@ export function tabulatedMeasures(summary: Summary): Measure[] {
 
 export const hasUncountedWork = ({ cells }: Summary, algorithm: number, measure: Measure): boolean =>
   cells[algorithm].some((cell) => cell?.uncounted.includes(measure));
-
-export const countsOf = (summary: Summary): Measure[] =>
-  measuresOf(summary).filter((each) => MEASURES[each].kind === 'effort' && MEASURES[each].repeats);

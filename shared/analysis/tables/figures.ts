@@ -51,8 +51,6 @@ export function formatMeasure(value: number | undefined, measure: Measure): stri
   return isEffort(measure) || value < 1 ? formatSignificant(value) : formatFixed(value, value < 100 ? 2 : 1);
 }
 
-export const formatEffort = formatMeasure;
-
 export function formatInterval(interval: Interval | undefined, format: (end: number) => string = formatRate): string {
   return interval ? `${format(interval.low)} to ${format(interval.high)}` : NONE;
 }
