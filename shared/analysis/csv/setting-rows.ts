@@ -4,7 +4,7 @@ import { csvLines, csvText } from './field.js';
 
 type Named = { name: string; label?: string };
 
-/** The first column has the name by which runs.csv and summary.csv know the row. */
+/** Writes one row of settings for each name. The first column joins with runs.csv and summary.csv. */
 function settingsCsv(key: string, named: readonly Named[], settings: readonly Settings[]): string {
   const columns = keysOf(settings);
   const rows = named.map(({ name, label }, row) =>

@@ -1,7 +1,7 @@
 import type { Summary } from '../summary/summary.js';
 import { csvLines, csvText } from './field.js';
 
-/** A row for each cell with a run whose time is known. */
+/** Writes a row for each cell that has a run whose time is known. */
 export function timesCsv({ manifest: { spec }, cells }: Summary): string {
   const rows = spec.algorithms.flatMap(({ name }, algorithm) =>
     cells[algorithm].flatMap((cell, problem) => {

@@ -3,7 +3,7 @@ import { varyingKeys } from './factors.js';
 import { differences, toldApart } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfAlgorithm, without } from './settings.js';
 
-/** Algorithms that differ in one numeric setting, by its rising value. */
+/** A line of a plot: algorithms that differ in one numeric setting only, in rising order of that setting. */
 export interface AlgorithmLine {
   name: string;
   algorithms: number[];
@@ -18,11 +18,11 @@ export interface AlgorithmAxis {
 interface Member {
   algorithm: number;
   value: number;
-  /** The settings that a line holds still. */
+  /** The settings that are constant along a line. */
   rest: Settings;
 }
 
-/** Numeric settings that move with the axis one for one, as `offspring` does with a generational `population`. */
+/** Finds the numeric settings that change exactly when the axis does, as `offspring` does in a generational EA. */
 function companionsOf(axis: string, all: readonly Settings[]): string[] {
   const count = (...keys: string[]): number => groupedBy(all, (each) => keys.map((key) => each.get(key))).length;
   return keysOf(all)
@@ -30,7 +30,7 @@ function companionsOf(axis: string, all: readonly Settings[]): string[] {
     .filter((key) => count(key) === count(axis) && count(key, axis) === count(axis));
 }
 
-/** A population of 1 has no selection or crossover, so it starts every line that it otherwise agrees with. */
+/** A population of 1 has no selection or crossover, so it can start every line whose other settings it shares. */
 function startsLine(lone: Member, line: readonly Member[]): boolean {
   const [{ rest, value }] = line;
   const implied = lone.rest.get('offspring') === 1 ? ['crossover', 'offspring'] : ['crossover'];
@@ -71,7 +71,7 @@ function linesAlong(axis: string, spec: ResolvedSpec, all: readonly Settings[]):
   }));
 }
 
-/** Every numeric setting along which some algorithms form a line, the one with most values first. */
+/** Finds each numeric setting along which some algorithms form a line. The one with most values comes first. */
 export function algorithmAxesOf(spec: ResolvedSpec): AlgorithmAxis[] {
   const all = spec.algorithms.map(settingsOfAlgorithm);
   const longest = ({ lines }: AlgorithmAxis): number => Math.max(...lines.map(({ values }) => values.length));

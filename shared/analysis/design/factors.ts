@@ -9,7 +9,7 @@ export interface Factor {
   levelOf: number[];
 }
 
-/** Settings that by default just follow from others, and then say nothing of their own. */
+/** By default these settings follow from the listed ones. They are factors only if they also vary on their own. */
 const FOLLOWS = new Map([
   ['mutation', ['representation']],
   ['offspring', ['crossover']],
@@ -21,7 +21,7 @@ const FOLLOWS = new Map([
 
 const levelName = (value: ParameterValue): string => (value === true ? 'on' : value === false ? 'off' : String(value));
 
-/** The keys that tell some of them apart, among those that have the key. */
+/** Finds the keys whose value differs among the algorithms or problems that have the key. */
 export function varyingKeys(all: readonly Settings[]): string[] {
   return keysOf(all).filter((name) => {
     const having = all.filter((each) => each.has(name));

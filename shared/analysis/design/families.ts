@@ -6,24 +6,24 @@ import { groupedBy, keysOf, type Settings, settingsOfProblem, without } from './
 
 /** Problems that belong together in a table or a plot. */
 export interface Family {
-  /** Empty for the problems outside any series. */
+  /** The title is empty for the family of problems that are in no series. */
   title: string;
   problems: number[];
 }
 
-/** Problems by rising value of one numeric setting. */
+/** Problems that differ in one numeric setting, the axis, in rising order of that setting. */
 export interface Series extends Family {
   axis: string;
   values: number[];
-  /** Other settings vary along it too. */
+  /** Whether other settings vary along the axis too. */
   isLoose: boolean;
 }
 
 export const isSeries = (family: Family): family is Series => 'axis' in family;
 
-/** A larger problem often has more of these, and is still of the same kind. */
+/** These settings may vary within a series, because a larger problem often needs other values of them. */
 const INCIDENTAL = ['instances', 'maxEvaluations', 'maxSteps', 'maxSeconds', 'checkSolubility'];
-/** Most telling first: how tight, then how large. */
+/** The preferred axes: first the measures of tightness, and then size. */
 const USUAL_AXES = ['p', 'p2', 'ratio', 'degree', 'variables'];
 const FEWEST_IN_A_LOOSE_SERIES = 3;
 
@@ -103,7 +103,7 @@ function seriesAlong(axis: string, members: Member[]): Series[] {
   }));
 }
 
-/** Along every numeric setting, the most telling first. A problem can be in several. */
+/** Finds the series along every numeric setting, with the preferred axes first. A problem can be in several. */
 export function seriesOf(spec: ResolvedSpec): Series[] {
   const all = spec.problems.map((problem) => settingsOfProblem(spec, problem));
   const series = [...new Set([...USUAL_AXES, ...keysOf(all)])].flatMap((axis) => {
@@ -114,7 +114,7 @@ export function seriesOf(spec: ResolvedSpec): Series[] {
   return series.sort((a, b) => order(a) - order(b));
 }
 
-/** Each problem once: in the first series that can have it, or else among the rest. */
+/** Puts each problem in one family: the first series that can have it, or else the family of the rest. */
 export function familiesOf(series: readonly Series[], problemCount: number): Family[] {
   const rest = new Set(new Array(problemCount).keys());
   const families: Family[] = [];

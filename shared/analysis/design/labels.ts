@@ -9,7 +9,7 @@ const SHORT_KEYS = new Map([
 ]);
 const SELF_EXPLAINING = ['solver', 'representation'];
 
-/** As the field writes it. */
+/** The usual symbol for a spec key, such as n for `variables`. */
 export const shortKey = (key: string): string => SHORT_KEYS.get(key) ?? key;
 
 export function describeSetting(key: string, value: ParameterValue): string {
@@ -18,14 +18,14 @@ export function describeSetting(key: string, value: ParameterValue): string {
   return SELF_EXPLAINING.includes(key) ? value : key === 'model' ? `Model ${value}` : `${value} ${key}`;
 }
 
-/** For each, what sets it apart from the others: for instance "order, offspring = 4". */
+/** Describes each entry by the settings that vary among them, as in "order, offspring = 4". */
 export function differences(all: readonly Settings[], keys = varyingKeys(all)): string[] {
   return all.map((each) =>
     [...each].flatMap(([key, value]) => (keys.includes(key) ? describeSetting(key, value) : [])).join(', '),
   );
 }
 
-/** Texts that several share get what `detailsOf` says about each. */
+/** Makes equal texts distinct, by appending what `detailsOf` returns for the indexes that share a text. */
 export function toldApart(texts: readonly string[], detailsOf: (sharing: number[]) => string[]): string[] {
   const distinct = [...texts];
   for (const sharing of groupedBy(texts, (text) => text).filter(({ length }) => length > 1)) {
@@ -36,7 +36,7 @@ export function toldApart(texts: readonly string[], detailsOf: (sharing: number[
   return distinct;
 }
 
-/** One entry's label goes to all that its lists multiply to, and readers must still be able to tell those apart. */
+/** All algorithms or problems of one spec entry have the same label, so their settings or names are appended. */
 function labelsOf<T extends { name: string; label?: string }>(
   named: readonly T[],
   settingsOf: (each: T) => Settings,
@@ -46,7 +46,7 @@ function labelsOf<T extends { name: string; label?: string }>(
   return toldApart(bySettings, (sharing) => sharing.map((index) => named[index].name));
 }
 
-/** What tables and plots call each algorithm. No two are the same. */
+/** The algorithms' names in tables and plots. No two are the same. */
 export const algorithmLabels = ({ algorithms }: ResolvedSpec): string[] => labelsOf(algorithms, settingsOfAlgorithm);
 
 export function problemLabels(spec: ResolvedSpec): string[] {

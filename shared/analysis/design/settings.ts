@@ -4,7 +4,7 @@ import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
 import { type Problem, problemSettings } from '../../plan/problem.js';
 import type { ParameterValue } from '../../search/parts/parameters.js';
 
-/** Those that apply to one algorithm or problem, under their keys in a spec. */
+/** The settings that apply to one algorithm or problem, under their keys in a spec. */
 export type Settings = ReadonlyMap<string, ParameterValue>;
 
 function defined(settings: Record<string, ParameterValue | undefined>): Settings {
@@ -13,7 +13,7 @@ function defined(settings: Record<string, ParameterValue | undefined>): Settings
 
 export const settingsOfAlgorithm = (algorithm: Algorithm): Settings => defined(algorithmSettings(algorithm));
 
-/** With the budget that holds for it, whether that is its own or the sweep's. */
+/** A problem's settings include its budget, whether that is its own or the sweep's. */
 export function settingsOfProblem(spec: ResolvedSpec, problem: Problem): Settings {
   const { maxEvaluations: most, maxSteps, maxSeconds } = budgetOf(spec, problem);
   const budget = { maxEvaluations: Number.isFinite(most) ? most : 'none', maxSteps, maxSeconds };
@@ -26,7 +26,7 @@ export function without(settings: Settings, keys: readonly string[]): Settings {
 
 export const keysOf = (all: readonly Settings[]): string[] => [...new Set(all.flatMap((each) => [...each.keys()]))];
 
-/** The indices of `items`, in groups of one key each, in order of first appearance. */
+/** Groups the indexes of `items` by key. The groups are in order of first appearance. */
 export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): number[][] {
   const groups = new Map<string, number[]>();
   for (const [index, item] of items.entries()) {

@@ -4,14 +4,14 @@
 export const PUBLISHED_P = [0.2, 0.22, 0.24, 0.26, 0.28, 0.3, 0.32, 0.34, 0.36, 0.38];
 export const PUBLISHED_SETUP = { variables: 15, domain: 15, instances: 25, runs: 10, maxEvaluations: 100_000 };
 
-/** One figure for each p. `aes` and `aesSd` end where no run was solved. */
+/** One experiment's figures for each p. `aes` and `aesSd` end at the first p with no solved run. */
 interface Series {
   sr: number[];
   aes: number[];
   aesSd?: number[];
 }
 
-/** By experiment number. */
+/** The published figures by experiment number. */
 export const PUBLISHED: Record<number, Series | undefined> = {
   3: {
     sr: [0.948, 0.868, 0.724, 0.38, 0.112, 0.072, 0.012, 0.004, 0, 0],

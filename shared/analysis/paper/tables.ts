@@ -16,7 +16,7 @@ export const PAPER_NOTE =
   `A figure of ours marked ${DISAGREES} differs from theirs by more than ${DISAGREEMENT} standard errors ` +
   `(tested where a problem has at least ${ENOUGH_INSTANCES} instances).`;
 
-/** One of our algorithms that is an experiment with published figures. */
+/** An algorithm of the sweep that is one of the paper's experiments. */
 interface Entrant {
   algorithm: number;
   experiment: number;
@@ -44,7 +44,7 @@ function describe({ representation, penalty, saw, population, crossover }: Evolu
   return (population > 1 ? [...parts, crossover] : parts).join(', ');
 }
 
-/** Our SR, AES and its deviation, and the paper's. */
+/** Returns two rows: our SR, AES and standard deviation, and then the paper's. */
 function figures(findings: Findings, { algorithm, experiment }: Entrant, problem: number, row: number): string[][] {
   const cell = findings.cells[algorithm][problem];
   const series = PUBLISHED[experiment];
@@ -98,7 +98,7 @@ function isShownElsewhere(tables: Entrant[][], index: number): boolean {
   );
 }
 
-/** The paper's Tables II to VI, as far as the sweep has their algorithms and problems; then again with rescoring. */
+/** Makes the paper's Tables II to VI as far as the sweep repeats them, first without and then with rescoring. */
 export function paperTables(findings: Findings): Table[] {
   const { spec } = findings.manifest;
   if (spec.problems.every((each) => publishedRow(spec, each) < 0)) return [];

@@ -2,13 +2,13 @@ import { seedFrom, Xoshiro } from '../../support/random.js';
 import { type Interval, middle95 } from './intervals.js';
 
 const RESAMPLES = 2000;
-/** Few enough that a draw times a count of units is a 32-bit integer. */
+/** A random number of this many bits, times a count of units, fits in a 32-bit integer. */
 const DRAW_BITS = 22;
 
-/** Callers pool any more into this many groups, which bounds a cell's cost. */
+/** Callers must pool a larger sample into this many groups, which bounds the time that a cell takes. */
 export const MOST_UNITS = 500;
 
-/** Every cell meets the same random numbers, so its intervals depend on nothing but its runs and the sweep's seed. */
+/** Resamples every cell with the same random numbers, so an interval depends only on its runs and the sweep's seed. */
 export class Bootstrap {
   private readonly draws = new Int32Array(RESAMPLES * MOST_UNITS);
   private readonly random: Xoshiro;
@@ -18,7 +18,7 @@ export class Bootstrap {
     this.random = new Xoshiro(seedFrom('bootstrap', sweepSeed));
   }
 
-  /** A 95% percentile interval for a ratio of sums over independent units. A ratio to nothing is infinite. */
+  /** A 95% percentile interval for a ratio of sums over independent units. A denominator of 0 gives infinity. */
   ratioInterval(numerators: readonly number[], denominators: readonly number[]): Interval {
     const [above, below] = [Float64Array.from(numerators), Float64Array.from(denominators)];
     const { draws } = this;

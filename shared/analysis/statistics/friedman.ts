@@ -1,13 +1,13 @@
 import { chiSquaredTail, twoSidedStudent } from './distributions.js';
 
-/** By algorithm, then by instance. Lower is better. */
+/** A table of scores by algorithm, then by instance. Lower is better. */
 export type Scores = readonly ArrayLike<number>[];
 
 export interface FriedmanTest {
-  /** Corrected for ties. */
+  /** Friedman's chi-squared statistic, corrected for ties. */
   statistic: number;
   p: number;
-  /** For each algorithm. On an instance the best has rank 1, and equal scores share the mean of their ranks. */
+  /** Each algorithm's mean rank. On an instance the best has rank 1, and equal scores share their mean rank. */
   meanRanks: number[];
   /** The sum of all ranks' squared distances from the middle rank: 0 if every instance is one tie. */
   spread: number;
@@ -16,7 +16,7 @@ export interface FriedmanTest {
 export function friedmanTest(scores: Scores): FriedmanTest {
   const [algorithms, instances] = [scores.length, scores[0]?.length ?? 0];
   const middle = (algorithms + 1) / 2;
-  // Halves add without rounding, so equal sums of ranks stay equal.
+  // Ranks are multiples of a half, which add without rounding, so equal sums of ranks stay equal.
   const excess = scores.map(() => 0);
   const order = [...scores.keys()];
   let spread = 0;

@@ -2,11 +2,11 @@ import type { Random } from '../../support/random.js';
 import { type Estimate, mean, middle95, sum } from './intervals.js';
 
 const RESAMPLES = 1000;
-/** Two sizes fit any law. */
+/** Either law fits two sizes exactly, so a fit needs three. */
 export const FEWEST_SIZES = 3;
-/** With fewer, an ERT says little, and many resamples would have none. */
+/** A size with fewer solved runs is left out, because many of its resamples would have no ERT. */
 export const FEWEST_SOLVED = 5;
-/** The share of resamples whose scatter a law must exceed before it is said not to fit. */
+/** A law does not fit if its squared residuals exceed this quantile of those that sampling noise gives. */
 const MISFIT_LEVEL = 0.99;
 
 /** What one algorithm spent and solved at one size, in each of its independent units. */
@@ -20,20 +20,20 @@ export interface Size {
 export interface Law {
   factor: number;
   rate: Estimate;
-  /** The ERTs lie further from it than sampling explains. */
+  /** Whether the ERTs lie further from the fitted law than sampling explains. */
   misfits: boolean;
 }
 
 export interface Growth {
-  /** The sizes that were fitted, rising. */
+  /** The sizes that were fitted, in rising order. */
   sizes: number[];
   power: Law;
   exponential: Law;
-  /** Absent where the data cannot tell. */
+  /** The law that fits significantly better, if one does. */
   better?: 'power' | 'exponential';
 }
 
-/** Least squares. */
+/** Fits a straight line by least squares. `squares` is the sum of the squared residuals. */
 function lineThrough(xs: readonly number[], ys: readonly number[]): Record<'slope' | 'intercept' | 'squares', number> {
   const [x, y] = [mean(xs), mean(ys)];
   let [xx, xy, yy] = [0, 0, 0];
@@ -53,7 +53,7 @@ function resampledLogErt({ spent, solved }: Size, random: Random): number {
     total += spent[unit];
     successes += solved[unit];
   }
-  // Half a count stands in for none, which would have no logarithm.
+  // A count of 0 has no logarithm, so it is replaced by 0.5.
   return Math.log((total || 0.5) / (successes || 0.5));
 }
 

@@ -1,4 +1,4 @@
-/** Holm's step-down adjustment, in the order given. */
+/** Holm's step-down correction for multiple tests. The corrected p-values are in the order given. */
 export function holm(pValues: readonly number[]): number[] {
   const adjusted = [...pValues];
   const ascending = [...pValues.keys()].sort((a, b) => pValues[a] - pValues[b]);

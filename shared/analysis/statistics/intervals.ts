@@ -7,21 +7,21 @@ export interface Interval {
 
 export type Estimate = Interval & { value: number };
 
-/** The level of every test, and one less the level of every interval. */
+/** The significance level of every test. Every interval has the confidence level 1 - ALPHA. */
 export const ALPHA = 0.05;
 
 export const Z_95 = 1.959963984540054;
 
 const T_95_OF_FEW = [12.706, 4.303, 3.182];
 
-/** Student's t for 95%, by its series in 1 / degrees where that is close. */
+/** The 97.5% quantile of Student's t, from a table for few degrees of freedom and otherwise from a series. */
 export function t95(degrees: number): number {
   if (degrees < T_95_OF_FEW.length + 1) return T_95_OF_FEW[Math.max(1, Math.floor(degrees)) - 1];
   const square = Z_95 * Z_95;
   return Z_95 * (1 + (square + 1) / (4 * degrees) + (5 * square * square + 16 * square + 3) / (96 * degrees * degrees));
 }
 
-/** The nth lowest, or with a `sign` of -1 the nth highest. For a small n this is many times faster than sorting. */
+/** Selects the nth lowest value, or with a `sign` of -1 the nth highest. For a small n this beats sorting. */
 function nthFromEnd(values: Float64Array, n: number, sign: 1 | -1): number {
   const lowest = new Float64Array(n).fill(Number.POSITIVE_INFINITY);
   for (let index = 0; index < values.length; index++) {
@@ -34,7 +34,7 @@ function nthFromEnd(values: Float64Array, n: number, sign: 1 | -1): number {
   return sign * lowest[n - 1];
 }
 
-/** Plain percentiles are too narrow for a small sample. These are moved out as far as a t interval would reach. */
+/** The expanded percentile interval. Plain percentiles are too narrow for a small sample, so they widen as t does. */
 export function middle95(replicates: Float64Array, units: number): Interval {
   const outside = twoSidedNormal(t95(units - 1) * Math.sqrt(units / (units - 1)));
   const tail = Math.ceil((replicates.length * outside) / 2);
@@ -57,7 +57,7 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
-/** The mean of independent estimates. Their distances to each end add in quadrature. */
+/** The mean of independent estimates. Its distance to each end is the root of their summed squares, over their count. */
 export function meanOfEstimates(estimates: readonly Estimate[]): Estimate {
   const value = mean(estimates.map((each) => each.value));
   const reach = (end: keyof Interval): number =>

@@ -8,13 +8,13 @@ export interface SignedRankTest {
   differing: number;
   /** The lesser of the two rank sums. */
   statistic: number;
-  /** Two-sided. */
+  /** The two-sided p-value. */
   p: number;
   /** The matched-pairs rank-biserial correlation: 1 if every difference is positive, -1 if every one is negative. */
   effect: number;
 }
 
-/** Equal magnitudes share the mean of their ranks. */
+/** Ranks sorted values from 1. Equal values share the mean of their ranks. */
 function ranksOf(ascending: ArrayLike<number>): number[] {
   const ranks: number[] = [];
   for (let end = 1; end <= ascending.length; end++) {
@@ -25,7 +25,7 @@ function ranksOf(ascending: ArrayLike<number>): number[] {
   return ranks;
 }
 
-/** In how many ways each doubled rank sum up to `most` comes about. Doubling makes shared ranks whole. */
+/** Counts the subsets of the ranks for each doubled sum up to `most`. Doubling makes shared ranks whole. */
 function waysToSum(ranks: readonly number[], most: number): Float64Array {
   const ways = new Float64Array(most + 1);
   ways[0] = 1;
@@ -38,10 +38,10 @@ function waysToSum(ranks: readonly number[], most: number): Float64Array {
   return ways;
 }
 
-/** By the number of ranks. A ranking of many algorithms asks for the same few thousands of times. */
+/** Caches `waysToSum` by the number of untied ranks, because a ranking asks for the same counts thousands of times. */
 const waysWithoutTies: Float64Array[] = [];
 
-/** Over all ways to give the ranks signs, so it is exact with ties too. */
+/** The p-value over all ways to give the ranks signs, which is exact with ties too. */
 function exactP(ranks: readonly number[], statistic: number): number {
   const count = ranks.length;
   const hasTies = ranks.some((rank, index) => rank !== index + 1);
@@ -52,7 +52,7 @@ function exactP(ranks: readonly number[], statistic: number): number {
   return Math.min(1, (2 * atMost) / 2 ** count);
 }
 
-/** Taking the variance from the ranks themselves corrects it for ties. */
+/** The normal approximation. Taking the variance from the ranks themselves corrects it for ties. */
 function approximateP(ranks: readonly number[], statistic: number): number {
   const deviation = Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2;
   return twoSidedNormal((statistic - sum(ranks) / 2) / deviation);
@@ -79,5 +79,5 @@ export function signedRankTest(differences: readonly number[]): SignedRankTest {
   };
 }
 
-/** What the test gives when all of so many pairs point the same way. */
+/** The p-value that the test gives when all the differences have the same sign. */
 export const lowestPossibleP = (pairs: number): number => Math.min(1, 2 ** (1 - pairs));

@@ -1,11 +1,11 @@
 import { splitMarks } from './table.js';
 
-// Laying text out in columns of a fixed-width font.
+// These functions lay out text in the columns of a fixed-width font.
 
 const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}！-｠]/gu;
 const INVISIBLE = /[\p{Mark}\p{Format}]/gu;
 
-/** In a terminal's columns. */
+/** The number of terminal columns that the text takes. */
 export const widthOf = (text: string): number =>
   /^[ -~]*$/.test(text) ? text.length : [...text.replace(INVISIBLE, '').replace(WIDE, '..')].length;
 

@@ -16,7 +16,7 @@ export const MEASURES_NOTE =
   'SR is the share of runs solved. AES is the mean effort of solved runs. ' +
   'ERT is the effort of all runs divided by the number solved. Effort is in evaluations unless another measure is named.';
 
-/** For instance "at most 1,000 to 50,000 evaluations and 200 steps a run depending on the problem". */
+/** Describes the budgets, as in "at most 1,000 to 50,000 evaluations and 200 steps a run". */
 function describeBudgets(spec: ResolvedSpec): string {
   const budgets = spec.problems.map((problem) => budgetOf(spec, problem));
   const limits = MEASURE_KEYS.flatMap((measure) => {
@@ -37,7 +37,7 @@ export function describeSweep(summary: Summary): string {
   return `${matrix}: ${counted(runCounts(summary).planned, 'run')} (${each}, seed ${spec.seed}).`;
 }
 
-/** Undefined for a finished sweep. */
+/** Says how many runs an unfinished sweep has. It is undefined for a finished one. */
 export function partialNote(summary: Summary): string | undefined {
   const { stored, planned } = runCounts(summary);
   if (stored === planned) return undefined;
@@ -50,7 +50,7 @@ export function tablesOf(findings: Findings): TableDocument {
   const timeLimit =
     hasTimeLimit(findings.manifest.spec) && 'Runs had a time limit, so the figures depend on the machine.';
   const hasUncounted = findings.cells.flat().some((cell) => cell?.uncounted.length);
-  // Each caption stands alone, since a table is copied into a manuscript without the rest.
+  // Each caption must explain its own table, which may be copied into a manuscript without the rest.
   const explained = ({ title, note, columns, rows }: Table): Table => {
     const hasMark = hasUncounted && rows.some((row) => row.some((entry) => textOf(entry).includes(UNCOUNTED)));
     const caption = sentences(note, hasMark && UNCOUNTED_NOTE, timeLimit, partial);

@@ -2,32 +2,32 @@ import { formatCount, formatTightness } from '../../support/numbers.js';
 import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Interval } from '../statistics/intervals.js';
 
-/** Stands for an undefined figure. */
+/** Tables show this in place of an undefined figure. */
 export const NONE = '-';
 
-/** Fewer than a double has, so that the last bits of a sum or quotient cannot decide a rounding. */
+/** Rounding looks at fewer digits than a double has, so that the last bits of a sum or quotient cannot decide it. */
 const TRUSTED_DIGITS = 14;
 
-/** The one rule for figures that people read: a half goes away from zero, whatever its binary form. */
+/** Rounds a half away from zero, whatever its binary form. Every figure in a table is rounded this way. */
 export function formatFixed(value: number, decimals: number): string {
   const scale = Number(`1e${decimals}`);
   const whole = Math.round(Number((Math.abs(value) * scale).toPrecision(TRUSTED_DIGITS)));
   return `${value < 0 && whole > 0 ? '-' : ''}${(whole / scale).toFixed(decimals)}`;
 }
 
-/** With a sign, unless it rounds to nothing. */
+/** Writes a plus sign before a positive value, unless the value rounds to 0. */
 export function formatSigned(value: number, decimals: number): string {
   const text = formatFixed(value, decimals);
   return Number(text) > 0 ? `+${text}` : text;
 }
 
-/** Three significant digits, or all before the point. */
+/** Writes three significant digits, or all the digits before the point if there are more. */
 export function formatSignificant(value: number): string {
   const rounded = Math.abs(value) * 1.0005;
   return formatFixed(value, value === 0 ? 0 : Math.min(12, Math.max(0, 2 - Math.floor(Math.log10(rounded)))));
 }
 
-/** Rounding never turns "nearly" into "all" or "none". */
+/** Writes three decimals, but never rounds a rate to exactly 0 or 1. */
 export function formatRate(rate: number | undefined): string {
   if (rate === undefined) return NONE;
   const text = formatFixed(rate, 3);
@@ -37,7 +37,7 @@ export function formatRate(rate: number | undefined): string {
 
 export const formatP = (p: number): string => (p < 0.001 ? '<0.001' : formatRate(p));
 
-/** For any count of effort. Keeps a decimal only where it is one of the first three digits. */
+/** Formats a mean count, with one decimal below 100 and none above. */
 export function formatEvaluations(evaluations: number | undefined): string {
   if (evaluations === undefined) return NONE;
   const text = formatFixed(evaluations, 1);
@@ -55,18 +55,18 @@ export function formatInterval(interval: Interval | undefined, format: (end: num
   return interval ? `${format(interval.low)} to ${format(interval.high)}` : NONE;
 }
 
-/** For instance "1,000 to 50,000", or one number if all are equal. */
+/** Writes the range of the values, as in "1,000 to 50,000", or one number if all are equal. */
 export function formatRange(values: readonly number[]): string {
   const ends = new Set([Math.min(...values), Math.max(...values)]);
   return [...ends].map((end) => (Number.isInteger(end) ? formatCount(end) : String(end))).join(' to ');
 }
 
-/** For the values of one setting, so that 0.20 stands beside 0.22. */
+/** Chooses one format for all values of a setting, so that 0.2 is written 0.20 beside 0.22. */
 export function formatAmong(values: readonly number[]): (value: number) => string {
   return values.every(Number.isInteger) ? String : formatTightness;
 }
 
-/** Cuts a list into as few parts as `most` allows, of about the same length. */
+/** Cuts a list into the fewest parts of at most `most` items. The parts have about the same length. */
 export function evenParts<T>(items: readonly T[], most: number): T[][] {
   const parts = Math.ceil(items.length / most);
   const length = Math.ceil(items.length / parts);

@@ -2,7 +2,7 @@ import { FEWEST_SIZES, FEWEST_SOLVED, type Growth } from '../statistics/growth.j
 import type { Estimate } from '../statistics/intervals.js';
 import { formatFixed, formatInterval, NONE } from './figures.js';
 
-// How the tables and the report both put a fit into words.
+// The tables and the report both describe a fit of growth in these words.
 
 export const GROWTH_HEADINGS = ['Fitted n', 'Exponent b', 'Base c', 'Better fit'];
 
@@ -22,12 +22,12 @@ function verdictOn({ better, power, exponential }: Growth): string {
   return law.misfits ? `${name}, but not closely` : name;
 }
 
-/** An entry for each of the headings. */
+/** Returns one entry for each of GROWTH_HEADINGS. */
 export function growthEntries(growth: Growth | undefined): string[] {
   if (!growth) return [NONE, NONE, NONE, 'too few solved runs'];
   const { sizes, power, exponential } = growth;
   const largest = sizes[sizes.length - 1];
-  // The base comes nearer to 1 as n grows.
+  // The base of the exponential is nearer to 1 for larger n, so it needs more decimals.
   const decimals = Math.max(3, String(largest).length + 1);
   return [
     `${sizes[0]} to ${largest}`,

@@ -1,6 +1,6 @@
-// Any text as ASCII that pdflatex sets without a package.
+// This file turns any text into ASCII that pdflatex can set without a package.
 
-/** From "α alpha β beta". */
+/** Reads a list such as "α alpha β beta" into pairs of a character and its LaTeX. */
 function pairs(list: string, command: (name: string) => string): [string, string][] {
   return [...list.matchAll(/(\S+)\s+(\S+)/g)].map(([, character, name]) => [character, command(name)]);
 }
@@ -29,7 +29,7 @@ const COMMANDS = new Map([
   // After \\ or a rule, these would be read as the command's options.
   ['[', '{[}'],
   ['*', '{*}'],
-  // Doubled, these would join into another sign.
+  // LaTeX would join two of these into a dash or a quotation mark.
   ['-', '-{}'],
   ["'", "'{}"],
 ]);

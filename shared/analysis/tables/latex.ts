@@ -14,7 +14,7 @@ const PREAMBLE = String.raw`% Compiles as it is with pdflatex. A table copied in
 \setlength{\belowcaptionskip}{1ex}
 \begin{document}`;
 
-/** Marks hang outside the column, so that digits stay aligned. */
+/** Sets a figure with its marks outside the column, so that the digits stay aligned. */
 function figure(entry: Entry): string {
   const [text, marks] = splitMarks(textOf(entry));
   const digits = text === NONE ? '--' : escapeLatex(text).replace(/(?<=^|[ (])-(?=\d)/g, () => '$-$');
@@ -69,7 +69,7 @@ function floats(table: Table): string[] {
 }
 
 export function formatLatex({ title, paragraphs, tables }: TableDocument): string {
-  // LaTeX can hold back only so many floats.
+  // LaTeX fails when too many floats wait for a page, so the page is cleared regularly.
   const body = tables.flatMap(floats).map((text, index) => (index % 15 === 14 ? `${text}\n\\clearpage` : text));
   const blocks = [PREAMBLE, `\\section*{${escapeLatex(title)}}`, ...paragraphs.map(escapeLatex), ...body];
   return `${blocks.join('\n\n')}\n\n\\end{document}\n`;

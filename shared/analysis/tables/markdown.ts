@@ -3,7 +3,7 @@ import { type Entry, splitMarks, type Table, type TableDocument } from './table.
 
 const LINE_WIDTH = 100;
 
-/** An underscore inside a word is no emphasis, nor is the sign of `<0.001` a tag. Both are left readable. */
+/** Escapes Markdown's special characters. An underscore inside a word and the sign of `<0.001` need no escape. */
 function escapeMarkdown(text: string): string {
   const special = /[\\`*[\]|&~$]|[<>](?!0\.\d+(?![\w.@+-]))|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|:(?=\/\/)/g;
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ').replace(special, '\\$&');
@@ -15,7 +15,7 @@ function entryText(entry: Entry): string {
   return `**${escapeMarkdown(figure)}**${marks}`;
 }
 
-/** Breaks only before a letter, so that no line starts like a list or a heading. */
+/** Wraps a paragraph. Lines break only before a letter, so that none starts like a list or a heading. */
 export function markdownParagraph(text: string): string {
   const inert = escapeMarkdown(text.trim())
     .replace(/^[#>+=-]/, '\\$&')
@@ -23,7 +23,7 @@ export function markdownParagraph(text: string): string {
   return fillLines(inert.split(/ (?=[A-Za-z])/), LINE_WIDTH).join('\n');
 }
 
-/** Its columns line up, so it also reads well as plain text. */
+/** Writes a Markdown table whose columns line up, so that it also reads well as plain text. */
 export function markdownGrid({ columns, rows }: Pick<Table, 'columns' | 'rows'>): string {
   const laidOut = columns.map(({ label, group, isText }, index) => {
     const entries = rows.map((row) => entryText(row[index]));

@@ -36,7 +36,7 @@ export const UNCOUNTED_NOTE = `An algorithm with figures marked ${UNCOUNTED} ${U
 export const insolubleMark = ({ solubility }: Summary, problem: number): string =>
   solubility[problem].insoluble > 0 ? INSOLUBLE : '';
 
-/** For instance "9 of 25 instances are insoluble, so SR is at most 0.640". */
+/** Says how many instances are insoluble, as in "9 of 25 instances are insoluble, so SR is at most 0.640". */
 export function describeInsoluble({ manifest, solubility }: Summary, problem: number): string | undefined {
   const { instances } = manifest.spec.problems[problem];
   const { soluble, insoluble } = solubility[problem];
@@ -58,7 +58,7 @@ export function insolubleNote(findings: Findings, problems: readonly number[]): 
   );
 }
 
-/** `leads` are the marks on each of `problems`, for all of a table's figures. */
+/** Explains bold and ≈. For each of `problems`, `leads` holds the results of all the table's tests. */
 export function leadersNote(
   findings: Findings,
   problems: readonly number[],
@@ -83,7 +83,7 @@ export function leadersNote(
   );
 }
 
-/** Undefined if no problem of the series has an instance that is known to be insoluble. */
+/** Says how many insoluble instances a fit of growth leaves out. It is undefined if there are none. */
 export function growthNote({ solubility }: Summary, { problems }: Family): string | undefined {
   const insoluble = sum(problems.map((problem) => solubility[problem].insoluble));
   if (insoluble === 0) return undefined;

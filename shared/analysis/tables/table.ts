@@ -10,7 +10,7 @@ export const ALGORITHM: Column = { label: 'Algorithm', isText: true };
 
 export type Entry = string | { bold: string };
 
-/** Plain text throughout: each format escapes it in its own way. */
+/** A table holds only plain text, which each output format escapes in its own way. */
 export interface Table {
   title: string;
   note: string;
@@ -24,32 +24,32 @@ export interface TableDocument {
   tables: Table[];
 }
 
-/** Follows a figure that disagrees with the published one. */
+/** This mark follows a figure that disagrees with the published one. */
 export const DISAGREES = '†';
 
-/** Follows a figure from a cell that lacks runs. */
+/** This mark follows a figure from a cell that lacks runs. */
 export const INCOMPLETE = '‡';
 
-/** Follows a figure that is not significantly worse than the best. */
+/** This mark follows a figure that is not significantly worse than the best. */
 export const CLOSE = '≈';
 
-/** Follows a figure that leaves out some of a plug-in's work. */
+/** This mark follows a figure that leaves out some of a plug-in's work. */
 export const UNCOUNTED = '§';
 
-/** Follows a problem with insoluble instances. */
+/** This mark follows a problem with insoluble instances. */
 export const INSOLUBLE = '¶';
 
 const MARKS = new RegExp(`[${DISAGREES}${INCOMPLETE}${CLOSE}${UNCOUNTED}${INSOLUBLE}]*$`);
 
 export const textOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.bold);
 
-/** A figure, and the marks that follow it. */
+/** Splits an entry into its figure and the marks that follow it. */
 export function splitMarks(text: string): [figure: string, marks: string] {
   const start = text.search(MARKS);
   return [text.slice(0, start), text.slice(start)];
 }
 
-/** Neighbouring columns of one group, or of none. */
+/** Finds the stretches of neighbouring columns that have the same group heading, or none. */
 export function columnGroups(columns: readonly Column[]): { label: string; start: number; span: number }[] {
   const starts = [...columns.keys()].filter(
     (index) => index === 0 || columns[index].group !== columns[index - 1].group,

@@ -1,15 +1,15 @@
 import { fillLines, hangMarks, padded, widthOf } from './columns.js';
 
-// Lays out the Markdown of markdown.ts for a terminal. It starts from the text, since a lab hands over only that.
+// This file lays out the Markdown of markdown.ts for a terminal. It parses text, as a lab's client has only that.
 
 const GAP = 2;
-/** Text is not wrapped more narrowly than this to keep a table in one piece. */
+/** A table is split by columns if fitting it would make a column of text narrower than this. */
 const NARROWEST_TEXT = 24;
-/** Holds the place of an escaped asterisk until the unescaped ones have become bold. */
+/** This character stands for an escaped asterisk until the unescaped ones have been turned into bold. */
 const ASTERISK = '\0';
 
 interface Column {
-  /** Its lines. */
+  /** The lines of the heading. */
   heading: string[];
   entries: string[];
   isText: boolean;
@@ -20,7 +20,7 @@ const unescaped = (text: string): string => text.replace(/\\(.)/g, (_, found) =>
 const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 1);
 const spanOf = (columns: readonly Column[]): number => columns.reduce((span, { width }) => span + width + GAP, -GAP);
 
-/** A word that is too long breaks after a hyphen if it can. */
+/** Breaks a word that is wider than its column, after a hyphen if possible. */
 function cut(word: string, width: number): string[] {
   const parts = [''];
   for (const piece of word.split(/(?<=-)/).flatMap((each) => (widthOf(each) > width ? [...each] : each))) {
@@ -35,7 +35,7 @@ function wrapped(text: string, width: number): string[] {
   return fillLines(text.split(' '), width).flatMap((line) => (widthOf(line) > width ? cut(line, width) : line));
 }
 
-/** Bold takes no room on a screen that can show it. */
+/** Parses a Markdown table. On a terminal that can show bold, the asterisks are dropped and take no room. */
 function columnsOf(lines: readonly string[], showsBold: boolean): Column[] {
   const [headings, rules, ...rows] = lines.map((line) =>
     [...line.slice(1).matchAll(/((?:\\.|[^\\|])*)\|/g)].map(([, text]) => unescaped(text.trim())),
@@ -49,7 +49,7 @@ function columnsOf(lines: readonly string[], showsBold: boolean): Column[] {
   });
 }
 
-/** Takes from the widest columns of text until all fit, or none is wider than `least`. */
+/** Narrows the widest columns of text until the table fits, or until none is wider than `least`. */
 function squeeze(columns: readonly Column[], width: number, least: number): void {
   const texts = columns.filter(({ isText }) => isText);
   while (spanOf(columns) > width && texts.some((column) => column.width > least)) {
@@ -57,7 +57,7 @@ function squeeze(columns: readonly Column[], width: number, least: number): void
   }
 }
 
-/** Neighbours whose headings start alike, such as one algorithm's figures. */
+/** Groups neighbouring columns whose headings have the same first line, such as one algorithm's figures. */
 function groupsOf(columns: readonly Column[]): Column[][] {
   const groups: Column[][] = [];
   for (const [index, column] of columns.entries()) {
@@ -67,7 +67,7 @@ function groupsOf(columns: readonly Column[]): Column[][] {
   return groups;
 }
 
-/** Every part repeats the columns of text that the table starts with. */
+/** Splits a table by columns until it fits. Every part repeats the table's leading columns of text. */
 function partsOf(columns: Column[], width: number): Column[][] {
   if (spanOf(columns) <= width) return [columns];
   for (const column of columns) {
@@ -94,7 +94,7 @@ function partsOf(columns: Column[], width: number): Column[][] {
     }
     return parts;
   };
-  // The narrowest room that needs no more parts makes them about equal.
+  // The parts become about equally wide at the narrowest width that needs no further part.
   let evenRoom = room;
   while (evenRoom > 1 && fill(evenRoom - 1).length === fill(room).length) evenRoom--;
   return fill(evenRoom).map((part) => [...keys, ...part]);
@@ -120,7 +120,7 @@ function grid(columns: readonly Column[]): string {
   return [...lines(headings, true), ...[rules, ...rows].flatMap((row) => lines(row))].join('\n');
 }
 
-/** No line of the result is wider than `width`: tables wrap their text, or split by columns. */
+/** Fits Markdown to `width` columns. A wider table wraps its text, or is split by columns. */
 export function forTerminal(markdown: string, width: number, showsBold = false): string {
   const blocks = markdown
     .trimEnd()

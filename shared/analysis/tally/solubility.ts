@@ -1,16 +1,16 @@
 import type { Manifest } from '../../plan/manifest.js';
 import type { RunRecord } from '../../plan/run-record.js';
 
-/** How many instances are known to be each. The rest are undecided, or have no stored run. */
+/** Counts the instances known to be soluble and insoluble. The rest are undecided, or have no stored run. */
 export interface Solubility {
   soluble: number;
   insoluble: number;
 }
 
-/** By problem, then by the slice's number within it. Any one job tells all about its slice. */
+/** The counts by problem, then by the slice's number within it. Every job of a slice gives the same counts. */
 export type SliceAnswers = Record<number, Solubility>[];
 
-/** `records` are whole jobs. */
+/** `records` must be whole jobs. */
 export function addAnswers(answers: SliceAnswers, { jobShapes }: Manifest, records: readonly RunRecord[]): void {
   let previous: RunRecord | undefined;
   for (const record of records) {
