@@ -1,10 +1,10 @@
 import { defineSolver } from '../search/parts/define.js';
 import { exp } from '../search/portable-math.js';
 
-/** Whether a draw is below e^-x. The first terms of e^x turn most draws down, for less than `exp` costs. */
-const isBelowChance = (draw: number, x: number): boolean => draw * (6 + x * (6 + x * (3 + x))) < 6 && draw < exp(-x);
+/** The chances of changes below this are cached. */
+const CACHED_CHANGES = 64;
 
-/** Simulated annealing over the moves of conflicted variables. */
+/** Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), over the moves of conflicted variables. */
 export const annealing = defineSolver({
   name: 'annealing',
   representation: 'integer',
@@ -13,11 +13,25 @@ export const annealing = defineSolver({
     cooling: { type: 'number', default: 1, min: 0, max: 1 },
   },
   solve({ search, random, parameters }): void {
+    const { cooling } = parameters;
+    // The temperature never rises, so the chance that a change last had is an upper bound, and turns most draws down.
+    const lastChances = new Float64Array(CACHED_CHANGES).fill(1);
     search.start();
-    for (let { temperature } = parameters; search.step(); temperature *= parameters.cooling) {
+    for (let { temperature } = parameters; search.step(); temperature *= cooling) {
       const move = search.randomMove(search.randomConflicted());
       const change = search.change(move);
-      if (change <= 0 || isBelowChance(random.fraction(), change / temperature)) search.make(move);
+      if (change > 0) {
+        const draw = random.fraction();
+        const isCached = change < CACHED_CHANGES && (change | 0) === change;
+        let chance = isCached ? lastChances[change | 0] : 1;
+        if (draw >= chance) continue;
+        if (chance === 1 || cooling !== 1) {
+          chance = exp(-change / temperature);
+          if (isCached) lastChances[change | 0] = chance;
+          if (draw >= chance) continue;
+        }
+      }
+      search.make(move);
     }
   },
 });

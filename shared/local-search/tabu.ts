@@ -13,17 +13,14 @@ export const tabu = defineSolver({
   },
   solve({ search, random, parameters: { factor, spread } }): void {
     search.start();
-    const tabuUntil = new Float64Array(search.moveLimit);
     let lowest = search.violatedCount;
-    let step = 1;
-    const isAllowed = (move: number, change: number): boolean =>
-      tabuUntil[move] < step || search.violatedCount + change < lowest;
-
-    for (; search.step(); step++) {
-      const move = search.bestMove(isAllowed) ?? search.randomMove(search.randomConflicted());
+    while (search.step()) {
+      // A tabu move is allowed if it reaches a new lowest penalty.
+      const move =
+        search.bestNonTabuMove(lowest - search.violatedCount) ?? search.randomMove(search.randomConflicted());
       if (move === undefined) continue;
       const tenure = Math.floor(factor * search.conflictedCount + ROUNDING) + random.below(spread);
-      tabuUntil[search.reverse(move)] = step + tenure;
+      search.makeTabu(search.reverse(move), tenure);
       search.make(move);
       lowest = Math.min(lowest, search.violatedCount);
     }

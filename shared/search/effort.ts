@@ -202,7 +202,10 @@ export class Effort {
   private openStep(): boolean {
     // Steps are polled too, since a step need not evaluate anything.
     if (--this.callsUntilPoll < 0) this.pollClock();
-    if (!this.canContinue()) return false;
+    if (!this.canContinue()) {
+      this.keepStep();
+      return false;
+    }
     this.countStep();
     return true;
   }

@@ -13,25 +13,21 @@ const TABLES = generateInstance({ model: 'E', p: 0.26 });
 const FORMULA = generateInstance({ model: 'SAT', variables: 40, forced: true });
 const TERNARY = generateInstance({ model: 'E', arity: 3, variables: 12, domain: 4, p: 0.055 });
 const INSTANCES = [TABLES, FORMULA, TERNARY];
+const GENERAL = LOCAL_SEARCHES.filter(({ problem }) => !problem);
 const OPTIONS = { countChecks: true, maxSteps: 100_000 };
 
-test.each(LOCAL_SEARCHES)(
-  '$name solves every kind of problem, and a copy as a plug-in makes the same runs',
-  (solver) => {
-    for (const csp of INSTANCES) {
-      const run = runAlgorithm(csp, { solver: solver.name }, OPTIONS);
-      expect(isSolution(csp, run.solution)).toBe(true);
-      expect(runAlgorithm(csp, { solver: 'copy' }, { ...OPTIONS, plugins: [{ ...solver, name: 'copy' }] })).toEqual(
-        run,
-      );
-      if (csp === TABLES) expect(run.checks).toBe(105 + 14 * (run.evaluations - 1));
-    }
-  },
-);
+test.each(GENERAL)('$name solves every kind of problem, and a copy as a plug-in makes the same runs', (solver) => {
+  for (const csp of INSTANCES) {
+    const run = runAlgorithm(csp, { solver: solver.name }, OPTIONS);
+    expect(isSolution(csp, run.solution)).toBe(true);
+    expect(runAlgorithm(csp, { solver: 'copy' }, { ...OPTIONS, plugins: [{ ...solver, name: 'copy' }] })).toEqual(run);
+    if (csp === TABLES) expect(run.checks).toBe(105 + 14 * (run.evaluations - 1));
+  }
+});
 
 test('change detector: the steps of first runs, which stored sweeps rely on under every version of Node', () => {
   const stepsOf = (solver) => INSTANCES.map((csp) => runAlgorithm(csp, { solver }).steps).join(' ');
-  expect(Object.fromEntries(LOCAL_SEARCHES.map(({ name }) => [name, stepsOf(name)]))).toMatchInlineSnapshot(`
+  expect(Object.fromEntries(GENERAL.map(({ name }) => [name, stepsOf(name)]))).toMatchInlineSnapshot(`
     {
       "annealing": "1954 114 89",
       "breakout": "21 19 85",

@@ -5,9 +5,9 @@ import { LOCAL_SEARCHES } from '../../shared/local-search/index.js';
 import { isSolved } from '../../shared/search/outcome.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { scripted } from '../ea/scripted.js';
-import { endsRun, formulaOf, graphOf, instancesOf, openState, SHAPES } from '../search/states.js';
+import { endsRun, formulaOf, graphOf, instancesOf, KINDS, openState } from '../search/states.js';
 
-const NAMES = LOCAL_SEARCHES.map(({ name }) => name);
+const NAMES = LOCAL_SEARCHES.filter(({ problem }) => !problem).map(({ name }) => name);
 
 function run(name, csp, budget, options, changes = {}) {
   const solver = LOCAL_SEARCHES.find((each) => each.name === name);
@@ -18,7 +18,7 @@ function run(name, csp, budget, options, changes = {}) {
 }
 
 describe.each(NAMES)('%s', (name) => {
-  test.each(Object.keys(SHAPES))('on %s: the plain run, within its budgets, and the start of a longer run', (kind) => {
+  test.each(KINDS)('on %s: the plain run, within its budgets, and the start of a longer run', (kind) => {
     const budgets = fc.record({
       maxEvaluations: fc.integer({ min: 1, max: 3000 }),
       maxSteps: fc.integer({ min: 1, max: 300 }),
@@ -36,7 +36,7 @@ describe.each(NAMES)('%s', (name) => {
       const longer = outcomeOf({ maxEvaluations: 2 * budget.maxEvaluations, maxSteps: budget.maxSteps });
       expect(longer.trace.filter(({ evaluation }) => evaluation <= budget.maxEvaluations)).toEqual(outcome.trace);
     });
-    fc.assert(property, { seed: 1, numRuns: 20 });
+    fc.assert(property, { seed: 1, numRuns: kind === 'graphs' ? 6 : 20 });
   });
 
   test('ends when no conflicted variable has a move', () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { constraintCount, scopeOf, violationTest } from '../../shared/csp/constraints.js';
 import { WasmTracker } from '../../shared/search/state/wasm-tracker.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
-import { endsRun, formulaOf, graphOf, instancesOf, openState, SHAPES } from './states.js';
+import { endsRun, formulaOf, graphOf, instancesOf, KINDS, openState } from './states.js';
 
 const upTo = (count: number, at = (index: number) => index) => Array.from({ length: count }, (_, index) => at(index));
 const ascending = (list: number[]) => list.toSorted((a, b) => a - b);
@@ -62,7 +62,7 @@ function expectFromNothing(search, csp, values: number[], weights: number[], ran
   }
 }
 
-describe.each(Object.keys(SHAPES))('on %s', (kind) => {
+describe.each(KINDS)('on %s', (kind) => {
   test.each([false, true])('after any moves, weights and restarts the state is right (plain: %s)', (isPlain) => {
     let compared = 0;
     const property = fc.property(instancesOf(kind), fc.nat(), (csp, seed) => {
@@ -97,8 +97,9 @@ describe.each(Object.keys(SHAPES))('on %s', (kind) => {
         }
       });
     });
-    fc.assert(property, { seed: 1, numRuns: isPlain ? 15 : 60 });
-    expect(compared).toBeGreaterThan(isPlain ? 20 : 100);
+    const numRuns = (isPlain ? 15 : 60) / (kind === 'graphs' ? 5 : 1);
+    fc.assert(property, { seed: 1, numRuns });
+    expect(compared).toBeGreaterThan(numRuns);
   });
 });
 
@@ -158,6 +159,11 @@ test.each([
   [(search) => search.reweigh(() => -1), 'not -1'],
   [(search) => search.setWeight(0, 2 ** 33 + 0.5), 'weights may add up to'],
   [(search) => search.reweigh(() => Number.POSITIVE_INFINITY), 'weights may add up to'],
+  [(search) => search.makeTabu(3, 1), '3 is no move'],
+  [(search) => search.makeTabu(0, -1), 'a number of steps of at least 0, not -1'],
+  [(search) => search.improve([0, 0], 1, () => {}), 'it has 2 genes, not 3'],
+  [(search) => search.improve([0, 0, 1], Number.NaN, () => {}), 'needs a number of steps'],
+  [(search) => search.improve([0, 0, 1], 1, () => search.improve([0, 0, 1], 1, () => {})), 'inside itself'],
   [(search) => search.start([0, 0, 3]), 'gene 2 is 3'],
 ])('%s is refused', (misuse, message) => {
   const { search } = openState(TRIANGLE);

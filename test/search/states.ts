@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { CspBuilder } from '../../shared/csp/builder.js';
 import type { Csp } from '../../shared/csp/csp.js';
+import { Edges } from '../../shared/csp/graph.js';
 import { type Budget, Effort, RunOver } from '../../shared/search/effort.js';
 import { CountedState } from '../../shared/search/state/counted-state.js';
 import { createSearchState } from '../../shared/search/state/create-state.js';
@@ -56,7 +57,7 @@ export function formulaOf(variables: number, clauses: number[][]): Csp {
 const shape = (own) =>
   fc.record({
     variables: fc.integer({ min: 2, max: 14 }),
-    values: fc.constantFrom(1, 2, 3, 4, 7, 18),
+    values: fc.constantFrom(1, 2, 3, 4, 7, 10, 18),
     mixed: fc.boolean(),
     degree: fc.integer({ min: 1, max: 4 }),
     tightness: fc.constantFrom(0.1, 0.4, 0.7, 1),
@@ -65,7 +66,7 @@ const shape = (own) =>
   });
 
 /** One for each tracker. */
-export const SHAPES = {
+const SHAPES = {
   tables: shape({}),
   clauses: shape({ values: fc.constant(2), degree: fc.constant(0), clauses: fc.integer({ min: 2, max: 12 }) }),
   'mixed kinds': shape({
@@ -82,4 +83,23 @@ function withSharedTables(csp: Csp): Csp {
   return { ...csp, constraints };
 }
 
-export const instancesOf = (kind: string) => SHAPES[kind].map((shape) => withSharedTables(randomCsp(shape)));
+/** The numbers of colours lie around the widths of the scan's vectors, and the degrees around that of its blocks. */
+const graphs = fc
+  .record({
+    vertices: fc.constantFrom(5, 12, 30),
+    colours: fc.constantFrom(2, 3, 8, 9, 17, 24, 33, 70),
+    density: fc.constantFrom(0.3, 0.85, 1),
+    seed: fc.nat(),
+  })
+  .map(({ vertices, colours, density, seed }) => {
+    const random = new Xoshiro(seedFrom(seed));
+    const edges = new Edges();
+    for (let a = 1; a < vertices; a++) for (let b = 0; b < a; b++) if (random.fraction() < density) edges.add(a, b);
+    // Many colours on many vertices would make the reference slow.
+    return edges.colouring(vertices, vertices === 30 ? Math.min(colours, 9) : colours);
+  });
+
+export const KINDS = [...Object.keys(SHAPES), 'graphs'];
+
+export const instancesOf = (kind: string) =>
+  kind === 'graphs' ? graphs : SHAPES[kind].map((shape) => withSharedTables(randomCsp(shape)));

@@ -1,11 +1,12 @@
 import type { Constraint } from '../../csp/csp.js';
+import { isColouring } from '../../csp/graph.js';
 import { forEachConflict } from '../../csp/table.js';
-import { type Layout, listsOf } from './layout.js';
+import { type Layout, type Lists, listsOf } from './layout.js';
 
-// A move's conflictMoves are the other variables' values that conflict with it. An end is twice a constraint, plus 1 for its
-// second variable. There is a list of conflictMoves for each end and each value there.
+// An end is one variable of a binary table, numbered as twice the constraint, plus 1 for its second variable. For each
+// end and each value there, a conflict list has the values of the other end that conflict with it.
 
-/** Counts of lists and conflictMoves. A flat entry takes 8 bytes, and a shared one 4. */
+/** Limits on the lists and their entries together. A flat entry takes 8 bytes, and a shared one 4. */
 export const MOST_FLAT_ENTRIES = 1 << 22;
 const MOST_SHARED_ENTRIES = 1 << 24;
 
@@ -39,7 +40,7 @@ function tablesOf({ csp, sizes }: Layout): Table[] | undefined {
   return tables;
 }
 
-/** Rivals as value indices, once for all constraints that share a table. `endLists` has each end's first list. */
+/** Lists of value indices, once for all constraints that share a table. `endLists` has each end's first list. */
 function sharedLists(tables: Table[]): Record<string, Int32Array> {
   const different = [...new Set(tables)];
   const lists = different.reduce((sum, { rows, constraint }) => sum + rows + constraint.columns, 0);
@@ -60,7 +61,7 @@ function sharedLists(tables: Table[]): Record<string, Int32Array> {
 }
 
 /**
- * Rivals as moves, with the constraint of each in `through`. A move's lists follow each other from `firstLists`, so
+ * Lists of moves, with the constraint of each in `through`. A move's lists follow each other from `firstLists`, so
  * that one loop reads them all. `endLists` has each end's place among them.
  */
 function flatLists(layout: Layout): Record<string, Int32Array> {
@@ -91,13 +92,36 @@ function flatLists(layout: Layout): Record<string, Int32Array> {
   return { conflictStarts: starts, conflictMoves: items, endLists, firstLists, through };
 }
 
-/** The arrays of assembly/conflict-lists.ts, for an instance that has only binary tables. Undefined if they are too large. */
-export function conflictListsOf(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
+/**
+ * In a graph colouring a value conflicts only with the same value, so one list serves all values at an end. Its one
+ * entry is the neighbour's first move. A vertex's lists follow each other, in the order of `ends`.
+ */
+function graphLists({ firstMoves, scopes }: Layout, { items }: Lists): Record<string, Int32Array> {
+  // `recolour` may read three entries past the last.
+  const conflictMoves = new Int32Array(items.length + 3);
+  const [endLists, through] = [new Int32Array(items.length), new Int32Array(items.length)];
+  const conflictStarts = new Int32Array(items.length + 1);
+  for (let arc = 0; arc < items.length; arc++) {
+    conflictMoves[arc] = firstMoves[scopes.items[items[arc] ^ 1]];
+    conflictStarts[arc + 1] = arc + 1;
+    endLists[items[arc]] = arc;
+    through[arc] = items[arc] >> 1;
+  }
+  return { conflictStarts, conflictMoves, endLists, through };
+}
+
+function tableLists(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
   const tables = tablesOf(layout);
   if (!tables) return undefined;
+  const isFlat = tables.reduce((sum, { entries }) => sum + entries, 0) <= mostFlatEntries;
+  return isFlat ? flatLists(layout) : sharedLists(tables);
+}
+
+/** The arrays of assembly/conflict-lists.ts, for an instance that has only binary tables. Undefined if they are too large. */
+export function conflictListsOf(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
   const ends = listsOf(layout.variables, (add) => {
     for (let end = 0; end < 2 * layout.constraints; end++) add(layout.scopes.items[end], end);
   });
-  const isFlat = tables.reduce((sum, { entries }) => sum + entries, 0) <= mostFlatEntries;
-  return { ...(isFlat ? flatLists(layout) : sharedLists(tables)), endStarts: ends.starts, ends: ends.items };
+  const lists = isColouring(layout.csp) ? graphLists(layout, ends) : tableLists(layout, mostFlatEntries);
+  return lists && { ...lists, endStarts: ends.starts, ends: ends.items };
 }

@@ -4,6 +4,7 @@ import { genomeError } from '../evaluators/validity.js';
 import { BestAssignment } from './best-assignment.js';
 import type { Improved, Move, MoveFilter, SearchState } from './search-state.js';
 import { StateView } from './state-view.js';
+import { TabuList } from './tabu-list.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 
 export interface StateOptions {
@@ -17,22 +18,26 @@ export interface StateOptions {
   hasLocalSearch?: boolean;
 }
 
+const LAST_EPOCH = 1 << 29;
+
 /** The part of a search state that costs effort. Flags are compared with true, which saves V8 ten instructions each. */
 export class CountedState extends StateView implements SearchState {
   bestChange = Number.POSITIVE_INFINITY;
-  private readonly effort: Effort;
-  private isSolver: boolean;
+  declare private readonly effort: Effort;
+  private isSolver = false;
   private readonly hasLocalSearch: boolean;
+  /** Present from the first `makeTabu`. */
+  private tabu: TabuList | undefined = undefined;
   /** Present inside `improve`. */
   private improvement: BestAssignment | undefined = undefined;
-  private readonly tracesVariables: boolean;
-  /** Until the first `step`. */
-  private impliesSteps: boolean;
+  declare private readonly tracesVariables: boolean;
+  /** True in a solver until its first call of `step`. */
+  private impliesSteps = false;
   private evaluationsAtStep = 0;
   /** Goes up with each step and move. What is looked at is stamped with it: a move, a variable or all conflicted. */
   private epoch = 1;
-  private readonly movesSeen: Int32Array;
-  private readonly variablesSeen: Int32Array;
+  declare private readonly movesSeen: Int32Array;
+  declare private readonly variablesSeen: Int32Array;
   private conflictedSeen = 0;
 
   constructor(tracker: Tracker, { effort, random, penalty, isSolver, hasLocalSearch }: StateOptions) {
@@ -55,6 +60,7 @@ export class CountedState extends StateView implements SearchState {
     if (error) throw new RangeError(`search.start needs a value index for each variable: ${error}`);
     if (this.isSolver) effort.implyStep();
     improvement?.beforeRestart(tracker);
+    this.tabu?.clear();
     for (let variable = 0; variable < layout.variables; variable++) {
       tracker.values[variable] = assignment ? assignment[variable] : random.below(layout.sizes[variable]);
     }
@@ -88,8 +94,9 @@ export class CountedState extends StateView implements SearchState {
     const { effort } = this;
     if (effort.evaluations === this.evaluationsAtStep && this.isStuck()) return false;
     this.evaluationsAtStep = effort.evaluations;
-    this.epoch = (this.epoch + 1) | 0;
+    this.nextEpoch();
     this.impliesSteps = false;
+    if (this.tabu !== undefined && this.tracker.isLive === true) this.tabu.advance();
     return this.isSolver === true ? effort.beginStep() : !effort.isOver;
   }
 
@@ -102,12 +109,28 @@ export class CountedState extends StateView implements SearchState {
   }
 
   bestMove(allowed?: MoveFilter): Move | undefined {
-    const count = this.conflictedCount;
-    const { commonSize } = this.layout;
-    if (commonSize > 0 && !this.effort.countsChecks) this.effort.countMoves(count * (commonSize - 1));
-    else this.countRows(this.tracker.conflicted, count);
-    this.conflictedSeen = this.epoch;
+    this.lookAtConflicted();
     return this.choose(this.tracker.scan(ALL_CONFLICTED), allowed);
+  }
+
+  makeTabu(move: Move, steps: number): void {
+    this.variableOf(move);
+    if (!(steps >= 0)) refuseTenure(steps);
+    const { cells } = this.live();
+    this.tabu ??= new TabuList(this.moveLimit, cells);
+    this.tabu.add(move, Math.floor(steps));
+  }
+
+  isTabu(move: Move): boolean {
+    this.variableOf(move);
+    return this.tabu?.has(move) === true;
+  }
+
+  bestNonTabuMove(aspiration = Number.NEGATIVE_INFINITY): Move | undefined {
+    const { tracker } = this;
+    if (tracker.usesCounts !== true || !tracker.scanNonTabu) return this.bestMove(this.nonTabuFilter(aspiration));
+    this.lookAtConflicted();
+    return this.choose(tracker.scanNonTabu(aspiration), undefined);
   }
 
   bestMoveOf(variable: number, allowed?: MoveFilter): Move | undefined {
@@ -139,6 +162,31 @@ export class CountedState extends StateView implements SearchState {
       if (this.improvement !== undefined) this.improvement.afterMove(tracker, variable, before);
     }
     this.settle();
+  }
+
+  private nonTabuFilter(aspiration: number): MoveFilter | undefined {
+    const { tabu } = this;
+    return tabu && ((move, change) => !tabu.has(move) || change < aspiration);
+  }
+
+  private nextEpoch(): void {
+    if (++this.epoch === LAST_EPOCH) this.forgetEpochs();
+  }
+
+  /** Starts the stamps again, so that in a long run no old stamp can pass for a new one. */
+  private forgetEpochs(): void {
+    this.movesSeen.fill(0);
+    this.variablesSeen.fill(0);
+    this.conflictedSeen = 0;
+    this.epoch = 1;
+  }
+
+  private lookAtConflicted(): void {
+    const count = this.conflictedCount;
+    const { commonSize } = this.layout;
+    if (commonSize > 0 && this.effort.countsChecks === false) this.effort.countMoves(count * (commonSize - 1));
+    else this.countRows(this.tracker.conflicted, count);
+    this.conflictedSeen = this.epoch;
   }
 
   private hasSeen(variable: number): boolean {
@@ -196,7 +244,7 @@ export class CountedState extends StateView implements SearchState {
 
   private settle(): void {
     const { effort, tracker } = this;
-    this.epoch = (this.epoch + 1) | 0;
+    this.nextEpoch();
     effort.keepStep();
     const penalty = this.tracesVariables === true ? tracker.countConflicted() : tracker.violatedCount;
     if (penalty < effort.lowest) this.recordLowest(penalty);
@@ -223,4 +271,8 @@ function keepAllowed(ties: Int32Array, count: number, change: number, allowed: M
 
 function refuseSatisfied(constraint: number): never {
   throw new RangeError(`search.repairs needs a violated constraint, and ${String(constraint)} is none`);
+}
+
+function refuseTenure(steps: unknown): never {
+  throw new RangeError(`search.makeTabu needs a number of steps of at least 0, not ${String(steps)}`);
 }

@@ -25,19 +25,21 @@ export const listIn = ({ starts, items }: Lists, list: number): Int32Array =>
 
 /** An instance in flat arrays, with its moves numbered. */
 export class Layout {
-  readonly variables: number;
-  readonly constraints: number;
-  readonly sizes: Int32Array;
+  declare readonly variables: number;
+  declare readonly constraints: number;
+  declare readonly sizes: Int32Array;
   /** The size of every domain, or 0 if they differ. */
-  readonly commonSize: number;
+  declare readonly commonSize: number;
   /** Move `firstMoves[i] + a` gives variable i the value a. Rows are padded to whole pairs, so a literal is a move. */
-  readonly firstMoves: Int32Array;
+  declare readonly firstMoves: Int32Array;
   /** For each move its variable, or -1 for padding. */
-  readonly owners: Int32Array;
-  readonly scopes: Lists;
+  declare readonly owners: Int32Array;
+  declare readonly scopes: Lists;
   /** For each variable, ascending. */
-  readonly constraintsOn: Lists;
-  readonly violates: (constraint: number, assignment: ArrayLike<number>) => boolean;
+  declare readonly constraintsOn: Lists;
+  /** The most constraints on one variable. */
+  declare readonly maxDegree: number;
+  declare readonly violates: (constraint: number, assignment: ArrayLike<number>) => boolean;
 
   constructor(readonly csp: Csp) {
     this.variables = csp.domains.length;
@@ -63,6 +65,7 @@ export class Layout {
         for (let at = starts[constraint]; at < starts[constraint + 1]; at++) add(items[at], constraint);
       }
     });
+    this.maxDegree = this.sizes.reduce((most, _, variable) => Math.max(most, this.degreeOf(variable)), 0);
     this.violates = violationTest(csp);
   }
 

@@ -83,6 +83,14 @@ export interface SearchState {
   bestMove(allowed?: MoveFilter): Move | undefined;
   /** The same, among the moves of one variable. */
   bestMoveOf(variable: number, allowed?: MoveFilter): Move | undefined;
+  /** Makes a move tabu for the rest of this step and the next `steps` calls of `step`. `start` frees all moves. */
+  makeTabu(move: Move, steps: number): void;
+  isTabu(move: Move): boolean;
+  /**
+   * Like `bestMove`, among the moves that are not tabu or whose change is below `aspiration`. On binary tables without
+   * weights it is several times faster than a filter.
+   */
+  bestNonTabuMove(aspiration?: number): Move | undefined;
   /** The change of the latest best move; Infinity if there was none. */
   readonly bestChange: number;
   /** The moves that satisfy a violated constraint, or all moves of its variables if none does. One evaluation each. */

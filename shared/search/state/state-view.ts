@@ -12,14 +12,16 @@ const MAX_FRACTIONAL_TOTAL = Number.MAX_SAFE_INTEGER / UNITS;
  * check nothing: a typed array gives undefined for any index but its own.
  */
 export class StateView {
-  protected readonly layout: Layout;
+  // With `declare`, a field is never undefined first. V8 then knows its type, and need not check it at each use.
+  declare protected readonly tracker: Tracker;
+  declare protected readonly random: Random;
+  declare protected readonly layout: Layout;
   private total = 0;
   private maxTotal = Number.MAX_SAFE_INTEGER;
 
-  constructor(
-    protected readonly tracker: Tracker,
-    protected readonly random: Random,
-  ) {
+  constructor(tracker: Tracker, random: Random) {
+    this.tracker = tracker;
+    this.random = random;
     this.layout = tracker.layout;
     this.total = tracker.layout.constraints;
   }

@@ -7,17 +7,18 @@ export interface RepairList {
   readonly breaks: Int32Array;
 }
 
-/** For `Tracker.scan`, in place of one variable. */
+/** The argument of `Tracker.scan` that stands for all conflicted variables. */
 export const ALL_CONFLICTED = -1;
 
 /**
- * Follows an assignment through its moves. It counts nothing and checks nothing. Every tracker must give the answers
- * of the reference tracker in the same order, since runs draw from these lists.
+ * Follows an assignment through its moves. A tracker counts no effort and checks no argument. Every tracker must give
+ * the answers of the reference tracker in the same order, since runs draw from these lists.
  */
 export interface Tracker {
   readonly layout: Layout;
-  /** From the first `restart`, until a later run takes over the tracker's memory. */
+  /** True from a `restart` until the next `clear`, or until the tracker is retired. */
   readonly isLive: boolean;
+  /** A later run has taken over the tracker's memory. */
   readonly isRetired: boolean;
   readonly values: Int32Array;
   readonly weights: Float64Array;
@@ -25,14 +26,14 @@ export interface Tracker {
   readonly violatedCount: number;
   /** Valid after `countConflicted`. */
   readonly conflicted: Int32Array;
-  /** Where `scan` and `scanAbove` put their moves. */
+  /** The list to which the scans write their moves. */
   readonly ties: Int32Array;
 
-  /** Sets every weight to 1. The tracker is not live until the next `restart`. */
+  /** Sets every weight to 1. */
   clear(): void;
-  /** After all `values` were set. */
+  /** Computes everything anew, after all `values` were set. */
   restart(): void;
-  /** To another value. The variable's violated constraints leave their set in ascending order, then the new ones join. */
+  /** Gives the variable another value. Its violated constraints leave their set in ascending order, then the new ones join. */
   make(variable: number, move: number): void;
   /** The conflicted variables are followed only from the first call after a restart, as WalkSAT has no use for them. */
   countConflicted(): number;
@@ -41,13 +42,20 @@ export interface Tracker {
   isConflicted(variable: number): boolean;
   change(variable: number, move: number): number;
   breaks(variable: number, move: number): number;
-  /** Lists the moves with the lowest change, by the order of the variables and then by value. Gives their number. */
+  /** Lists the moves with the lowest change, by the order of the variables and then by value. Returns their number. */
   scan(variable: number): number;
-  /** The same for the latest scan's lowest change above that of the moves listed last, which is `change`. */
+  /** Lists the latest scan's next best moves. `change` is that of the moves that were listed last. */
   scanAbove(change: number): number;
-  /** Those that break fewest and then the others, each by the order of the scope and then by value. */
+  /** Lists the moves that break fewest and then the others, each by the order of the scope and then by value. */
   listRepairs(constraint: number): RepairList;
   setWeight(constraint: number, weight: number): void;
-  /** After any number of `weights` were set directly. */
+  /** Updates the costs after any number of `weights` were set directly. */
   weightsChanged(): void;
+
+  /** While this is true, `scanNonTabu` may be called. Otherwise the search state filters the tabu moves itself. */
+  readonly usesCounts?: boolean;
+  /** The cells in which the tabu list sets its flags. */
+  readonly cells?: Uint16Array;
+  /** Scans the conflicted variables' moves that are not flagged as tabu, or whose change is below `aspiration`. */
+  scanNonTabu?(aspiration: number): number;
 }

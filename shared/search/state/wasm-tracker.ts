@@ -1,33 +1,43 @@
+import { isBinary } from '../../csp/constraints.js';
+import { COUNT } from './cells.js';
 import { MOST_FLAT_ENTRIES } from './conflict-lists.js';
 import type { Layout } from './layout.js';
 import type { RepairList, Tracker } from './tracker.js';
 import { loadWorkspace, type TrackerModule, type Workspace } from './workspace.js';
 
-/** What the module's memory holds, and for whom. */
+/** Places in `results`, as in assembly/access.ts. */
+const LEAST_COUNT = 0;
+const CONFLICTED_COUNT = 1;
+
+/** The instance that the module's memory holds, and the tracker that uses it. */
 let loaded: { layout: Layout; workspace: Workspace | undefined } | undefined;
 let owner: WasmTracker | undefined;
 
-/** For clauses and for binary tables. The work is done in assembly/. */
+/** The tracker for clauses and for binary tables. The work is done in assembly/. */
 export class WasmTracker implements Tracker {
   isLive = false;
   isRetired = false;
+  usesCounts = false;
   violatedCount = 0;
-  readonly layout: Layout;
-  readonly values: Int32Array;
-  readonly weights: Float64Array;
-  readonly violated: Int32Array;
-  readonly conflicted: Int32Array;
-  readonly ties: Int32Array;
-  private readonly repairs: RepairList;
-  private readonly costs: Float64Array;
-  private readonly module: TrackerModule;
-  private readonly violatedPlaces: Int32Array;
-  private readonly leastCount: Int32Array;
-  private readonly violations: Int32Array;
-  /** -1 until asked for, after each move. */
+  declare readonly layout: Layout;
+  declare readonly values: Int32Array;
+  declare readonly weights: Float64Array;
+  declare readonly violated: Int32Array;
+  declare readonly conflicted: Int32Array;
+  declare readonly ties: Int32Array;
+  declare readonly cells: Uint16Array;
+  declare private readonly repairs: RepairList;
+  declare private readonly costs: Float64Array;
+  declare private readonly module: TrackerModule;
+  declare private readonly violatedPlaces: Int32Array;
+  declare private readonly results: Int32Array;
+  declare private readonly violations: Int32Array;
+  /** Whether the instance suits the 16-bit counts while it has no weights. */
+  declare private readonly fitsCounts: boolean;
+  /** -1 until the conflicted variables are first asked for. */
   private conflictedCount = -1;
   private isWeighted = false;
-  /** `costs` are current, and the module keeps them so. */
+  /** `costs` is current, and the module keeps it so. */
   private hasCosts = false;
 
   /** Retires the last tracker, whose memory it takes. Undefined if the module does not cover the instance. */
@@ -39,6 +49,7 @@ export class WasmTracker implements Tracker {
   }
 
   private constructor({ layout, module, integers, reals }: Workspace) {
+    const { cells } = integers;
     this.layout = layout;
     this.module = module;
     this.values = integers.values.fill(0);
@@ -50,7 +61,11 @@ export class WasmTracker implements Tracker {
     this.ties = integers.ties;
     this.repairs = { count: 0, leastCount: 0, moves: integers.repairMoves, breaks: integers.repairBreaks };
     this.costs = reals.costs;
-    this.leastCount = integers.leastCount;
+    this.cells = cells
+      ? new Uint16Array(cells.buffer, cells.byteOffset, 2 * cells.length)
+      : new Uint16Array(layout.owners.length);
+    this.results = integers.results;
+    this.fitsCounts = isBinary(layout.csp) && layout.maxDegree <= COUNT;
   }
 
   clear(): void {
@@ -61,13 +76,14 @@ export class WasmTracker implements Tracker {
   restart(): void {
     this.isLive = true;
     this.hasCosts = false;
+    this.usesCounts = this.fitsCounts && !this.isWeighted;
     this.conflictedCount = -1;
-    this.violatedCount = this.module.restart(this.isWeighted);
+    this.violatedCount = this.module.restart(!this.usesCounts);
   }
 
   make(variable: number, move: number): void {
-    this.conflictedCount = -1;
     this.violatedCount = this.module.make(variable, move);
+    this.conflictedCount = this.results[CONFLICTED_COUNT];
   }
 
   countConflicted(): number {
@@ -85,8 +101,10 @@ export class WasmTracker implements Tracker {
   }
 
   change(variable: number, move: number): number {
+    const held = this.layout.firstMoves[variable] + this.values[variable];
+    if (this.usesCounts === true) return (this.cells[move] & COUNT) - (this.cells[held] & COUNT);
     if (this.hasCosts === false) this.computeCosts();
-    return this.costs[move] - this.costs[this.layout.firstMoves[variable] + this.values[variable]];
+    return this.costs[move] - this.costs[held];
   }
 
   breaks(variable: number, move: number): number {
@@ -101,22 +119,28 @@ export class WasmTracker implements Tracker {
     return this.module.scanAbove(change);
   }
 
+  scanNonTabu(aspiration: number): number {
+    // Changes are whole numbers from -COUNT to COUNT.
+    return this.module.scanNonTabu(aspiration > -COUNT ? Math.ceil(Math.min(COUNT + 1, aspiration)) : -COUNT);
+  }
+
   listRepairs(constraint: number): RepairList {
     const { repairs } = this;
     repairs.count = this.module.listRepairs(constraint);
-    repairs.leastCount = this.leastCount[0];
+    repairs.leastCount = this.results[LEAST_COUNT];
     return repairs;
   }
 
   setWeight(constraint: number, weight: number): void {
     this.isWeighted = true;
-    if (this.isLive) this.module.setWeight(constraint, weight);
+    this.usesCounts = false;
+    if (this.isLive === true) this.module.setWeight(constraint, weight);
     else this.weights[constraint] = weight;
   }
 
   weightsChanged(): void {
     this.isWeighted = true;
-    this.hasCosts = false;
+    this.usesCounts = this.hasCosts = false;
     if (this.isLive) this.module.weightsChanged();
   }
 

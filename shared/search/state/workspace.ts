@@ -5,13 +5,14 @@ import { type Layout, listsOf } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 export interface TrackerModule {
-  restart(isWeighted: boolean): number;
+  restart(usesCosts: boolean): number;
   make(variable: number, move: number): number;
   countConflicted(): number;
   computeCosts(): void;
   breaks(variable: number, move: number): number;
   scan(variable: number): number;
   scanAbove(change: number): number;
+  scanNonTabu(aspiration: number): number;
   listRepairs(constraint: number): number;
   setWeight(constraint: number, weight: number): void;
   weightsChanged(): void;
@@ -36,9 +37,9 @@ let instance: Exports | undefined;
 function ownArrays(layout: Layout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
   const { csp, constraints, owners, sizes } = layout;
   if (isBinary(csp)) {
-    const conflictMoves = conflictListsOf(layout, mostFlatEntries);
-    // `isHeld` is 1 for each move whose variable has that value now.
-    return conflictMoves && { ...conflictMoves, isHeld: owners.length };
+    const lists = conflictListsOf(layout, mostFlatEntries);
+    // The cells, of 2 bytes each, must come first. A scan may read 16 cells past the last.
+    return lists && { cells: owners.length / 2 + 8, ...lists };
   }
   if (csp.clauses?.starts.length !== constraints + 1 || sizes.some((size) => size > 2)) return undefined;
   const { starts, literals } = csp.clauses;
@@ -73,7 +74,7 @@ export function loadWorkspace(layout: Layout, mostFlatEntries: number): Workspac
     // For each variable, the violated constraints on it.
     violations: variables,
     ties: moves + 1,
-    leastCount: 1,
+    results: 2,
     repairMoves: moves + 1,
     repairBreaks: moves + 1,
     // For each move: always current on clauses, and on tables while repairs are listed.
@@ -83,8 +84,8 @@ export function loadWorkspace(layout: Layout, mostFlatEntries: number): Workspac
     found: constraints + 1,
     candidates: moves + 1,
   };
-  // A move's cost is the weight that its variable's constraints would then violate. assembly/scan.ts has the others.
-  const reals = { weights: constraints, costs: moves, rowLows: variables, holes: 2 * widest };
+  // A move's cost is the weight that its variable's constraints would then violate. assembly/scan-costs.ts describes the others.
+  const reals = { weights: constraints, costs: moves, rowLows: 2 * variables, holes: 2 * widest };
 
   instance ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(BINARY, 'base64'))).exports as Exports;
   const workspace = place(instance, layout, integers, reals);
@@ -92,7 +93,8 @@ export function loadWorkspace(layout: Layout, mostFlatEntries: number): Workspac
   instance.holes.value += 8 * widest;
   instance.variables.value = variables;
   instance.constraints.value = constraints;
-  instance.isFlat.value = Number('through' in own);
+  instance.isFlat.value = Number('firstLists' in own);
+  instance.isGraph.value = Number('through' in own && !('firstLists' in own));
   instance.isBoolean.value = Number(layout.commonSize === 2);
   instance.isClauses.value = Number(!isBinary(layout.csp));
   return workspace;

@@ -1,5 +1,9 @@
 import { costs, firstMoves, sizes, values, variables } from './arrays';
 
+/** Places in `results`, from which JavaScript reads what a call cannot return. */
+export const LEAST_COUNT: i32 = 0;
+export const CONFLICTED_COUNT: i32 = 1;
+
 export function get(array: usize, index: i32): i32 {
   return load<i32>(array + (usize(index) << 2));
 }

@@ -1,6 +1,6 @@
 // The addresses of the arrays that ../workspace.ts lays out and describes.
 
-/** Where the arrays start, past the module's own data. The clauses' tallies come first, which saves a register. */
+/** Where the arrays start, past the module's own data. The tallies or the cells come first, which saves a register. */
 export const FIRST_ADDRESS: usize = 2048;
 
 export let variables: i32 = 0;
@@ -8,8 +8,9 @@ export let constraints: i32 = 0;
 export let isClauses: bool = false;
 /** Every variable has two values. */
 export let isBoolean: bool = false;
-/** Which form the conflict lists have. */
+/** These two tell which form the conflict lists have. With neither, they are shared. */
 export let isFlat: bool = false;
+export let isGraph: bool = false;
 
 export let sizes: usize = 0;
 export let firstMoves: usize = 0;
@@ -30,7 +31,7 @@ export let lowRows: usize = 0;
 export let found: usize = 0;
 export let ties: usize = 0;
 export let candidates: usize = 0;
-export let leastCount: usize = 0;
+export let results: usize = 0;
 export let repairMoves: usize = 0;
 export let repairBreaks: usize = 0;
 export let breakCounts: usize = 0;
@@ -45,6 +46,6 @@ export let endLists: usize = 0;
 export let conflictStarts: usize = 0;
 export let conflictMoves: usize = 0;
 export let through: usize = 0;
-export let isHeld: usize = 0;
+export let cells: usize = 0;
 export let endStarts: usize = 0;
 export let ends: usize = 0;

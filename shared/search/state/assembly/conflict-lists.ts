@@ -1,4 +1,4 @@
-// Reads the lists of ../conflict-lists.ts, flat or shared.
+// Reads the conflict lists of ../conflict-lists.ts, in each of their three forms.
 
 import { addReal, get, getReal, put } from './access';
 import {
@@ -12,80 +12,77 @@ import {
   firstMoves,
   found,
   isFlat,
-  isHeld,
+  isGraph,
   scopes,
   through,
   weights,
 } from './arrays';
+import { addToCell, cellOf, heldBit, isWeighted } from './cells';
 
-/** Whether any weight may differ from 1. */
-export let isWeighted: bool = false;
-
-export function setWeighted(value: bool): void {
-  isWeighted = value;
-}
-
-/** The list of a value at an end. */
+/** The index of the list for a value at an end. */
 export function listOf(end: i32, value: i32): i32 {
+  if (isGraph) return get(endLists, end);
   return get(endLists, end) + (isFlat ? get(firstLists, get(firstMoves, get(scopes, end)) + value) : value);
 }
 
-/** What makes a move of an entry in this end's lists. */
-export function offsetOf(end: i32): i32 {
+/** What to add to an entry of that list to get a move. */
+export function offsetOf(end: i32, value: i32): i32 {
+  if (isGraph) return value;
   return isFlat ? 0 : get(firstMoves, get(scopes, end ^ 1));
 }
 
-// These two also gather in `found`, without a branch, the conflictMoves that are held, and give their number.
+// The next two functions also gather in `found`, without a branch, the conflicts with values that are held.
 
-function chargeFlat(move: i32, sign: f64): i32 {
+function chargeEntries(start: i32, end: i32, offset: i32, sign: i32): i32 {
   const list = conflictMoves;
-  const allCosts = costs;
-  const held = isHeld;
   const entries = found;
-  const end = get(conflictStarts, get(firstLists, move + 1));
-  let at = get(conflictStarts, get(firstLists, move));
   let count = 0;
   if (isWeighted) {
-    for (const owners = through, amounts = weights; at < end; at++) {
+    const row = costs + (usize(offset) << 3);
+    for (let at = start, owners = through, amounts = weights, factor = f64(sign); at < end; at++) {
       const other = get(list, at);
-      addReal(allCosts, other, sign * getReal(amounts, get(owners, at)));
+      addReal(row, other, factor * getReal(amounts, get(owners, at)));
       put(entries, count, at);
-      count += get(held, other);
+      count += heldBit(cellOf(offset + other));
     }
   } else {
-    for (; at < end; at++) {
-      const other = get(list, at);
-      addReal(allCosts, other, sign);
+    for (let at = start; at < end; at++) {
       put(entries, count, at);
-      count += get(held, other);
+      count += heldBit(addToCell(offset + get(list, at), sign));
     }
   }
   return count;
 }
 
-function chargeShared(variable: i32, value: i32, sign: f64): i32 {
+function chargeShared(variable: i32, value: i32, sign: i32): i32 {
   let count = 0;
   for (let arc = get(endStarts, variable), lastArc = get(endStarts, variable + 1); arc < lastArc; arc++) {
     const end = get(ends, arc);
     const list = get(endLists, end) + value;
     const offset = get(firstMoves, get(scopes, end ^ 1));
-    const amount = isWeighted ? sign * getReal(weights, end >> 1) : sign;
     put(found, count, end >> 1);
     for (let at = get(conflictStarts, list), last = get(conflictStarts, list + 1); at < last; at++) {
       const other = offset + get(conflictMoves, at);
-      addReal(costs, other, amount);
-      count += get(isHeld, other);
+      if (isWeighted) addReal(costs, other, f64(sign) * getReal(weights, end >> 1));
+      count += heldBit(addToCell(other, isWeighted ? 0 : sign));
     }
   }
   return count;
 }
 
-/** Adds or takes away what a move costs its conflictMoves. Gives the number of constraints that it violates. */
-export function chargeConflicts(variable: i32, move: i32, sign: f64): i32 {
-  return isFlat ? chargeFlat(move, sign) : chargeShared(variable, move - get(firstMoves, variable), sign);
+/**
+ * With a sign of 1, adds a move's conflicts to the costs of the other variables' moves, and with -1 takes them away.
+ * Returns the number of constraints that the move violates.
+ */
+export function chargeConflicts(variable: i32, move: i32, sign: i32): i32 {
+  const value = move - get(firstMoves, variable);
+  if (isGraph) return chargeEntries(get(endStarts, variable), get(endStarts, variable + 1), value, sign);
+  if (!isFlat) return chargeShared(variable, value, sign);
+  const start = get(conflictStarts, get(firstLists, move));
+  return chargeEntries(start, get(conflictStarts, get(firstLists, move + 1)), 0, sign);
 }
 
-/** One of those constraints. They are in ascending order. */
+/** One of the constraints that `chargeConflicts` counted. They are in ascending order. */
 export function foundConstraint(at: i32): i32 {
-  return isFlat ? get(through, get(found, at)) : get(found, at);
+  return isFlat || isGraph ? get(through, get(found, at)) : get(found, at);
 }

@@ -1,7 +1,8 @@
 // The tracker for clauses and for binary tables, in AssemblyScript. ../reference-tracker.ts defines its answers.
 
-import { get, getReal, putReal } from './access';
-import { breakCounts, isClauses, weights } from './arrays';
+import { CONFLICTED_COUNT, get, getReal, put, putReal } from './access';
+import { breakCounts, isClauses, results, weights } from './arrays';
+import { isWeighted, setWeighted } from './cells';
 import {
   addClauseWeight,
   computeClauseCosts,
@@ -10,19 +11,19 @@ import {
   listClauseRepairs,
   restartClauses,
 } from './clauses';
-import { setWeighted } from './conflict-lists';
-import { scanCosts } from './scan';
+import { scanCosts, scanCostsAbove } from './scan-costs';
+import { scanCounts, scanCountsAbove } from './scan-counts';
 import { addTableWeight, computeTableCosts, listTableRepairs, reassign, restartTables, tableBreaks } from './tables';
-import { clearViolations, violatedCount } from './violations';
+import { clearViolations, conflictedCount, violatedCount } from './violations';
 
 export * from './arrays';
-export { scanAbove } from './scan';
+export { scanNonTabu } from './scan-counts';
 export { countConflicted } from './violations';
 
-/** Like `make`, it gives the number of violated constraints. */
-export function restart(isWeighted: bool): i32 {
+/** Returns the number of violated constraints, as `make` does. Clauses always need `usesCosts`. */
+export function restart(usesCosts: bool): i32 {
   clearViolations();
-  setWeighted(isWeighted);
+  setWeighted(usesCosts);
   if (isClauses) restartClauses();
   else restartTables();
   return violatedCount;
@@ -31,10 +32,11 @@ export function restart(isWeighted: bool): i32 {
 export function make(variable: i32, move: i32): i32 {
   if (isClauses) flip(move);
   else reassign(variable, move);
+  put(results, CONFLICTED_COUNT, conflictedCount);
   return violatedCount;
 }
 
-/** Makes `costs` current until the next `restart` or `weightsChanged`. Those of tables always are. */
+/** Makes `costs` current until the next `restart` or `weightsChanged`. The costs of weighted tables always are. */
 export function computeCosts(): void {
   if (isClauses) computeClauseCosts();
 }
@@ -44,8 +46,13 @@ export function breaks(variable: i32, move: i32): i32 {
 }
 
 export function scan(variable: i32): i32 {
+  if (!isWeighted) return scanCounts(variable);
   computeCosts();
   return scanCosts(variable);
+}
+
+export function scanAbove(change: f64): i32 {
+  return isWeighted ? scanCostsAbove(change) : scanCountsAbove(i32(change));
 }
 
 export function listRepairs(constraint: i32): i32 {
@@ -60,7 +67,6 @@ export function setWeight(constraint: i32, weight: f64): void {
 }
 
 export function weightsChanged(): void {
-  setWeighted(true);
   if (isClauses) forgetClauseCosts();
   else computeTableCosts();
 }

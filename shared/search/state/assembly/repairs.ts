@@ -1,5 +1,5 @@
-import { get, put } from './access';
-import { breakCounts, candidates, leastCount, repairBreaks, repairMoves } from './arrays';
+import { get, LEAST_COUNT, put } from './access';
+import { breakCounts, candidates, repairBreaks, repairMoves, results } from './arrays';
 
 function place(at: i32, move: i32, breaks: i32): void {
   put(repairMoves, at, move);
@@ -17,7 +17,7 @@ export function orderRepairs(count: i32): i32 {
     tied = select(0, tied, breaks < fewest) + i32(breaks <= fewest);
     fewest = select(breaks, fewest, breaks < fewest);
   }
-  put(leastCount, 0, tied);
+  put(results, LEAST_COUNT, tied);
   for (let at = 0, placed = 0; at < count; at++) {
     const move = get(moves, at);
     const breaks = get(counts, move);
@@ -36,7 +36,7 @@ export function orderThree(a: i32, b: i32, c: i32): i32 {
   const leastB = i32(breaksB <= breaksA) & i32(breaksB <= breaksC);
   const leastC = i32(breaksC <= breaksA) & i32(breaksC <= breaksB);
   const tied = leastA + leastB + leastC;
-  put(leastCount, 0, tied);
+  put(results, LEAST_COUNT, tied);
   place(select(0, tied, leastA), a, breaksA);
   place(select(leastA, tied + 1 - leastA, leastB), b, breaksB);
   place(select(leastA + leastB, 2, leastC), c, breaksC);

@@ -1,42 +1,50 @@
-// Binary tables. Every move's cost is kept, so making one takes a pass over the old value's conflictMoves and one over the
-// new value's.
+// Binary tables. Every move's cost is kept up to date, so a move takes one pass over the old value's conflicts and one
+// over the new value's.
 
-import { add, addReal, clearCosts, get, getReal, heldBy, put } from './access';
+import { add, addReal, clearCosts, get, heldBy, put } from './access';
 import {
   breakCounts,
   candidates,
+  cells,
   conflictMoves,
   conflictStarts,
   costs,
   endStarts,
   ends,
   firstMoves,
-  isHeld,
+  isGraph,
   scopes,
   sizes,
   values,
   variables,
 } from './arrays';
-import { chargeConflicts, foundConstraint, isWeighted, listOf, offsetOf, setWeighted } from './conflict-lists';
+import { addToCell, COUNT, cellOf, HELD, heldBit, isWeighted, setCell, setWeighted } from './cells';
+import { chargeConflicts, foundConstraint, listOf, offsetOf } from './conflict-lists';
+import { recolour } from './recolour';
 import { orderRepairs } from './repairs';
 import { addViolated, dropViolated, isViolated } from './violations';
 
 /** Makes the breaks of a move that would leave the constraint violated negative. */
 const UNREPAIRED: i32 = i32.MIN_VALUE;
 
-function heldListOf(end: i32): i32 {
-  return listOf(end, get(values, get(scopes, end)));
+function valueAt(end: i32): i32 {
+  return get(values, get(scopes, end));
 }
 
+/** From now on, until the next restart, the 64-bit costs are kept in place of the counts. */
 export function computeTableCosts(): void {
+  setWeighted(true);
   clearCosts();
   for (let variable = 0; variable < variables; variable++) chargeConflicts(variable, heldBy(variable), 1);
 }
 
 export function restartTables(): void {
-  memory.fill(isHeld, 0, usize(get(firstMoves, variables)) << 2);
-  for (let variable = 0; variable < variables; variable++) put(isHeld, heldBy(variable), 1);
-  clearCosts();
+  memory.fill(cells, 0, usize(get(firstMoves, variables)) << 1);
+  for (let variable = 0; variable < variables; variable++) {
+    setCell(heldBy(variable), HELD);
+    if (get(sizes, variable) & 1) setCell(get(firstMoves, variable + 1) - 1, HELD);
+  }
+  if (isWeighted) clearCosts();
   // Tables are sorted by their first variable, so taking each from that end gives them in ascending order.
   for (let variable = 0; variable < variables; variable++) {
     for (let at = 0, count = chargeConflicts(variable, heldBy(variable), 1); at < count; at++) {
@@ -46,51 +54,61 @@ export function restartTables(): void {
 }
 
 export function reassign(variable: i32, after: i32): void {
-  const before = heldBy(variable);
-  put(values, variable, after - get(firstMoves, variable));
-  put(isHeld, before, 0);
-  put(isHeld, after, 1);
+  const first = get(firstMoves, variable);
+  const before = first + get(values, variable);
+  put(values, variable, after - first);
+  addToCell(before, -HELD);
+  addToCell(after, HELD);
+  if (isGraph && !isWeighted) {
+    recolour(get(endStarts, variable), get(endStarts, variable + 1), before - first, after - first);
+    return;
+  }
   for (let at = 0, count = chargeConflicts(variable, before, -1); at < count; at++) dropViolated(foundConstraint(at));
   for (let at = 0, count = chargeConflicts(variable, after, 1); at < count; at++) addViolated(foundConstraint(at));
 }
 
+/** Updates the costs after `amount` was added to the constraint's weight. */
 export function addTableWeight(constraint: i32, amount: f64): void {
+  if (!isWeighted) {
+    computeTableCosts();
+    return;
+  }
   const entries = conflictMoves;
-  setWeighted(true);
   for (let end = 2 * constraint; end < 2 * constraint + 2; end++) {
-    const list = heldListOf(end);
-    const row = costs + (usize(offsetOf(end)) << 3);
+    const list = listOf(end, valueAt(end));
+    const row = costs + (usize(offsetOf(end, valueAt(end))) << 3);
     const last = get(conflictStarts, list + 1);
     for (let at = get(conflictStarts, list); at < last; at++) addReal(row, get(entries, at), amount);
   }
 }
 
 export function tableBreaks(variable: i32, move: i32): i32 {
+  const value = move - get(firstMoves, variable);
   let breaks = 0;
   for (let arc = get(endStarts, variable); arc < get(endStarts, variable + 1); arc++) {
     const end = get(ends, arc);
     if (isViolated(end >> 1)) continue;
-    const list = listOf(end, move - get(firstMoves, variable));
-    const last = get(conflictStarts, list + 1);
-    for (let at = get(conflictStarts, list); at < last; at++)
-      breaks += get(isHeld, offsetOf(end) + get(conflictMoves, at));
+    const list = listOf(end, value);
+    for (let at = get(conflictStarts, list), last = get(conflictStarts, list + 1); at < last; at++) {
+      breaks += heldBit(cellOf(offsetOf(end, value) + get(conflictMoves, at)));
+    }
   }
   return breaks;
 }
 
 /** Adds to the `breakCounts` of the moves that conflict with the value at this end. */
 function addToConflicts(end: i32, amount: i32): void {
-  const list = heldListOf(end);
-  const offset = offsetOf(end);
+  const list = listOf(end, valueAt(end));
+  const offset = offsetOf(end, valueAt(end));
   const last = get(conflictStarts, list + 1);
   for (let at = get(conflictStarts, list); at < last; at++) add(breakCounts, offset + get(conflictMoves, at), amount);
 }
 
-/** Without weights a move's breaks are its cost, less the violated constraints that it would leave so. */
+/** Without weights a move's breaks are its count, less the violated constraints that it would leave so. */
 function countBreaks(variable: i32): void {
   const first = get(firstMoves, variable);
   for (let move = first, last = first + get(sizes, variable); move < last; move++) {
-    put(breakCounts, move, isWeighted ? 0 : i32(getReal(costs, move)));
+    put(breakCounts, move, isWeighted ? 0 : cellOf(move) & COUNT);
   }
   for (let arc = get(endStarts, variable), last = get(endStarts, variable + 1); arc < last; arc++) {
     const end = get(ends, arc);

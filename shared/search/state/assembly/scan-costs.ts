@@ -1,4 +1,5 @@
-// Finds the moves with the lowest change: first each variable's lowest, then the moves of those that share the lowest.
+// Finds the moves with the lowest change from the 64-bit costs. It first finds each variable's lowest change, and then
+// lists the moves of the variables that share the lowest of all.
 
 import { get, getReal, heldBy, put, putReal } from './access';
 import { conflicted, costs, firstMoves, holes, lowRows, rowLows, ties, values } from './arrays';
@@ -84,7 +85,7 @@ export function scanCosts(variable: i32): i32 {
   return listTies(f64x2.extract_lane(lowest, 0));
 }
 
-export function scanAbove(change: f64): i32 {
+export function scanCostsAbove(change: f64): i32 {
   const lows = rowLows;
   for (let at = 0; at < lowRowCount; at++) {
     const row = get(lowRows, at);

@@ -1,0 +1,87 @@
+// An unweighted move in a graph colouring. One pass over the neighbours updates the counts of the old and the new colour.
+
+import { get, put } from './access';
+import { candidates, conflictMoves, FIRST_ADDRESS, found, through } from './arrays';
+import { addToCell, cellOf, heldBit } from './cells';
+import { addViolated, dropViolated } from './violations';
+
+const BLOCK: i32 = 4;
+/** The degree from which blocks are faster. */
+const MANY_NEIGHBOURS: i32 = 24;
+
+/** `from` and `to` are byte offsets into a row. Returns the two cells, or-ed. */
+// @inline
+function shiftCount(row: i32, from: usize, to: usize): i32 {
+  const left = (usize(row) << 1) + from;
+  const joined = (usize(row) << 1) + to;
+  const before: i32 = load<u16>(left, FIRST_ADDRESS);
+  const after: i32 = load<u16>(joined, FIRST_ADDRESS);
+  store<u16>(left, before - 1, FIRST_ADDRESS);
+  store<u16>(joined, after + 1, FIRST_ADDRESS);
+  return before | after;
+}
+
+/** Lists in `found` the entries of the noted blocks whose neighbour has this colour. */
+function findColour(blockCount: i32, end: i32, colour: i32): i32 {
+  const blocks = candidates;
+  const list = conflictMoves;
+  const entries = found;
+  let count = 0;
+  for (let block = 0; block < blockCount; block++) {
+    const first = get(blocks, block);
+    for (let at = first; at < first + BLOCK; at++) {
+      put(entries, count, at);
+      count += heldBit(cellOf(get(list, at) + colour)) & i32(at < end);
+    }
+  }
+  return count;
+}
+
+/** Few of many neighbours have either colour, so this pass only notes the blocks of four that contain one. */
+function recolourInBlocks(start: i32, end: i32, from: i32, to: i32): void {
+  const blocks = candidates;
+  const list = conflictMoves;
+  const left = usize(from) << 1;
+  const joined = usize(to) << 1;
+  let blockCount = 0;
+  let at = start;
+  for (; at + BLOCK <= end; at += BLOCK) {
+    const rows = list + (usize(at) << 2);
+    const cells =
+      shiftCount(load<i32>(rows), left, joined) |
+      shiftCount(load<i32>(rows, 4), left, joined) |
+      shiftCount(load<i32>(rows, 8), left, joined) |
+      shiftCount(load<i32>(rows, 12), left, joined);
+    put(blocks, blockCount, at);
+    blockCount += heldBit(cells);
+  }
+  put(blocks, blockCount, at);
+  let rest = 0;
+  for (; at < end; at++) rest |= shiftCount(get(list, at), left, joined);
+  blockCount += heldBit(rest);
+
+  for (let k = 0, count = findColour(blockCount, end, from); k < count; k++) dropViolated(get(through, get(found, k)));
+  for (let k = 0, count = findColour(blockCount, end, to); k < count; k++) addViolated(get(through, get(found, k)));
+}
+
+/** The vertex's neighbours are the entries from `start` up to `end`. */
+export function recolour(start: i32, end: i32, from: i32, to: i32): void {
+  if (end - start >= MANY_NEIGHBOURS) {
+    recolourInBlocks(start, end, from, to);
+    return;
+  }
+  const list = conflictMoves;
+  const repaired = found;
+  const broken = candidates;
+  let repairs = 0;
+  let breaks = 0;
+  for (let at = start; at < end; at++) {
+    const row = get(list, at);
+    put(repaired, repairs, at);
+    put(broken, breaks, at);
+    repairs += heldBit(addToCell(row + from, -1));
+    breaks += heldBit(addToCell(row + to, 1));
+  }
+  for (let k = 0; k < repairs; k++) dropViolated(get(through, get(repaired, k)));
+  for (let k = 0; k < breaks; k++) addViolated(get(through, get(broken, k)));
+}
