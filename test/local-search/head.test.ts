@@ -29,7 +29,10 @@ test('colourings are alike if 99% of their vertices agree under other names for 
 
 test('head brings back the elite of the cycle before, and starts again when its parents stay alike', () => {
   // The stand-in for tabu search returns these colourings and penalties in turn.
-  const colouring = (id: number) => Array.from({ length: 12 }, (_, vertex) => ((id * 2731) >> vertex) & 1);
+  const colouring = (id: number) => {
+    const bits = new Xoshiro(seedFrom(id));
+    return Array.from({ length: 40 }, () => bits.below(2));
+  };
   const results = [5, 3, 4, 4, 6, 6, 7, 7, 1, 1].map((violatedCount, at) => ({
     assignment: colouring(at + 1),
     violatedCount,
@@ -75,17 +78,18 @@ test('head brings back the elite of the cycle before, and starts again when its 
 
 test('head colours a graph, on both engines and as a plug-in, and its steps are tabu steps', () => {
   const graph = generateInstance({ model: 'colouring', variables: 40, colours: 6, p: 0.5, graph: 'flat' });
-  const entry = { solver: { name: 'head', length: 10 } };
-  const run = runAlgorithm(graph, entry, { maxEvaluations: 1e7 });
+  const budget = { maxEvaluations: 1e7, maxSteps: 1e5 };
+  const entry = { solver: { name: 'head', length: 30 } };
+  const run = runAlgorithm(graph, entry, budget);
   expect(
     isSolution(
       graph,
       run.solution.map((colour) => colour - 1),
     ),
   ).toBe(true);
-  expect(run.steps).toBeGreaterThan(40);
-  expect(runAlgorithm(graph, entry, { maxEvaluations: 1e7, engine: 'plain' })).toEqual(run);
+  expect(run.steps).toBeGreaterThan(60);
+  expect(runAlgorithm(graph, entry, { ...budget, engine: 'plain' })).toEqual(run);
   const plugins = [{ ...head, name: 'copy' }];
-  expect(runAlgorithm(graph, { solver: { name: 'copy', length: 10 } }, { maxEvaluations: 1e7, plugins })).toEqual(run);
-  expect(runAlgorithm(graph, entry, { maxEvaluations: 1e7, maxSteps: 25 }).steps).toBe(25);
+  expect(runAlgorithm(graph, { solver: { name: 'copy', length: 30 } }, { ...budget, plugins })).toEqual(run);
+  expect(runAlgorithm(graph, entry, { ...budget, maxSteps: 45 }).steps).toBe(45);
 });
