@@ -3,6 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runSweep } from '../../dist/index.js';
 import { scratch } from '../support/scratch.js';
+import { GRAPHS } from './plugin-sources.js';
 
 const root = scratch();
 export const newPath = () => join(root, randomUUID());
@@ -39,3 +40,23 @@ export function copyOf(folder: string) {
 }
 
 export const textOf = (folder: string, file: string) => readFileSync(join(folder, file), 'utf8');
+
+/** A sweep of six runs of one algorithm, whose plug-in is m.ts in `cwd`. */
+export const studyOf = (cwd: string, algorithm: object) =>
+  study({
+    plugins: [join(cwd, 'm.ts')],
+    maxEvaluations: 1500,
+    problems: [GRAPHS],
+    algorithms: [{ representation: 'integer', ...algorithm }],
+  });
+
+export const solvedRuns = (folder: string) => rowsOf(folder).filter(({ solved }) => solved === '1').length;
+
+/** The rows of a CSV file without quoted fields, by column name. */
+export function rowsOf(folder: string, file = 'runs.csv') {
+  const [header, ...rows] = textOf(folder, file)
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(header.map((name, at) => [name, row[at]])));
+}

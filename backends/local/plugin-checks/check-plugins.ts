@@ -16,9 +16,8 @@ import {
 import { runsOfJobs } from '../../../shared/sweep/stored-runs.js';
 import type { StoredSweep } from '../../../shared/sweep/sweep.js';
 import { spreadOver } from '../threads/trial-setup.js';
-import { CheckThread } from './check-thread.js';
-import { varyingPlugins, warningsAbout } from './findings.js';
-import { type TrialFindings, trialsOf } from './repeatability.js';
+import { CheckThread, codesFor } from './check-thread.js';
+import { tryAllPlugins, varyingPlugins, warningsAbout } from './findings.js';
 
 export interface CheckOptions {
   onNotice?(text: string): void;
@@ -31,11 +30,6 @@ const DOUBTFUL_SECONDS = 2;
 /** Joining a thousand shards would otherwise take minutes, so openings get shorter after this many. */
 const FULL_OPENINGS = 100;
 const SHORT_OPENING_SECONDS = 0.005;
-
-function codesFor({ manifest, bundles }: LoadedSpec, algorithm: number): string[] {
-  const names = pluginNamesOf(manifest.spec, algorithm);
-  return bundles.filter(({ defines }) => defines?.some((name) => names.includes(name))).map(({ code }) => code);
-}
 
 /** Guards the stored runs of a spec's plug-ins, on any back end. */
 export class PluginChecks implements PluginVerifier {
@@ -71,7 +65,7 @@ export class PluginChecks implements PluginVerifier {
       ? `was started with other code for ${describePlugins(rearranged.defines ?? [])}, whose files have since exchanged their contents`
       : await this.conflictIn(sweep);
     if (conflict) throw new InputError(`${name} ${conflict}. Nothing was changed. ${remedy}`);
-    await storePluginFacts(sweep.objects, bundles, [...facts.unrepeatable, ...this.unrepeatable]);
+    await storePluginFacts(sweep.objects, facts, bundles, this.unrepeatable);
   }
 
   async findMismatch(samples: readonly Sample[]): Promise<string | undefined> {
@@ -123,19 +117,7 @@ export class PluginChecks implements PluginVerifier {
 export async function checkPlugins(loaded: LoadedSpec, { onNotice, signal }: CheckOptions = {}): Promise<PluginChecks> {
   const { spec } = loaded.manifest;
   const thread = new CheckThread(loaded, signal);
-  // Algorithms that use the same bundles are tried together, and a bundle that hangs spoils only their trials.
-  const groups = new Map<string, { codes: string[]; algorithms: number[] }>();
-  for (const algorithm of spreadOver(spec.algorithms.length).filter(algorithmQuota(spec))) {
-    const codes = codesFor(loaded, algorithm);
-    const key = codes.join();
-    groups.set(key, { codes, algorithms: [...(groups.get(key)?.algorithms ?? []), algorithm] });
-  }
-  const findings: TrialFindings = { repeats: new Map(), inputs: new Map() };
-  const tasks = [...groups.values()].map((group) => ({ type: 'try' as const, ...group }));
-  for (const found of await thread.ask<TrialFindings>(tasks, trialsOf(spec, 0))) {
-    for (const [algorithm, repeats] of found?.repeats ?? []) findings.repeats.set(algorithm, repeats);
-    for (const [name, inputs] of found?.inputs ?? []) findings.inputs.set(name, inputs);
-  }
+  const findings = await tryAllPlugins(loaded, thread);
   const varying = varyingPlugins(spec, findings);
   for (const warning of warningsAbout(varying, findings)) onNotice?.(warning);
   return new PluginChecks(loaded, thread, varying, [...findings.inputs.keys()]);

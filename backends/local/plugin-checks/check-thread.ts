@@ -2,6 +2,7 @@ import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import { sourceDigests } from '../../../shared/plan/problem.js';
 import type { RunIndex } from '../../../shared/plan/run-record.js';
 import { SawsweepError } from '../../../shared/support/errors.js';
+import { pluginNamesOf } from '../../../shared/sweep/reuse/verification.js';
 import type { CheckTask } from '../threads/roles/checks.js';
 import { Thread } from '../threads/thread.js';
 
@@ -10,9 +11,17 @@ const FIRST_TIMEOUT_SECONDS = 5;
 /** A batch of generated plug-ins may have many that hang. */
 const LATER_TIMEOUT_SECONDS = 2;
 
+/** Returns the bundles that define an algorithm's plug-ins. */
+export function codesFor({ manifest, bundles }: LoadedSpec, algorithm: number): string[] {
+  const names = pluginNamesOf(manifest.spec, algorithm);
+  return bundles.filter(({ defines }) => defines?.some((name) => names.includes(name))).map(({ code }) => code);
+}
+
 /** Runs checks of a spec's plug-ins in a worker thread. */
 export class CheckThread {
   private timeoutSeconds = FIRST_TIMEOUT_SECONDS;
+  /** After a failure no thread is passed on, since a bundle may be one that cannot be loaded twice in a thread. */
+  private hasFailed = false;
 
   constructor(
     private readonly loaded: LoadedSpec,
@@ -44,13 +53,15 @@ export class CheckThread {
           thread = undefined;
           signal?.throwIfAborted();
           if (!(error instanceof SawsweepError)) throw error;
+          this.hasFailed = true;
           answers.push(undefined);
         }
       }
     } finally {
       signal?.removeEventListener('abort', abort);
     }
-    thread?.release();
+    if (this.hasFailed) await thread?.end();
+    else thread?.release();
     return answers;
   }
 

@@ -14,7 +14,7 @@ import type { RunRepeater } from './run-repeater.js';
 // or on chance of its own comes out differently.
 
 /** A trial makes this many evaluations after an EA's first generation. */
-const TRIAL_EVALUATIONS = 1000;
+const TRIAL_EVALUATIONS = 1500;
 const MOST_PROBLEMS = 3;
 /** The first pass takes at most about this many CPU seconds, which its runs share. */
 const PASS_SECONDS = 1;

@@ -9,17 +9,18 @@ import { fingerprintOf, fingerprintOfSync } from './fingerprint.js';
 import { HOST, HOST_KEY } from './host.js';
 
 export interface PluginBundle {
-  /**
-   * The hash of the texts of the plug-in's file and all that it imports. It is part of the sweep's id. It ignores
-   * which file has which text, so with several files only the fingerprint tells two plug-ins apart.
-   */
+  /** The hash of the sorted texts of the plug-in's file and all that it imports. It is part of the sweep's id. */
   digest: string;
-  /** The hash of the compiled code. */
+  /** The hash of those texts and of which imports which. It differs where two files have exchanged their texts. */
+  graphDigest?: string;
+  /** The hash of the compiled code, which comments and layout do not change. */
   fingerprint: string;
   /** A self-contained ES module with an inline source map. */
   code: string;
   /** The text of each source file, by absolute path. A bundle that comes from a results folder has none. */
   files: Map<string, string>;
+  /** The code has an `import()` whose path is known only at run time, so the digest does not cover that file. */
+  importsAtRunTime?: boolean;
   /** The names of its plug-ins, once it is loaded. */
   defines?: string[];
 }
@@ -35,6 +36,8 @@ const PLUGIN_MODULE = `data:text/javascript,${[
     (name) => `export const ${name} = /* @__PURE__ */ (() => globalThis[Symbol.for('${HOST_KEY}')].${name})();`,
   ),
 ].join('')}`;
+
+const RUN_TIME_IMPORT = 'unsupported-dynamic-import';
 
 const textOf = (path: string): string => decodeText(readFileSync(path));
 
@@ -56,16 +59,25 @@ function optionsFor(path: string): BuildOptions & { metafile: true; write: false
     metafile: true,
     write: false,
     logLevel: 'silent',
+    logOverride: { [RUN_TIME_IMPORT]: 'warning' },
   };
 }
 
 function bundleOf(
   path: string,
-  { outputFiles, metafile }: BuildResult<ReturnType<typeof optionsFor>>,
+  { outputFiles, metafile, warnings }: BuildResult<ReturnType<typeof optionsFor>>,
 ): Omit<PluginBundle, 'fingerprint'> {
   const inputs = Object.keys(metafile.inputs).filter((input) => !input.startsWith('<'));
   const files = inputs.map((input) => resolve(dirname(path), input)).map((file) => [file, textOf(file)] as const);
-  return { digest: digest(files.map(([, text]) => text).sort()), code: outputFiles[0].text, files: new Map(files) };
+  const texts = files.map(([, text]) => text);
+  const imports = inputs.map((input) => metafile.inputs[input].imports.map((each) => inputs.indexOf(each.path)));
+  return {
+    digest: digest(texts.toSorted()),
+    graphDigest: digest([texts, imports]),
+    code: outputFiles[0].text,
+    files: new Map(files),
+    importsAtRunTime: warnings.some(({ id }) => id === RUN_TIME_IMPORT),
+  };
 }
 
 function explain(path: string, error: unknown): string {

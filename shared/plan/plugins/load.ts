@@ -16,7 +16,9 @@ export async function evaluatePrivately(code: string): Promise<unknown> {
   try {
     return await importModule(code);
   } catch (error) {
-    throw new InputError(`it threw while loading: ${messageOf(error)}${pluginFrames(error)}`, { cause: error });
+    // Node's messages name a module by its URL, which here holds all of its code.
+    const message = messageOf(error).replace(/data:text\/javascript;base64,[\w+/=]+/g, 'the bundle');
+    throw new InputError(`it threw while loading: ${message}${pluginFrames(error)}`, { cause: error });
   }
 }
 
