@@ -3,7 +3,7 @@ import { algorithmLabels } from '../design/labels.js';
 import { settingsOfAlgorithm } from '../design/settings.js';
 import type { Pickable } from './page/selection.js';
 
-/** Each algorithm with the settings that not all algorithms have, and the settings that all have. Together they are complete. */
+/** Lists every setting once: in `sharedSettings` if all algorithms have it, or else in the algorithm's label or settings. */
 export function describeAlgorithms(spec: ResolvedSpec): { algorithms: Pickable[]; sharedSettings: string } {
   const labels = algorithmLabels(spec);
   const all = spec.algorithms.map((each) => [...settingsOfAlgorithm(each)].map(([key, value]) => `${key} = ${value}`));
@@ -12,7 +12,7 @@ export function describeAlgorithms(spec: ResolvedSpec): { algorithms: Pickable[]
     algorithms: spec.algorithms.map(({ name }, index) => ({
       name,
       label: labels[index],
-      settings: all[index].filter((setting) => !shared.includes(setting)).join(', '),
+      settings: all[index].filter((setting) => !shared.includes(setting) && !labels[index].split(', ').includes(setting)).join(', '),
     })),
     sharedSettings: shared.join(', '),
   };

@@ -11,7 +11,7 @@ export interface Pickable {
   /** What the address holds. */
   name: string;
   label: string;
-  /** The settings in which it differs from other algorithms, in words. */
+  /** The settings that not all algorithms have, and that the label does not give. */
   settings: string;
 }
 

@@ -25,9 +25,9 @@ export function againstAlgorithms(
   problem: number,
   x: Plot.ScaleOptions,
 ): Drawing {
-  const lines = axis.lines.flatMap((line) => {
+  const pickedLines = new Set(quantity.picked.flatMap(({ algorithm }) => lineThrough(axis, algorithm) ?? []));
+  const lines = [...pickedLines].map((line) => {
     const picked = quantity.picked.filter(({ algorithm }) => lineThrough(axis, algorithm) === line);
-    if (picked.length === 0) return [];
     const points = line.algorithms.map((algorithm, place) => quantity.point(algorithm, problem, line.values[place]));
     // A line through several picked algorithms has the colour of none of them.
     return { ...line, picked, points, colour: picked.length > 1 ? NEUTRAL : picked[0].colour, dash: picked[0].dash };
