@@ -12,7 +12,9 @@ export function describeAlgorithms(spec: ResolvedSpec): { algorithms: Pickable[]
     algorithms: spec.algorithms.map(({ name }, index) => ({
       name,
       label: labels[index],
-      settings: all[index].filter((setting) => !shared.includes(setting) && !labels[index].split(', ').includes(setting)).join(', '),
+      settings: all[index]
+        .filter((setting) => !shared.includes(setting) && !labels[index].split(', ').includes(setting))
+        .join(', '),
     })),
     sharedSettings: shared.join(', '),
   };

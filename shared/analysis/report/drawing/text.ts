@@ -15,8 +15,13 @@ const CHARACTER_WIDTHS: [RegExp, number][] = [
   [/[\p{Script=Greek}\p{Script=Latin}§¶†‡]/u, 0.7],
 ];
 
-const characterWidth = (character: string): number =>
-  CHARACTER_WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1;
+const knownWidths = new Map<string, number>();
+
+function characterWidth(character: string): number {
+  const width = knownWidths.get(character) ?? CHARACTER_WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1;
+  knownWidths.set(character, width);
+  return width;
+}
 
 /** In pixels. A text of several lines is as wide as its widest. */
 export function textWidth(text: string): number {
@@ -29,8 +34,8 @@ export const widestText = (texts: readonly string[]): number =>
 
 export const lineCount = (text: string): number => text.split('\n').length;
 
-/** Where a line may break, the best first: between settings, between words, after a dot, and outside numbers. */
-const BREAKS = [/(?<=, )/, /(?<=[- ])(?![\d=])/, /(?<=[a-z]\.)(?=[a-z])|(?<= )(?!=)/i, /(?<![\d.])|(?![\d.])/u];
+/** Where a line may break, the best first: between settings, between words, after a hyphen, and outside numbers. */
+const BREAKS = [/(?<=, )/, /(?<= )(?![\d=])/, /(?<=-)(?!\d)|(?<= )(?!=)/, /(?<![\d.])|(?![\d.])/u];
 
 function unbreakableParts(text: string, pixels: number, level = 0): string[] {
   if (level === BREAKS.length || textWidth(text.trimEnd()) <= pixels) return [text];

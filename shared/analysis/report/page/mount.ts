@@ -95,23 +95,27 @@ export function mount(filePrefix: string, sectionsOf: (view: View) => Section[])
   let figures: Figure[] = [];
   let drawnWidth = 0;
 
-  function show(next: View): void {
+  function showBlocks(next: View): void {
     view = next;
     const sections = sectionsOf(view);
     figures = figuresIn(sections);
     // Patching the elements keeps the focus and the scroll position. The old plots stay until they are drawn again.
     morphdom(main, mainElement(sections, view), { onBeforeElChildrenUpdated: (old) => !old.matches('.plot') });
+  }
+
+  function show(next: View): void {
+    showBlocks(next);
     drawnWidth = main.clientWidth;
     drawFigures(figures);
   }
 
-  function navigate(change: ViewChange, method: 'pushState' | 'replaceState'): void {
+  function navigate(change: ViewChange): void {
     // One choice can rule out another, as a new axis does the old axis's problems. That other choice is dropped.
     const changed = view.with(change);
     sectionsOf(changed);
     const ruledOut = [...changed.unknown.keys()].map((key) => [key, null]);
     const next = changed.with(Object.fromEntries(ruledOut));
-    history[method](null, '', `#${next}`);
+    history.pushState(null, '', `#${next}`);
     show(next);
   }
 
@@ -119,16 +123,16 @@ export function mount(filePrefix: string, sectionsOf: (view: View) => Section[])
     const control = (target as Element).closest<HTMLElement>('[data-change], .download');
     const figure = figures.find(({ id }) => id === control?.closest('figure')?.id);
     if (figure) download(figure, filePrefix);
-    else if (control?.dataset.change) navigate(JSON.parse(control.dataset.change), 'pushState');
+    else if (control?.dataset.change) navigate(JSON.parse(control.dataset.change));
   });
   main.addEventListener('change', ({ target }) => {
-    if (target instanceof HTMLSelectElement) navigate({ [target.name]: target.value }, 'pushState');
+    if (target instanceof HTMLSelectElement) navigate({ [target.name]: target.value });
   });
   main.addEventListener('input', ({ target }) => {
-    // Typing replaces the address, so that Back does not undo it letter by letter.
-    if (target instanceof HTMLInputElement && target.type === 'search') {
-      navigate({ [target.name]: target.value || null }, 'replaceState');
-    }
+    if (!(target instanceof HTMLInputElement && target.type === 'search')) return;
+    // A search changes no figure. It replaces the address, so that Back does not undo it letter by letter.
+    showBlocks(view.with({ [target.name]: target.value || null }));
+    history.replaceState(null, '', `#${view}`);
   });
   const showAddress = (): void => show(new View(location.hash));
   addEventListener('popstate', showAddress);

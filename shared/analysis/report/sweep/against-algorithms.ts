@@ -52,7 +52,14 @@ export function againstAlgorithms(
     return [
       Plot.ruleX(own, { x: 'x', y1: 'low', y2: 'high', stroke: colour, strokeOpacity: 0.6, dx: place.dx }),
       Plot.line(own, { ...place, stroke: colour, strokeDasharray: dash }),
-      Plot.dot(own, { ...place, fill: colour, r: 1.8, title: 'title' }),
+      Plot.dot(own, {
+        ...place,
+        stroke: colour,
+        strokeWidth: 1,
+        symbol: picked.length > 1 ? 'circle' : picked[0].symbol,
+        r: 2.5,
+        title: 'title',
+      }),
       picked.map(({ algorithm, colour: fill, symbol }) =>
         Plot.dot([own[algorithms.indexOf(algorithm)]], { ...place, fill, symbol, r: 4.5, title: 'title' }),
       ),

@@ -156,6 +156,8 @@ function diagramBlocks(context: Context, measure: MeasureData, ranks: MeanRanks,
   ]);
   const group = measure.groups.find(({ algorithms }) => algorithms.includes(ranks.algorithms[0].algorithm));
   const among = measure.groups.length > 1 ? ` (${group?.name})` : '';
+  // A caption may be read without the verdict, and a group means little where no test could have split it.
+  const doubt = ['too-few-instances', 'untested'].includes(ranks.outcome) ? ` ${ranks.verdict}` : '';
   const diagram = figure({
     id: `critical-difference${suffix}`,
     title: titled(data, `Critical-difference diagram: ranks by ${measure.score}${among}`),
@@ -163,10 +165,11 @@ function diagramBlocks(context: Context, measure: MeasureData, ranks: MeanRanks,
     caption:
       `${ranks.method} Each upright bar is a group, with a dot in the row of each member. No two members differ ` +
       "significantly, by Wilcoxon's signed-rank test with Holm's correction for all pairs. A bar that runs on below " +
-      'the last row has more members. "sawsweep rank --json" gives the test of every pair.',
+      'the last row has more members. "sawsweep rank --json" gives the test of every pair.' +
+      doubt,
     draw: (width) => draw(context, measure, ranks, order.slice(0, counts.chosen.count), width),
   });
-  return [note(ranks.verdict), controls(counts), diagram];
+  return [...(doubt ? [] : [note(ranks.verdict)]), controls(counts), diagram];
 }
 
 export function criticalDifferenceSection(context: Context): Section | undefined {

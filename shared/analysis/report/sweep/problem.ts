@@ -22,16 +22,21 @@ function drawCurves({ data, selection }: Context, problem: number, curve: keyof 
   const { lastCheckpoint } = data.problems[problem];
   // The checkpoints reach to the largest budget of any problem.
   const checkpoints = [...data.checkpoints.filter((point) => point < lastCheckpoint), lastCheckpoint];
+  // The distribution starts at the last power of ten by which no picked algorithm has solved a run.
+  const firstSolved = checkpoints.find((_, point) =>
+    selection.picked.some(({ algorithm }) => data.cells[algorithm][problem]?.curves.solved[point]),
+  );
+  const start = curve === 'solved' && firstSolved ? 10 ** (String(Math.max(1, firstSolved - 1)).length - 1) : 1;
   const evaluations = data.measures.find(({ measure }) => measure === 'evaluations');
   const curves = selection.picked.flatMap(({ algorithm, name, ...style }) => {
     const values = data.cells[algorithm][problem]?.curves[curve] ?? [];
-    const points = checkpoints.map((x, point) => ({ x, y: values[point] }));
+    const points = checkpoints.map((x, point) => ({ x, y: values[point] })).filter(({ x }) => x >= start);
     return values.length > 0 ? { ...style, name: name + uncountedMark(evaluations, algorithm), points } : [];
   });
   if (curves.length === 0) return 'The picked algorithms have no run here that counts evaluations.';
   return {
     height: PLOT_HEIGHT,
-    x: { ...logAxis('Evaluations', 1, lastCheckpoint), clamp: false },
+    x: { ...logAxis('Evaluations', start, lastCheckpoint), clamp: false },
     y: Y_AXES[curve],
     legend: curves,
     marks: curveMarks(curves),

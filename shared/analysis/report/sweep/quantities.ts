@@ -100,10 +100,10 @@ export function meanQuality(context: Context, { has }: ComparableGroup): Quantit
       .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
     has,
     point: pointMaker(context, estimateOf, measure.format),
-    axis: (points) => ({
-      ...linearAxis(`Mean ${measure.label}`),
-      domain: [0, Math.max(...points.map(({ high }) => high)) || 1],
-    }),
+    axis(points) {
+      const [low, high] = [Math.min(...points.map((each) => each.low)), Math.max(...points.map((each) => each.high))];
+      return { ...linearAxis(`Mean ${measure.label}`), domain: low < high ? [low, high] : [0, 2 * high || 1] };
+    },
     absence: selection.picked.length === 0 ? NOTHING_PICKED : `The picked algorithms have no ${measure.label} here.`,
   };
 }

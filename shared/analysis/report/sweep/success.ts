@@ -40,7 +40,7 @@ function layoutOf(context: Context, x: XAxis): Layout {
     const { scales, axis } = scaleOf(context, x.axis.axis, valuesAlong(x.axis));
     const describe = ({ picked }: Quantity): string => {
       const baselines = baselinesOf(x.axis, picked).length;
-      const lines = `A large symbol is a picked algorithm, and its line joins the algorithms that differ from it only in ${x.axis.axis}.`;
+      const lines = `A filled symbol is a picked algorithm, and its line joins the algorithms that differ from it only in ${x.axis.axis}.`;
       const levels = `A level line is an algorithm that has no neighbour in ${x.axis.axis}, and its band is its 95% interval.`;
       return [baselines < picked.length && lines, baselines > 0 && levels].filter(Boolean).join(' ');
     };
