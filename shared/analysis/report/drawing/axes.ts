@@ -59,7 +59,7 @@ export function settingAxis(
   const pixels = (width - 102) / (place(domain[1]) - place(domain[0]) || 1);
   const lineEnds = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
   const texts = new Map<number, string>();
-  for (const value of rising) {
+  for (const value of new Set(rising)) {
     const [centre, reach] = [place(value) * pixels, textWidth(format(value)) / 2 + 2];
     const line = lineEnds.findIndex((end) => centre - reach >= end);
     if (line < 0) continue;

@@ -49,7 +49,7 @@ export function svgFile({ title, draw }: Figure, pixels: number, document: Docum
 
 /** Names of problems mostly differ at their end, so a name that is too long for a file keeps both ends. */
 function fileNamePart(name: string): string {
-  const safe = name.replace(/[^A-Za-z0-9.+-]+/g, '-');
+  const safe = name.replace(/[^\w.+-]+/g, '-');
   const half = LONGEST_SUBJECT / 2;
   return safe.length > LONGEST_SUBJECT ? `${safe.slice(0, half)}-${safe.slice(-half)}` : safe;
 }

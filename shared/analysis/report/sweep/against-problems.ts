@@ -30,6 +30,8 @@ export function pickedLines({ picked, point }: Quantity, { problems }: Family, x
   }));
 }
 
+export const hasDistinctValues = ({ values }: Series): boolean => new Set(values).size === values.length;
+
 /** Plots a quantity against a numeric setting of the problems. */
 export function againstSetting(
   quantity: Quantity,
@@ -45,7 +47,11 @@ export function againstSetting(
     x,
     y: quantity.axis(points),
     legend: soluble.length > 0 ? [...lines, SOLUBLE] : lines,
-    marks: [Plot.areaY(soluble, { x: 'x', y: 'share', ...SHADE }), lineMarks(lines)],
+    // Several files can have the same value, and a line through them would suggest an order.
+    marks: [
+      Plot.areaY(soluble, { x: 'x', y: 'share', ...SHADE }),
+      lineMarks(lines, { joined: hasDistinctValues(series) }),
+    ],
   };
 }
 

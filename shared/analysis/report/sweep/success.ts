@@ -3,7 +3,7 @@ import { settingAxis, suitsLog } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';
 import { controls, type Figure, figure, type Menu, menu, pair, type Section } from '../page/blocks.js';
 import { againstAlgorithms, baselinesOf } from './against-algorithms.js';
-import { againstSetting, byName, solubleShares } from './against-problems.js';
+import { againstSetting, byName, hasDistinctValues, solubleShares } from './against-problems.js';
 import { type Context, comparableGroupsOf, problemLabel, titled } from './context.js';
 import { expectedRunningTime, meanQuality, type Quantity, successRate } from './quantities.js';
 import { familyOption, valuesAlong, type XAxis, xAxesOf } from './x-axes.js';
@@ -77,7 +77,7 @@ function layoutOf(context: Context, x: XAxis): Layout {
   );
   const { family, label, value } = families.chosen;
   const { scales, axis } = scaleOf(context, x.label, family.values);
-  const soluble = solubleShares(data, family, family.values);
+  const soluble = hasDistinctValues(family) ? solubleShares(data, family, family.values) : [];
   return {
     menus: [families, scales],
     problems: label,

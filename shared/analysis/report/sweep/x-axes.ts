@@ -45,6 +45,8 @@ export function xAxesOf({ series, sizes, algorithmAxes }: ReportData): XAxis[] {
 /** A group of problems as an option of a menu. The address and a file's name hold its first and last problem. */
 export function familyOption<Group extends Family>(data: ReportData, family: Group): MenuOption & { family: Group } {
   const ends = [...new Set([family.problems[0], family.problems[family.problems.length - 1]])];
-  const value = ends.map((problem) => data.problems[problem].name).join('-to-');
+  const value =
+    ends.map((problem) => data.problems[problem].name).join('-to-') +
+    ('isLoose' in family && family.isLoose ? '-mixed' : '');
   return { value, label: family.title || ends.map((problem) => problemLabel(data, problem)).join(' to '), family };
 }
