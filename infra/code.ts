@@ -2,8 +2,10 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FileSystem } from 'aws-cdk-lib';
+import { deployedName } from '../backends/aws/deployed-plugins.js';
 import { PLUGINS_FILE } from '../backends/aws/settings.js';
 import type { PluginBundle } from '../shared/plan/plugins/bundle.js';
+import { InputError } from '../shared/support/errors.js';
 
 /** The relative path is right both from infra/ in a checkout and from dist/ in the installed package. */
 export function builtFunction(name: 'fan-out' | 'worker' | 'aggregator'): string {
@@ -12,6 +14,10 @@ export function builtFunction(name: 'fan-out' | 'worker' | 'aggregator'): string
 
 export function workerWith(plugins: readonly PluginBundle[]): string {
   if (plugins.length === 0) return builtFunction('worker');
+  const names = new Map(plugins.map((plugin) => [deployedName(plugin), plugin.digest]));
+  if (new Set(names.values()).size < names.size) {
+    throw new InputError('Two plug-ins consist of the same texts in different files. Add a comment to one of them.');
+  }
   const folder = FileSystem.mkdtemp('sawsweep-worker-');
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   cpSync(builtFunction('worker'), folder, { recursive: true });

@@ -2,7 +2,7 @@ import type { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
 import { manifestKey, REUSED_RESULTS_PREFIX, uploadKey } from '../backends/aws/layout.js';
 import { PARTITIONS_PREFIX } from '../backends/aws/partitions.js';
 import { OUTPUT_FILES } from '../shared/analysis/outputs.js';
-import { PLUGIN_FACTS_KEY, REUSED_FOLDER, RUNS_KEY, sourceKey } from '../shared/sweep/keys.js';
+import { PLUGIN_FACTS_KEY, REUSED_FOLDER, RUNS_KEY, sourceKey, WRITTEN_FILES_KEY } from '../shared/sweep/keys.js';
 import { type Access, grant, type Storage } from './access.js';
 import type { Step } from './step.js';
 
@@ -62,7 +62,7 @@ export function grantAccess(
   });
   grant(lab.submitterPolicy, lab, {
     reads: ['*'],
-    writes: [MANIFESTS, SOURCES, PLUGIN_FACTS_KEY, REUSED_RESULTS, REUSED, ...uploads],
+    writes: [MANIFESTS, SOURCES, WRITTEN_FILES_KEY, PLUGIN_FACTS_KEY, REUSED_RESULTS, REUSED, ...uploads],
     looksForObjects: true,
     items: {
       GetItem: ['sweeps', 'lab'],

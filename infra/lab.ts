@@ -4,6 +4,7 @@ import { ManagedPolicy, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Bucket } from 'aws-cdk-lib/aws-s3';
 import { StringParameter } from 'aws-cdk-lib/aws-ssm';
 import { Construct } from 'constructs';
+import { deployedName } from '../backends/aws/deployed-plugins.js';
 import {
   type LabDescription,
   type LabResources,
@@ -87,7 +88,7 @@ export class SawsweepLab extends Construct {
       ...resources,
       deadLetterQueues: steps.map(({ deadLetters }) => deadLetters.queueUrl),
       ...capacity,
-      plugins: plugins.map(({ digest }) => digest),
+      plugins: plugins.map(deployedName),
       uploadPlugins,
       maxCost,
       featuresParameter,

@@ -45,7 +45,7 @@ export function labBackend({ lab: name, ...settings }: LabOptions): Backend {
           return { id, failures: [] };
         }
         return withFolderFor(admitted.sweep, options, async (folder) => {
-          await keepInputs(loaded, folder);
+          await keepInputs(loaded, folder, await submission.pluginChecks(), options);
           await resetFailures(folder, loaded);
           await submission.send(admitted);
           return followInto(folder, lab, admitted.sweep, options);

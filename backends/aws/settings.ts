@@ -99,7 +99,7 @@ export interface LabDescription extends LabResources, Capacity {
   formatVersion: number;
   engineVersion: number;
   deadLetterQueues: string[];
-  /** The digests of the deployed plug-ins. */
+  /** The deployed plug-ins; see deployed-plugins.ts. */
   plugins: string[];
   uploadPlugins?: boolean;
   /** The most that any one sweep may cost, in dollars. */

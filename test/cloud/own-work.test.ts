@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { PLUGIN_FACTS_KEY } from '../../shared/sweep/keys.js';
+import { PLUGIN_FACTS_KEY, WRITTEN_FILES_KEY } from '../../shared/sweep/keys.js';
 import { useLab } from './use-lab.js';
 
 const EXAMPLES = fileURLToPath(new URL('../../examples/plugins', import.meta.url));
@@ -41,11 +41,12 @@ test('a sweep over files gives the local files, and its fetched folder can be re
   for (const file of ['measures.csv', 'tables.md', 'overview.json'])
     expect(read(`files/${file}`)).toBe(read(`${local}/${file}`));
   expect(read('files/overview.json')).toMatch(/cop(y|ies)/);
+  expect(read('files/source/files.json')).toBe(read('files.json'));
   await succeed(`replay files ${firstRunOf('files', 'mixed')}`);
   await succeed('export files --to xcsp3 --out exported');
 });
 
-test('a sweep with both example plug-ins gives the local files, and no code goes through AWS', async () => {
+test('a sweep with both example plug-ins gives the local files, and no bundle is uploaded', async () => {
   // The lab was deployed from other paths: a plug-in is known by its content.
   cpSync(EXAMPLES, folder, { recursive: true });
   writeSpec('plugged', {
@@ -58,7 +59,11 @@ test('a sweep with both example plug-ins gives the local files, and no code goes
     return forward(call);
   };
   await succeed('run plugged.json --lab dev --out plugged');
-  expect(sent).toEqual([expect.stringContaining('/store/manifests/'), expect.stringContaining(PLUGIN_FACTS_KEY)]);
+  expect(sent).toEqual([
+    expect.stringContaining('/store/manifests/'),
+    expect.stringContaining(PLUGIN_FACTS_KEY),
+    expect.stringContaining(WRITTEN_FILES_KEY),
+  ]);
   await expectLocalFiles('plugged');
   await succeed(`replay plugged ${firstRunOf('plugged', 'min-conflicts')}`);
 });

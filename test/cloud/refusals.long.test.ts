@@ -20,8 +20,18 @@ const { setup, folder, writeSpec, command, succeed } = useLab({
   files: {
     'slow.ts': solver('slow', 'for (const until = performance.now() + 0.5; performance.now() < until; );'),
     'absent.ts': solver('absent', ''),
+    ...Object.fromEntries(
+      ['deployed', 'swapped'].flatMap((folder, at) => [
+        [
+          `${folder}/pair.ts`,
+          `import a from './a.json'; import b from './b.json';${solver('pair', 'if (a > b) return')}`,
+        ],
+        [`${folder}/a.json`, String(at)],
+        [`${folder}/b.json`, String(1 - at)],
+      ]),
+    ),
   },
-  context: (folder) => ({ plugins: join(folder, 'slow.ts') }),
+  context: (folder) => ({ plugins: ['slow.ts', 'deployed/pair.ts'].map((file) => join(folder, file)).join() }),
 });
 
 beforeAll(() => {
@@ -35,6 +45,7 @@ beforeAll(() => {
     algorithms: [{ name: 'mine', command: 'true {instance}' }],
   });
   writeSpec('steps', { maxSteps: 5 });
+  writeSpec('swapped', { plugins: ['swapped/pair.ts'], algorithms: [{ solver: 'pair' }] });
   writeSpec('absent', { plugins: ['absent.ts'], algorithms: [{ solver: 'absent' }] });
 });
 
@@ -51,6 +62,7 @@ test.each([
   ['run wide.json --lab dev', /runsPerJob: \d+ or less/],
   ['run slow.json --lab dev', /slow.*--slurm/],
   ['run absent.json --lab dev', /deployed without absent\.ts.*"plugins".*cdk\.json/],
+  ['run swapped.json --lab dev', /deployed without swapped\/pair\.ts, or with another version/],
   ['run native.json --lab dev', /no native programs, and mine is one.*--slurm/],
   ['run tiny.json --lab nowhere', /no lab "nowhere".*sawsweep new lab nowhere/],
   ['run tiny.json --lab a/b', /"a\/b" cannot name a lab/],

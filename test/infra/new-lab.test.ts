@@ -40,7 +40,7 @@ test('options come from cdk.json, and plug-ins are found from its folder', () =>
   const { url } = newLab({ maxCost: 2.5, plugins: ['my ideas/a,b.ts'] });
   const template = JSON.stringify(templateOf((app) => addLabStack(app, url)));
   expect(template).toContain('"SAWSWEEP_MAX_COST":"2.5"');
-  expect(template).toMatch(/plugins\\":\[\\"\w+\\"\]/);
+  expect(template).toMatch(/plugins\\":\[\\"\w+:\w+\\"\]/);
 });
 
 test.each([

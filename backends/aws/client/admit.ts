@@ -3,6 +3,7 @@ import { unknownFeatures } from '../../../shared/plan/features.js';
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import type { Manifest } from '../../../shared/plan/manifest.js';
 import { Plan } from '../../../shared/plan/plan.js';
+import type { PluginBundle } from '../../../shared/plan/plugins/bundle.js';
 import { digest } from '../../../shared/support/digest.js';
 import { InputError } from '../../../shared/support/errors.js';
 import { FORMAT_VERSION } from '../../../shared/support/versions.js';
@@ -10,6 +11,7 @@ import type { Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { type Calibration, calibrate } from '../../local/calibrate.js';
 import { numbersIn } from '../adapters/completion-set.js';
 import { type LabSweep, openSweep, readSweepItem, registerSweep, type SweepItem } from '../adapters/sweep-items.js';
+import { isDeployed } from '../deployed-plugins.js';
 import { fitFault, longJobs, needsCalibration } from '../estimate/fit.js';
 import { encodeLongCells, largestJobs } from '../long-cells.js';
 import { JOBS_PER_PARTITION } from '../partitions.js';
@@ -47,7 +49,12 @@ export interface Admitted {
 const UPGRADE = `To upgrade the lab, install this release in the lab's folder and run "npx cdk deploy" there, which keeps its data.`;
 
 /** Returns why the lab's deployed code would compute the sweep differently or not at all, or undefined if it would do. */
-export function deploymentRefusal(name: string, lab: LabDescription, manifest: Manifest): string | undefined {
+export function deploymentRefusal(
+  name: string,
+  lab: LabDescription,
+  manifest: Manifest,
+  bundles: readonly PluginBundle[] = [],
+): string | undefined {
   const { engineVersion, spec } = manifest;
   const native = spec.algorithms.find(isNative);
   if (native) {
@@ -63,7 +70,16 @@ export function deploymentRefusal(name: string, lab: LabDescription, manifest: M
   if (unknown.length > 0) {
     return `Lab ${name} was deployed from a build that does not understand ${unknown.join(', ')}, and would compute other runs. ${UPGRADE}`;
   }
-  const missing = spec.plugins.filter(({ digest }) => !lab.plugins.includes(digest)).map(({ file }) => file);
+  const missing = spec.plugins
+    .filter(
+      ({ digest }) =>
+        !isDeployed(
+          lab,
+          digest,
+          bundles.find((bundle) => bundle.digest === digest),
+        ),
+    )
+    .map(({ file }) => file);
   if (missing.length === 0 || lab.uploadPlugins) return undefined;
   return `Lab ${name} was deployed without ${missing.join(' and ')}, or with another version. ${redeployWith('the current files under "plugins", or with "uploadPlugins": true,')}.`;
 }
@@ -83,7 +99,7 @@ export async function admit(
   const { manifest } = loaded;
   let item = await readSweepItem(lab, manifest.id);
   if (item?.completedAt) return { item, sweep: await openSweep(lab, item), missing: [], spent: 0 };
-  const refusal = deploymentRefusal(lab.name, lab.description, manifest);
+  const refusal = deploymentRefusal(lab.name, lab.description, manifest, loaded.bundles);
   if (refusal) throw new InputError(refusal);
   const maxCost = limitOfSubmission(item, options.maxCost);
   const hasLimit = lowerLimit(maxCost, lab.description.maxCost) !== undefined;

@@ -2,8 +2,10 @@ import { outputFilesOf } from '../../../shared/analysis/outputs.js';
 import { sourceDigests } from '../../../shared/plan/problem.js';
 import { canonicalJson } from '../../../shared/support/digest.js';
 import { InputError } from '../../../shared/support/errors.js';
-import { PLUGIN_FACTS_KEY, RUNS_KEY, sliceKey, sourceKey } from '../../../shared/sweep/keys.js';
+import { PLUGIN_FACTS_KEY, RUNS_KEY, sliceKey, sourceKey, WRITTEN_FILES_KEY } from '../../../shared/sweep/keys.js';
+import { readWrittenFiles } from '../../../shared/sweep/written-files.js';
 import { type FolderOptions, type ResultsFolder, withResultsFolder } from '../../local/folder/results-folder.js';
+import { writeSourceFolder } from '../../local/folder/source-folder.js';
 import { writeOutputs } from '../../local/outputs.js';
 import { inParallel } from '../adapters/batches.js';
 import type { LabSweep } from '../adapters/sweep-items.js';
@@ -46,6 +48,7 @@ async function copyInputs({ plan, objects }: LabSweep, folder: ResultsFolder): P
     ...plan.slices.map(({ index }) => sliceKey(index)),
   ]);
   if (plugins.length > 0 && !(await folder.objects.get(PLUGIN_FACTS_KEY))) keys.add(PLUGIN_FACTS_KEY);
+  if (!(await folder.objects.get(WRITTEN_FILES_KEY))) await writeSourceFolder(folder, await readWrittenFiles(objects));
   await inParallel([...keys], async (key) => {
     const bytes = await objects.get(key);
     if (bytes) await folder.objects.put(key, bytes);

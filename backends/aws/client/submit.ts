@@ -5,10 +5,12 @@ import { formatDollars } from '../../../shared/support/numbers.js';
 import { FORMAT_VERSION } from '../../../shared/support/versions.js';
 import { describeReuse, type Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { storeSources } from '../../../shared/sweep/sources.js';
+import { storeWrittenFiles, writtenFilesOf } from '../../../shared/sweep/written-files.js';
 import type { RunOptions } from '../../backend.js';
 import { checkPlugins, type PluginChecks } from '../../local/plugin-checks/check-plugins.js';
 import { SqsQueue } from '../adapters/sqs-queue.js';
 import { beginSubmission, type LabSweep, originOf } from '../adapters/sweep-items.js';
+import { isDeployed } from '../deployed-plugins.js';
 import { forecast } from '../estimate/forecast.js';
 import { costMargin } from '../estimate/margin.js';
 import { expectedPace } from '../estimate/pace.js';
@@ -62,6 +64,7 @@ export class Submission {
     if (item.completedAt) return onStart?.(plan.runCount, plan.runCount, item.id);
 
     await storeSources(sweep.objects, this.loaded.sources);
+    await storeWrittenFiles(sweep.objects, writtenFilesOf(this.loaded));
     const reused = await uploadReused(await this.reuse(this.options), sweep, missing, signal);
     for (const line of describeReuse(reused)) onNotice?.(line);
     await (await this.begin(admitted, reused.heldByJob.size > 0)).send([{ type: 'sweep' }]);
@@ -95,7 +98,7 @@ export class Submission {
     return new SqsQueue(lab, originOf(begun));
   }
 
-  private pluginChecks(): Promise<PluginChecks> {
+  pluginChecks(): Promise<PluginChecks> {
     this.checks ??= checkPlugins(this.loaded, this.options);
     return this.checks;
   }
@@ -106,7 +109,7 @@ export class Submission {
 
   /** Uploads the plug-ins that the lab was not deployed with. Only a lab that takes uploads has admitted any. */
   private async uploadPlugins({ objects }: LabSweep): Promise<Record<string, string> | undefined> {
-    const bundles = this.loaded.bundles.filter(({ digest }) => !this.lab.description.plugins.includes(digest));
+    const bundles = this.loaded.bundles.filter((bundle) => !isDeployed(this.lab.description, bundle.digest, bundle));
     for (const { code } of bundles) await objects.put(uploadKey(hashOfCode(code)), code);
     return bundles.length > 0
       ? Object.fromEntries(bundles.map(({ digest, code }) => [digest, hashOfCode(code)]))
