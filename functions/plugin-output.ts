@@ -45,6 +45,11 @@ divert(fs, 'writeSync', (original) => (...given) => {
   keep(chunk);
   return Buffer.byteLength(chunk);
 });
+
+// As on a local thread, an attempt to exit is an error of the plug-in, and not a crash of the function.
+divert(process, 'exit', () => () => {
+  throw new Error('it called process.exit(), which a plug-in may not');
+});
 syncBuiltinESMExports();
 
 /** Runs `action` with all output diverted. If it throws, the error gets the tail of the output as `output`. */

@@ -26,6 +26,7 @@ export default [
   solver('sleeper', () => sleep()),
   solver('spinner', () => { for (;;); }),
   solver('crasher', () => process.kill(process.pid, 'SIGKILL')),
+  solver('quitter', () => process.exit(3)),
   solver('chatterer', chatter),
   solver('complainer', () => { chatter(); console.error('last words'); throw new Error('gave up'); }),
   solver('dawdler', () => sleep(100)),

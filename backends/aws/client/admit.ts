@@ -27,6 +27,8 @@ export interface AdmitOptions {
   jobsPerPartition?: number;
   /** The client will choose the jobs to compute, and nothing is aggregated. */
   partial?: boolean;
+  /** A plug-in that fails while it is timed does not end the submission. */
+  keepGoing?: boolean;
   /** Sends every job to the long worker, whatever its size. */
   longJobs?: boolean;
 }
@@ -105,7 +107,7 @@ export async function admit(
   const hasLimit = lowerLimit(maxCost, lab.description.maxCost) !== undefined;
   const spent = item && hasLimit ? await checkSpent(lab, item, maxCost) : 0;
   const isTimed = needsCalibration(new Plan(manifest), lab.description) || (hasLimit && !options.partial);
-  const calibration = isTimed ? await calibrate(loaded) : undefined;
+  const calibration = isTimed ? await calibrate(loaded, { keepGoing: options.keepGoing }) : undefined;
 
   async function checkFit(plan: Plan, missing: number[]): Promise<void> {
     const jobs = options.partial ? largestJobs(plan) : missing.map((job) => plan.job(job));
