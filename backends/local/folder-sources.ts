@@ -34,13 +34,13 @@ function foldersIn(path: string): string[] {
     .filter(isFolder);
 }
 
-/** Reads manifests and nothing else, so that unrelated folders cost next to no time. */
+/** Collects cache sources. It reads only their manifests, so unrelated folders cost almost no time. */
 class SourceList {
   readonly sources: CacheSource[] = [];
   readonly notices: string[] = [];
   private readonly seen = new Set<string>();
 
-  /** The folder that is being filled lends only the sweeps that it held before. */
+  /** Of the folder that is being filled, only the sweeps that it held before are sources. */
   addOwn(path: string): void {
     if (existsSync(path)) this.attempt(path, () => this.visit(path, false));
   }
@@ -87,7 +87,7 @@ class SourceList {
   }
 }
 
-/** The local sweeps that the sweep `id` may take runs from, and a notice for each folder that is of no use. */
+/** Lists the local sweeps that the sweep `id` may take runs from, with a notice for each unusable folder. */
 export function folderSources(
   { out, reuse = [], reuseUnasked = out === undefined }: ReuseOptions,
   id: string,

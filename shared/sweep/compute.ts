@@ -17,18 +17,18 @@ import { InputError } from '../support/errors.js';
 import { type Seed, seedFrom } from '../support/random.js';
 import type { Instance } from './make-instance.js';
 
-// A slice's jobs differ mostly in their algorithm, and hashing takes longer than a short run.
-const lastSeeds = new WeakMap<Instance, { key: string; seeds: Seed[] }>();
+// Seeds are cached, since a slice's jobs share them and hashing takes longer than a short run.
+const cachedSeeds = new WeakMap<Instance, { key: string; seeds: Seed[] }>();
 
 /** The algorithm has no part in a seed, so all algorithms meet the same random numbers. */
 function seedsOf(sweepSeed: number, instance: Instance, runs: Range): Seed[] {
   const key = `${sweepSeed} ${runs.start} ${runs.end}`;
-  const last = lastSeeds.get(instance);
+  const last = cachedSeeds.get(instance);
   if (last?.key === key) return last.seeds;
   const seeds = Array.from({ length: lengthOf(runs) }, (_, at) =>
     seedFrom('run', sweepSeed, instance.digest, runs.start + at),
   );
-  lastSeeds.set(instance, { key, seeds });
+  cachedSeeds.set(instance, { key, seeds });
   return seeds;
 }
 
@@ -107,7 +107,7 @@ export function solves({ values }: RunRecord, csp: Csp): boolean {
 const describeInstance = ({ problems }: ResolvedSpec, { problem, instance }: RunIndex): string =>
   `${problems[problem].name}, instance ${instance + 1}`;
 
-/** For instance "tabu on E-n15-d15-p0.20, instance 1, run 2". */
+/** Names a run for a message, as in "tabu on E-n15-d15-p0.20, instance 1, run 2". */
 export const describeRun = (spec: ResolvedSpec, index: RunIndex): string =>
   `${spec.algorithms[index.algorithm].name} on ${describeInstance(spec, index)}, run ${index.run + 1}`;
 

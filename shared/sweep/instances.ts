@@ -12,8 +12,8 @@ import { sourcesOf } from './sources.js';
 import { getJson, putJson } from './stored-json.js';
 import type { StoredSweep } from './sweep.js';
 
-/** Says whose it is, from format 2 on. */
 interface OfSlice {
+  /** Names the sweep and the range of instances that the object belongs to. */
   slice?: string;
 }
 
@@ -21,17 +21,17 @@ interface StoredSlice extends OfSlice {
   instances: (Omit<Instance, 'csp'> & { csp: StoredCsp })[];
 }
 
-/** By instance number; null where the exact solver gave up. */
+/** Whether each instance is soluble, by its number. Null means that the exact solver gave up. */
 export type Solubility = Record<number, boolean | null>;
 
 function nameOf({ manifest }: Plan, { problem, instances }: Slice): string {
   return `${manifest.id} ${problem} ${instances.start} ${instances.end}`;
 }
 
-/** Whether draws are thrown away until one is soluble. */
+/** Whether the problem's instances are drawn again until they are soluble. */
 export const isRedrawn = (problem: Problem): boolean => 'solubleOnly' in problem && problem.solubleOnly;
 
-/** As `makeInstance`, but without the exact search unless that decides which instance it is. */
+/** Makes an instance without deciding its solubility, unless `solubleOnly` needs the exact search to choose it. */
 export function makeUndecided(
   spec: ResolvedSpec,
   problem: number,
@@ -43,7 +43,7 @@ export function makeUndecided(
   return makeInstance({ ...spec, problems }, 0, number, sources);
 }
 
-/** Spares `ensureSlice` the exact search for instances whose answer other sweeps' runs have given. */
+/** Stores the solubility that reused runs have recorded, which spares `ensureSlice` the exact search. */
 export function storeSolubility({ plan, objects }: StoredSweep, slice: Slice, soluble: Solubility): Promise<void> {
   return putJson(objects, solubilityKey(slice.index), { slice: nameOf(plan, slice), soluble });
 }
@@ -62,7 +62,7 @@ async function holdsItsInstances({ plan, objects }: StoredSweep, slice: Slice, s
   );
 }
 
-/** Undefined if the slice is missing, damaged or another sweep's. */
+/** Returns undefined if the slice is missing, damaged or another sweep's. */
 async function readSlice(sweep: StoredSweep, slice: Slice, mayBeSlow: boolean): Promise<StoredSlice | undefined> {
   const stored = await getJson<StoredSlice>(sweep.objects, sliceKey(slice.index));
   if (!stored) return undefined;
@@ -71,7 +71,7 @@ async function readSlice(sweep: StoredSweep, slice: Slice, mayBeSlow: boolean): 
   return (await holdsItsInstances(sweep, slice, stored)) ? stored : undefined;
 }
 
-/** Step 1. Makes and stores a slice's instances, unless they are there and whole. */
+/** Makes and stores a slice's instances, unless they are already stored and undamaged. */
 export async function ensureSlice(sweep: StoredSweep, slice: Slice): Promise<void> {
   if (await readSlice(sweep, slice, true)) return;
   const { plan, objects } = sweep;
@@ -103,7 +103,7 @@ export async function copySlice(from: StoredSweep, to: StoredSweep, index: numbe
     await putJson(to.objects, sliceKey(index), { slice: nameOf(to.plan, slice), instances: stored.instances });
 }
 
-// Jobs come roughly slice by slice, so a few are enough to spare nearly all reads.
+// Jobs come roughly slice by slice, so a cache of a few slices spares nearly all reads.
 const CACHED_SLICES = 3;
 const caches = new WeakMap<StoredSweep, Map<number, Instance[]>>();
 

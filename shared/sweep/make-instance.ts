@@ -8,7 +8,7 @@ import { SawsweepError } from '../support/errors.js';
 
 export interface Instance {
   csp: Csp;
-  /** Of its content; runs' seeds come from it. */
+  /** The hash of the instance's content. The seeds of its runs derive from it. */
   digest: string;
   soluble: boolean | undefined;
 }

@@ -4,18 +4,18 @@ import type { Range } from '../plan/plan.js';
 export interface ObjectStore {
   get(key: string): Promise<Uint8Array | undefined>;
   put(key: string, body: Uint8Array | string): Promise<void>;
-  /** For a body too large to hold. If `chunks` throws, nothing is stored. */
+  /** Stores a body that is too large for memory. If `chunks` throws, nothing is stored. */
   putStream(key: string, chunks: AsyncIterable<string>): Promise<void>;
 }
 
 /** One sweep's job results. Every method can be repeated without harm. */
 export interface ResultStore {
-  /** Does nothing if the job already has a result. */
+  /** Stores a job's result, unless the job already has one. */
   put(job: number, result: Uint8Array): Promise<void>;
-  /** Says whether all of the sweep's jobs are done now. */
+  /** Records the job as finished. Returns true if all of the sweep's jobs are now finished. */
   markDone(job: number): Promise<boolean>;
-  /** The jobs in the range that are not done. Marking just these must be enough to finish the sweep. */
+  /** Lists the unfinished jobs in the range. Marking just these as done must be enough to finish the sweep. */
   pending(jobs: Range): Promise<number[]>;
-  /** In the order asked for, at most 100 at a time. */
+  /** Returns the results of at most 100 jobs, in the order given. */
   get(jobs: readonly number[]): Promise<(Uint8Array | undefined)[]>;
 }

@@ -13,7 +13,7 @@ export interface Shard {
 
 const MOST_SHARDS = 10_000;
 const JOBS_PER_SHARD = 32;
-/** Each job is a file, so they are made no smaller once there are this many. */
+/** Each job is a file, so jobs are not split further once there are this many. */
 const MOST_JOBS = 100_000;
 
 export function checkShard({ index, count }: Shard): void {
@@ -24,7 +24,7 @@ export function checkShard({ index, count }: Shard): void {
   );
 }
 
-/** Cuts jobs finely enough that every shard gets a part of every cell. The id stays. */
+/** Cuts jobs finely enough that every shard gets a part of every cell. The sweep's id does not change. */
 export function cutForShards(manifest: Manifest, count: number): Manifest {
   const { problems, algorithms, runs } = manifest.spec;
   const evenShare = new Plan(manifest).runCount / (count * JOBS_PER_SHARD);

@@ -13,13 +13,13 @@ export async function storeSources(objects: ObjectStore, sources: ReadonlyMap<st
   for (const [digest, csp] of sources) await putJson(objects, sourceKey(digest), { csp: toStored(csp) });
 }
 
-/** Undefined if it is missing or damaged, or is another instance than its name says. */
+/** Returns a file's stored instance, or undefined if that is missing, damaged or does not match its digest. */
 export async function findSource(objects: ObjectStore, digest: string): Promise<Csp | undefined> {
   const stored = await getJson<{ csp: StoredCsp }>(objects, sourceKey(digest));
   return stored?.csp && digestOf(stored.csp) === digest ? fromStored(stored.csp) : undefined;
 }
 
-/** What `makeInstance` needs for some instances of one problem. */
+/** Reads the stored file instances that `makeInstance` needs for a range of one problem's instances. */
 export async function sourcesOf(objects: ObjectStore, problem: Problem, instances: Range): Promise<Map<string, Csp>> {
   const sources = new Map<string, Csp>();
   for (const digest of sourceDigests(problem).slice(instances.start, instances.end)) {

@@ -6,7 +6,7 @@ export async function putJson(objects: ObjectStore, key: string, content: object
   await objects.put(key, gzipSync(JSON.stringify({ formatVersion: FORMAT_VERSION, ...content }), { level: 1 }));
 }
 
-/** Undefined if the object is missing or damaged. */
+/** Returns undefined if the object is missing or damaged. */
 export async function getJson<Content>(
   objects: ObjectStore,
   key: string,

@@ -25,7 +25,7 @@ export async function* runsOfJobs(sweep: StoredSweep, jobs: readonly Job[]): Asy
     yield decodeJobResult(job, bytes, sweep.plan.manifest.id);
 }
 
-/** The same, in the order of runs.csv. */
+/** Streams the stored runs of the `wanted` jobs in the order of runs.csv. */
 export function storedRuns(
   sweep: StoredSweep,
   wanted: (job: Job) => boolean = () => true,
@@ -33,7 +33,7 @@ export function storedRuns(
   return runsOfJobs(sweep, [...sweep.plan.jobsInOutputOrder()].filter(wanted));
 }
 
-/** The runs of an unfinished job that were taken from other sweeps. */
+/** Returns the runs of an unfinished job that were taken from other sweeps. */
 export async function reusedRuns({ plan, objects }: StoredSweep, job: Job): Promise<RunRecord[]> {
   const bytes = await objects.get(reusedKey(job.index));
   return (bytes && decodeRuns(job, bytes, plan.manifest.id)) ?? [];

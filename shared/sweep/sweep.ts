@@ -1,7 +1,7 @@
 import type { Plan } from '../plan/plan.js';
 import type { ObjectStore, ResultStore } from './ports.js';
 
-/** What the steps work on. Keep one for as long as its jobs come: instances are cached by it. */
+/** A sweep's plan and its two stores. Instances are cached for each such object, so keep it from job to job. */
 export interface StoredSweep {
   plan: Plan;
   objects: ObjectStore;

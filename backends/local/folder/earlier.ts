@@ -9,9 +9,9 @@ import { SOURCE_FOLDER } from './source-folder.js';
 // `--extend` moves a folder's sweep to store/earlier/N, a results folder of its own, from which the new sweep reuses.
 
 const EARLIER_FOLDER = 'store/earlier';
-/** Results mean nothing without these, so they are in both places before any result moves. */
+/** Job results cannot be used without these folders, so the folders are copied before any result moves. */
 const COPIED = ['store/plugins', 'store/sources'];
-/** The outputs go first, so that none is ever left without its runs. */
+/** The outputs move first, so that no output is ever left without its runs. */
 const MOVED = [
   RUNS_KEY,
   ...OUTPUT_FILES,

@@ -3,9 +3,9 @@ import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rm
 import { dirname, join } from 'node:path';
 import { codeOf } from '../../../shared/support/errors.js';
 
-// Synchronous, since a worker thread has nothing else to do meanwhile.
+// File access is synchronous here, since a worker thread has nothing else to do meanwhile.
 
-/** Where files grow until they are whole. Whoever takes a folder's lock may empty it. */
+/** Files are written here and then renamed. The process that holds a results folder's lock may empty this folder. */
 export const UNFINISHED_FOLDER = 'store/unfinished';
 
 export function readIfPresent(path: string): Uint8Array | undefined {
@@ -18,7 +18,7 @@ export function readIfPresent(path: string): Uint8Array | undefined {
 }
 
 /**
- * The file appears whole or not at all. Only a `durable` one is also safe from a power cut: the others carry a
+ * Writes a file atomically. Only a `durable` file is also safe from a power cut. The others carry a
  * checksum or can be written again.
  */
 export async function writeWhole(

@@ -5,9 +5,9 @@ import { resultKey } from '../../../shared/sweep/keys.js';
 import type { ResultStore } from '../../../shared/sweep/ports.js';
 import { readIfPresent, writeWhole } from './files.js';
 
-/** A file for each job. A damaged one counts as missing, so its job runs again. Another sweep's is refused. */
+/** Stores each job's result in a file. A damaged file counts as missing, and a file of another sweep is refused. */
 export class FolderResults implements ResultStore {
-  /** A flag for each job known to be done, then their number. Threads that work on one folder share it. */
+  /** Holds a flag for each finished job, and then their number. The threads that work on one folder share it. */
   private readonly done: Int32Array;
 
   constructor(

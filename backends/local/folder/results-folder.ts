@@ -23,7 +23,7 @@ export interface FolderOptions {
   extend?: boolean;
 }
 
-/** Where a sweep's folder goes unless it is given one. */
+/** A sweep's folder is made in here unless `--out` names one. */
 export const RESULTS_ROOT = 'results';
 
 const pathOf = (dir: string | undefined, manifest: Manifest): string => dir ?? join(RESULTS_ROOT, manifest.id);

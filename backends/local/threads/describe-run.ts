@@ -2,7 +2,7 @@ import { pluginsUsedBy } from '../../../shared/ea/algorithm.js';
 import type { ResolvedSpec } from '../../../shared/plan/manifest.js';
 import type { RunPosition } from './protocol.js';
 
-/** For instance 'Plug-in "tabu" (in tabu on E-n15-d15-p0.20, instance 1, run 2)'. Undefined if the run uses none. */
+/** Names a run and its plug-ins for a message. Returns undefined if the run uses no plug-in. */
 export function describePluginRun(spec: ResolvedSpec, place: RunPosition | undefined): string | undefined {
   const names = place ? pluginsUsedBy(spec.algorithms[place.algorithm]).map(({ name }) => name) : [];
   if (!place || names.length === 0) return undefined;

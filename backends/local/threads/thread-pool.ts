@@ -8,9 +8,9 @@ export interface TaskHandlers {
   onDone(task: Task): readonly Task[];
   /** With this handler, a job whose algorithm fails does not stop the other tasks. */
   onFailure?(job: number, error: AlgorithmError): void;
-  /** Asked just before a task would start. */
+  /** The pool asks this just before a task would start. */
   isCancelled?(task: Task): boolean;
-  /** Called at intervals with the tasks that are under way. */
+  /** The pool calls this at intervals with the tasks that are under way. */
   onRunning?(tasks: readonly Task[]): void;
   signal?: AbortSignal;
 }
@@ -89,7 +89,7 @@ export class ThreadPool {
     await Promise.all([...this.idle.splice(0), ...this.busy.keys()].map((thread) => thread.end()));
   }
 
-  /** False if the task's algorithm failed and the handlers took that failure. */
+  /** Returns false if the task's algorithm failed and the handlers took that failure. */
   private async attempt(task: Task, { onFailure }: TaskHandlers): Promise<boolean> {
     const pluginFiles = this.setup.manifest.spec.plugins.map(({ file }) => file);
     const thread = this.idle.pop() ?? new Thread('sweep', this.setup, { pluginFiles });

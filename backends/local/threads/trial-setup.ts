@@ -1,7 +1,7 @@
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import type { TrialSetup } from './roles/trials.js';
 
-/** Redrawing until an instance is soluble can take a minute, and any instance will do for a trial. */
+/** Prepares a spec for trial runs. Redrawing until an instance is soluble can take a minute, and any instance will do for a trial. */
 export function trialSetup(
   { manifest: { spec }, sources, bundles }: LoadedSpec,
   { timeSolubility = false } = {},
@@ -11,7 +11,7 @@ export function trialSetup(
   return { spec: { ...spec, problems }, sources, pluginCode: bundles.map(({ code }) => code) };
 }
 
-/** The numbers below `count`. Multiples of the golden ratio, modulo 1, fill the gaps that the earlier ones left. */
+/** Orders the numbers below `count` so that any prefix is spread over the range, by multiples of the golden ratio. */
 export function spreadOver(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index).sort((a, b) => ((a * 0.618034) % 1) - ((b * 0.618034) % 1));
 }

@@ -29,7 +29,7 @@ export interface PluginVerifier {
 export const pluginNamesOf = ({ algorithms }: ResolvedSpec, algorithm: number): string[] =>
   pluginsUsedBy(algorithms[algorithm]).map(({ name }) => name);
 
-/** For instance 'the plug-ins "a" and "b"'. */
+/** Names plug-ins for a message, as in 'the plug-ins "a" and "b"'. */
 export const describePlugins = (names: readonly string[]): string =>
   `${names.length > 1 ? 'the plug-ins' : 'the plug-in'} "${names.join('" and "')}"`;
 

@@ -1,5 +1,5 @@
 import type { Csp } from '../../../../shared/csp/csp.js';
-import type { ResolvedSpec } from '../../../../shared/plan/manifest.js';
+import { budgetOf, type ResolvedSpec } from '../../../../shared/plan/manifest.js';
 import type { Job, Range } from '../../../../shared/plan/plan.js';
 import type { RunRecord } from '../../../../shared/plan/run-record.js';
 import type { Plugins } from '../../../../shared/search/parts/part.js';
@@ -18,23 +18,19 @@ export interface Cell {
   problem: number;
 }
 
-export function withBudget(spec: ResolvedSpec, maxEvaluations: number): ResolvedSpec {
-  return { ...spec, maxEvaluations, problems: spec.problems.map((problem) => ({ ...problem, maxEvaluations })) };
-}
-
-/** On the problem's first instance. */
+/** Returns a job with these runs on the problem's first instance. */
 export function trialJob({ algorithm, problem }: Cell, runs: Range): Job {
   const first = { start: 0, end: 1 };
   return { index: 0, algorithm, runs, slice: { index: 0, problem, instances: first, jobs: first } };
 }
 
-/** What an EA spends before all of its parts have had a turn. */
+/** Counts an EA's evaluations up to the end of its first generation, by which all of its parts have been called. */
 export function warmUpEvaluations({ algorithms }: ResolvedSpec, { algorithm }: Cell): number {
   const settings = algorithms[algorithm];
   return settings.solver === 'ea' ? settings.population + settings.offspring : 0;
 }
 
-/** Short runs that are not stored. */
+/** Makes short runs that are timed and not stored. */
 export class Trials {
   private readonly instances = new Map<number, Instance>();
 
@@ -58,8 +54,9 @@ export class Trials {
   run(job: Job, maxEvaluations: number): RunRecord[] {
     const { problem } = job.slice;
     const onRun = (instance: number, run: number): void => this.heartbeat.enter(job.algorithm, problem, instance, run);
-    const spec = withBudget(this.setup.spec, maxEvaluations);
-    const records = computeJob(spec, job, [this.instance(problem)], this.plugins, { onRun });
+    const { spec } = this.setup;
+    const budget = { ...budgetOf(spec, spec.problems[problem]), maxEvaluations };
+    const records = computeJob(spec, job, [this.instance(problem)], this.plugins, { onRun, budget });
     this.heartbeat.leave();
     return records;
   }
