@@ -71,6 +71,12 @@ test('every source file is in a layer, and none needs functions/', () => {
   expect(outside.filter(({ specifier }) => /^(\.\.\/)+functions\//.test(specifier))).toEqual([]);
 });
 
+test('commands reach the back ends only through the library', () => {
+  const inCli = inProduct.filter(({ file }) => file.startsWith('cli/'));
+  expect(inCli.filter(({ specifier }) => specifier.includes('/api/')).length).toBeGreaterThan(10);
+  expect(inCli.filter(({ specifier }) => specifier.includes('/backends/'))).toEqual([]);
+});
+
 test('only the command prints', () => {
   const sources = globSync('{shared,backends,api}/**/*.ts', { ignore: ['**/*.generated.ts'] });
   expect(sources.filter((file) => /\bconsole\.\w+\(/.test(readFileSync(file, 'utf8')))).toEqual([]);
