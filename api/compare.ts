@@ -3,7 +3,7 @@ import { openResults } from '../backends/local/folder/results-folder.js';
 import type { Comparison } from '../shared/analysis/compare/comparison.js';
 import type { Measure } from '../shared/analysis/measures.js';
 import { InputError } from '../shared/support/errors.js';
-import { compareStored } from '../shared/sweep/aggregate-tests.js';
+import { compareStored } from '../shared/sweep/aggregate-comparisons.js';
 
 export type { Comparison, Measure };
 

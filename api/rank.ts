@@ -2,7 +2,7 @@ import { readFailures } from '../backends/local/failures.js';
 import { openResults } from '../backends/local/folder/results-folder.js';
 import type { RankOptions, SweepRanking } from '../shared/analysis/rank/sweep-ranking.js';
 import { InputError } from '../shared/support/errors.js';
-import { rankStored } from '../shared/sweep/aggregate-tests.js';
+import { rankStored } from '../shared/sweep/aggregate-comparisons.js';
 
 export type { RankOptions, SweepRanking };
 

@@ -96,5 +96,3 @@ export function checkScorable(
     `PAR10 counts an unsolved run as ten budgets, but ${cause}. Choose another measure, or use "sawsweep compare", which needs no budget.`,
   );
 }
-
-export { timingSlack } from './timing.js';

@@ -1,7 +1,7 @@
 import { isEffort, type Measure } from '../analysis/measures.js';
 import { namedFew } from '../analysis/rank/verdict.js';
 import { scoreName } from '../analysis/scores.js';
-import { formatMeasure, formatRate } from '../analysis/tables/figures.js';
+import { formatMeasure, formatRate } from '../analysis/tables/format.js';
 import { markdownGrid, markdownParagraph } from '../analysis/tables/markdown.js';
 import { counted, formatCount } from '../support/numbers.js';
 import type { TestFigures, TunedEntry, TuneProgress, Tuning } from './result.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { isEffort, MEASURE_KEYS } from '../../shared/analysis/measures.js';
-import { leadersOf } from '../../shared/analysis/summary/leaders.js';
+import { significanceMarksOf } from '../../shared/analysis/summary/significance-marks.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { algorithm, comparisonIn, problem, rankingIn, scripted, summaryOf } from './sweeps.js';
 
@@ -54,7 +54,7 @@ it.each([
     const sweep = equalAlgorithms(random, shape);
     const summary = summaryOf(sweep);
     const isMarkedWorse = (marked) => {
-      const leads = leadersOf(summary, 0, marked);
+      const leads = significanceMarksOf(summary, 0, marked);
       return leads.some(Boolean) && leads.includes(undefined);
     };
     count('table of SR', isMarkedWorse({ figure: 'sr' }));

@@ -7,7 +7,7 @@ import {
   formatP,
   formatRate,
   formatSignificant,
-} from '../../shared/analysis/tables/figures.js';
+} from '../../shared/analysis/tables/format.js';
 import { markdownGrid, markdownParagraph } from '../../shared/analysis/tables/markdown.js';
 import { forTerminal } from '../../shared/analysis/tables/terminal.js';
 import { filesOf, hostile, paperLike, problem, scripted } from './sweeps.js';

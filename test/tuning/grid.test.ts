@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timingSlack } from '../../shared/analysis/scores.js';
+import { timingSlack } from '../../shared/analysis/timing.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { GridRace } from '../../shared/tuning/grid-race.js';
 import { losersOf } from '../../shared/tuning/race.js';

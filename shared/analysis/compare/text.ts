@@ -1,7 +1,7 @@
 import { counted } from '../../support/numbers.js';
 import { isEffort, MEASURES, type Measure } from '../measures.js';
 import { NO_PROOF_OF_EQUALITY } from '../rank/verdict.js';
-import { formatMeasure, formatP, formatRate, formatSigned } from '../tables/figures.js';
+import { formatMeasure, formatP, formatRate, formatSigned } from '../tables/format.js';
 import { markdownGrid, markdownParagraph } from '../tables/markdown.js';
 import { sentences } from '../tables/notes.js';
 import type { ComparedRow, Comparison } from './comparison.js';

@@ -1,6 +1,6 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import { varyingKeys } from './factors.js';
-import { differences, toldApart } from './labels.js';
+import { differences, disambiguated } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfAlgorithm, without } from './settings.js';
 
 /** A line of a plot: algorithms that differ in one numeric setting only, in rising order of that setting. */
@@ -15,7 +15,7 @@ export interface AlgorithmAxis {
   lines: AlgorithmLine[];
 }
 
-interface Member {
+interface AxisAlgorithm {
   algorithm: number;
   value: number;
   /** The settings that are constant along a line. */
@@ -31,7 +31,7 @@ function companionsOf(axis: string, all: readonly Settings[]): string[] {
 }
 
 /** A population of 1 has no selection or crossover, so it can start every line whose other settings it shares. */
-function startsLine(lone: Member, line: readonly Member[]): boolean {
+function startsLine(lone: AxisAlgorithm, line: readonly AxisAlgorithm[]): boolean {
   const [{ rest, value }] = line;
   const implied = lone.rest.get('offspring') === 1 ? ['crossover', 'offspring'] : ['crossover'];
   return value > 1 && [...without(lone.rest, implied)].every(([key, setting]) => rest.get(key) === setting);
@@ -44,7 +44,7 @@ function linesAlong(axis: string, spec: ResolvedSpec, all: readonly Settings[]):
     having.map((algorithm) => all[algorithm]),
   );
   const members = having.map(
-    (algorithm): Member => ({
+    (algorithm): AxisAlgorithm => ({
       algorithm,
       value: Number(all[algorithm].get(axis)),
       rest: without(all[algorithm], moving),
@@ -61,7 +61,7 @@ function linesAlong(axis: string, spec: ResolvedSpec, all: readonly Settings[]):
     const labels = new Set(line.map(({ algorithm }) => spec.algorithms[algorithm].label));
     return (labels.size === 1 && [...labels][0]) || '';
   });
-  const names = toldApart(given, (sharing) => differences(sharing.map((index) => rests[index])));
+  const names = disambiguated(given, (sharing) => differences(sharing.map((index) => rests[index])));
   return lines.map((line, index) => ({
     name:
       names[index] ||

@@ -1,7 +1,7 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { Problem } from '../../plan/problem.js';
-import { evenParts } from '../tables/figures.js';
-import { describeSetting, differences, toldApart } from './labels.js';
+import { evenParts } from '../tables/format.js';
+import { describeSetting, differences, disambiguated } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfProblem, without } from './settings.js';
 
 /** Problems that belong together in a table or a plot. */
@@ -12,14 +12,14 @@ export interface Family {
 }
 
 /** Problems that differ in one numeric setting, the axis, in rising order of that setting. */
-export interface Series extends Family {
+export interface ProblemSeries extends Family {
   axis: string;
   values: number[];
   /** Whether other settings vary along the axis too. */
   isLoose: boolean;
 }
 
-export const isSeries = (family: Family): family is Series => 'axis' in family;
+export const isProblemSeries = (family: Family): family is ProblemSeries => 'axis' in family;
 
 /** These settings may vary within a series, because a larger problem often needs other values of them. */
 const INCIDENTAL = ['instances', 'maxEvaluations', 'maxSteps', 'maxSeconds', 'checkSolubility'];
@@ -27,7 +27,7 @@ const INCIDENTAL = ['instances', 'maxEvaluations', 'maxSteps', 'maxSeconds', 'ch
 const USUAL_AXES = ['p', 'p2', 'ratio', 'degree', 'variables'];
 const FEWEST_IN_A_LOOSE_SERIES = 3;
 
-interface Member {
+interface AxisProblem {
   problem: number;
   label?: string;
   /** The settings that a series holds constant, apart from its axis. */
@@ -40,7 +40,7 @@ interface Member {
 /** These describe one file, and so cannot be constant along the `values` that a spec gives to several files. */
 const FILE_FACTS = ['file', 'variables', 'domain', 'arity', 'constraints'];
 
-function memberOf(described: Problem, problem: number, all: Settings, axis: string): Member[] {
+function memberOf(described: Problem, problem: number, all: Settings, axis: string): AxisProblem[] {
   const value = all.get(axis);
   if (typeof value !== 'number') return [];
   const given = ('file' in described && described.values) || {};
@@ -50,7 +50,7 @@ function memberOf(described: Problem, problem: number, all: Settings, axis: stri
   return [{ problem, label: described.label, settings, value, isChosen }];
 }
 
-function describeShared(members: readonly Member[], axis: string): string {
+function describeShared(members: readonly AxisProblem[], axis: string): string {
   const [first] = members;
   if (first.label && members.every(({ label }) => label === first.label)) return first.label;
   const file = first.settings.get('file');
@@ -62,22 +62,22 @@ function describeShared(members: readonly Member[], axis: string): string {
   return (first.settings.has('model') ? shared : ['files', ...shared]).join(', ');
 }
 
-const groupsOf = (members: Member[], keyOf: (member: Member) => unknown): Member[][] =>
+const groupsOf = (members: AxisProblem[], keyOf: (member: AxisProblem) => unknown): AxisProblem[][] =>
   groupedBy(members, keyOf).map((group) => group.map((index) => members[index]));
 
-const valueCount = (members: readonly Member[]): number => new Set(members.map(({ value }) => value)).size;
+const valueCount = (members: readonly AxisProblem[]): number => new Set(members.map(({ value }) => value)).size;
 
-const hasDistinctValues = (members: readonly Member[]): boolean => valueCount(members) === members.length;
+const hasDistinctValues = (members: readonly AxisProblem[]): boolean => valueCount(members) === members.length;
 
-function seriesAlong(axis: string, members: Member[]): Series[] {
-  const rest = ({ settings }: Member, ...ignored: string[]): Settings => without(settings, [axis, ...ignored]);
+function seriesAlong(axis: string, members: AxisProblem[]): ProblemSeries[] {
+  const rest = ({ settings }: AxisProblem, ...ignored: string[]): Settings => without(settings, [axis, ...ignored]);
   const chosen = members.filter(({ isChosen }) => isChosen);
   const strict = groupsOf(chosen, (member) => [...rest(member, ...INCIDENTAL)])
     .flatMap((group) => (hasDistinctValues(group) ? [group] : groupsOf(group, (member) => [...rest(member)])))
     .filter((group) => group.length > 1 && hasDistinctValues(group));
   // A study of growth may lower p as n rises, or take sets of files. Several files may be given the same value.
   const candidates = axis === 'variables' ? members : chosen.filter(({ settings }) => !settings.has('file'));
-  const isGiven = ({ settings }: Member): boolean => !settings.has('model') && !settings.has('file');
+  const isGiven = ({ settings }: AxisProblem): boolean => !settings.has('model') && !settings.has('file');
   const loose = groupsOf(candidates, ({ settings }) => settings.get('model'))
     .flatMap((group) =>
       hasDistinctValues(group) || group.every(isGiven) ? [group] : groupsOf(group, ({ label }) => label),
@@ -90,7 +90,7 @@ function seriesAlong(axis: string, members: Member[]): Series[] {
     .filter((group) => !INCIDENTAL.includes(axis) && !strict.some((own) => group.every((each) => own.includes(each))));
 
   const groups = [...strict, ...loose].map((group) => group.sort((a, b) => a.value - b.value));
-  const titles = toldApart(
+  const titles = disambiguated(
     groups.map((group, index) => describeShared(group, axis) + (index < strict.length ? '' : ' (other settings vary)')),
     (sharing) => differences(sharing.map((index) => rest(groups[index][0]))),
   );
@@ -104,18 +104,18 @@ function seriesAlong(axis: string, members: Member[]): Series[] {
 }
 
 /** Finds the series along every numeric setting, with the preferred axes first. A problem can be in several. */
-export function seriesOf(spec: ResolvedSpec): Series[] {
+export function seriesOf(spec: ResolvedSpec): ProblemSeries[] {
   const all = spec.problems.map((problem) => settingsOfProblem(spec, problem));
   const series = [...new Set([...USUAL_AXES, ...keysOf(all)])].flatMap((axis) => {
     const members = all.flatMap((settings, problem) => memberOf(spec.problems[problem], problem, settings, axis));
     return seriesAlong(axis, members);
   });
-  const order = ({ isLoose, axis }: Series): number => (isLoose ? (axis === 'variables' ? 1 : 2) : 0);
+  const order = ({ isLoose, axis }: ProblemSeries): number => (isLoose ? (axis === 'variables' ? 1 : 2) : 0);
   return series.sort((a, b) => order(a) - order(b));
 }
 
 /** Puts each problem in one family: the first series that can have it, or else the family of the rest. */
-export function familiesOf(series: readonly Series[], problemCount: number): Family[] {
+export function familiesOf(series: readonly ProblemSeries[], problemCount: number): Family[] {
   const rest = new Set(new Array(problemCount).keys());
   const families: Family[] = [];
   for (const each of series) {
@@ -128,7 +128,7 @@ export function familiesOf(series: readonly Series[], problemCount: number): Fam
 
 /** Cuts a family into parts of about the same size. */
 export function pagesOf(family: Family, mostProblems: number): Family[] {
-  const values = isSeries(family) && evenParts(family.values, mostProblems);
+  const values = isProblemSeries(family) && evenParts(family.values, mostProblems);
   return evenParts(family.problems, mostProblems).map((problems, page) => ({
     ...family,
     problems,

@@ -26,7 +26,7 @@ export function differences(all: readonly Settings[], keys = varyingKeys(all)): 
 }
 
 /** Makes equal texts distinct, by appending what `detailsOf` returns for the indexes that share a text. */
-export function toldApart(texts: readonly string[], detailsOf: (sharing: number[]) => string[]): string[] {
+export function disambiguated(texts: readonly string[], detailsOf: (sharing: number[]) => string[]): string[] {
   const distinct = [...texts];
   for (const sharing of groupedBy(texts, (text) => text).filter(({ length }) => length > 1)) {
     for (const [place, detail] of detailsOf(sharing).entries()) {
@@ -42,8 +42,8 @@ function labelsOf<T extends { name: string; label?: string }>(
   settingsOf: (each: T) => Settings,
 ): string[] {
   const given = named.map(({ name, label }) => label ?? name);
-  const bySettings = toldApart(given, (sharing) => differences(sharing.map((index) => settingsOf(named[index]))));
-  return toldApart(bySettings, (sharing) => sharing.map((index) => named[index].name));
+  const bySettings = disambiguated(given, (sharing) => differences(sharing.map((index) => settingsOf(named[index]))));
+  return disambiguated(bySettings, (sharing) => sharing.map((index) => named[index].name));
 }
 
 /** The algorithms' names in tables and plots. No two are the same. */

@@ -3,7 +3,7 @@ import { namedFew } from '../rank/verdict.js';
 import { mean, sum } from '../statistics/intervals.js';
 import { ENOUGH_INSTANCES } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import { formatRate } from '../tables/figures.js';
+import { formatRate } from '../tables/format.js';
 import { ALGORITHM, type Table } from '../tables/table.js';
 import { aesDisagrees, DISAGREEMENT, srDisagrees } from './agreement.js';
 import { PUBLISHED } from './published.js';

@@ -5,14 +5,14 @@ export const PUBLISHED_P = [0.2, 0.22, 0.24, 0.26, 0.28, 0.3, 0.32, 0.34, 0.36, 
 export const PUBLISHED_SETUP = { variables: 15, domain: 15, instances: 25, runs: 10, maxEvaluations: 100_000 };
 
 /** One experiment's figures for each p. `aes` and `aesSd` end at the first p with no solved run. */
-interface Series {
+interface PublishedFigures {
   sr: number[];
   aes: number[];
   aesSd?: number[];
 }
 
 /** The published figures by experiment number. */
-export const PUBLISHED: Record<number, Series | undefined> = {
+export const PUBLISHED: Record<number, PublishedFigures | undefined> = {
   3: {
     sr: [0.948, 0.868, 0.724, 0.38, 0.112, 0.072, 0.012, 0.004, 0, 0],
     aes: [1053.59, 1635.91, 2825.83, 5026.57, 6553, 4328.11, 4392, 860],

@@ -5,7 +5,7 @@ import type { Problem } from '../../plan/problem.js';
 import { formatTightness } from '../../support/numbers.js';
 import { ENOUGH_INSTANCES } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import { formatEvaluations, formatRate } from '../tables/figures.js';
+import { formatEvaluations, formatRate } from '../tables/format.js';
 import { incompleteMark, insolubleMark, insolubleNote, sentences } from '../tables/notes.js';
 import { DISAGREES, type Table } from '../tables/table.js';
 import { aesDisagrees, DISAGREEMENT, srDisagrees } from './agreement.js';
@@ -17,14 +17,14 @@ export const PAPER_NOTE =
   `(tested where a problem has at least ${ENOUGH_INSTANCES} instances).`;
 
 /** An algorithm of the sweep that is one of the paper's experiments. */
-interface Entrant {
+interface PaperAlgorithm {
   algorithm: number;
   experiment: number;
   settings: EvolutionaryAlgorithm;
 }
 
-export function paperAlgorithms(spec: ResolvedSpec): Entrant[] {
-  return spec.algorithms.flatMap((each, algorithm): Entrant[] => {
+export function paperAlgorithms(spec: ResolvedSpec): PaperAlgorithm[] {
+  return spec.algorithms.flatMap((each, algorithm): PaperAlgorithm[] => {
     const experiment = experimentOf(each);
     return experiment && each.solver === 'ea' ? [{ algorithm, experiment, settings: each }] : [];
   });
@@ -45,7 +45,12 @@ function describe({ representation, penalty, saw, population, crossover }: Evolu
 }
 
 /** Returns two rows: our SR, AES and standard deviation, and then the paper's. */
-function figures(findings: Findings, { algorithm, experiment }: Entrant, problem: number, row: number): string[][] {
+function figures(
+  findings: Findings,
+  { algorithm, experiment }: PaperAlgorithm,
+  problem: number,
+  row: number,
+): string[][] {
   const cell = findings.cells[algorithm][problem];
   const series = PUBLISHED[experiment];
   const published = { sr: series?.sr[row] ?? 0, aes: series?.aes[row] };
@@ -60,25 +65,32 @@ function figures(findings: Findings, { algorithm, experiment }: Entrant, problem
   ];
 }
 
-function comparison(findings: Findings, title: string, entrants: Entrant[], measures: string[]): Table {
+function comparison(
+  findings: Findings,
+  title: string,
+  experimentAlgorithms: PaperAlgorithm[],
+  measures: string[],
+): Table {
   const { spec } = findings.manifest;
   const rowOfProblem = spec.problems.map((problem) => publishedRow(spec, problem));
   const rows = PUBLISHED_P.flatMap((p, row) => {
     const problem = rowOfProblem.indexOf(row);
     if (problem < 0) return [];
-    const pairs = entrants.map((entrant) => figures(findings, entrant, problem, row));
+    const pairs = experimentAlgorithms.map((experimentAlgorithm) =>
+      figures(findings, experimentAlgorithm, problem, row),
+    );
     const side = (index: number): string[] => pairs.flatMap((pair) => pair[index].slice(0, measures.length));
     return [
       [formatTightness(p) + insolubleMark(findings, problem), 'ours', ...side(0)],
       ['', 'paper', ...side(1)],
     ];
   });
-  const labels = entrants.map(({ algorithm }) => findings.labels.algorithms[algorithm]);
+  const labels = experimentAlgorithms.map(({ algorithm }) => findings.labels.algorithms[algorithm]);
   const problems = [...rowOfProblem.keys()].filter((problem) => rowOfProblem[problem] >= 0);
   return {
     title,
     note: sentences(
-      ...entrants.map(({ settings }, place) => `${labels[place]}: ${describe(settings)}.`),
+      ...experimentAlgorithms.map(({ settings }, place) => `${labels[place]}: ${describe(settings)}.`),
       insolubleNote(findings, problems),
     ),
     columns: [
@@ -91,7 +103,7 @@ function comparison(findings: Findings, title: string, entrants: Entrant[], meas
 }
 
 /** Whether a fuller table, or an equal and earlier one, has all of this one's algorithms. */
-function isShownElsewhere(tables: Entrant[][], index: number): boolean {
+function isShownElsewhere(tables: PaperAlgorithm[][], index: number): boolean {
   const own = tables[index];
   return tables.some(
     (other, place) => (other.length > own.length || place < index) && own.every((each) => other.includes(each)),
@@ -102,10 +114,10 @@ function isShownElsewhere(tables: Entrant[][], index: number): boolean {
 export function paperTables(findings: Findings): Table[] {
   const { spec } = findings.manifest;
   if (spec.problems.every((each) => publishedRow(spec, each) < 0)) return [];
-  const entrants = paperAlgorithms(spec);
+  const experimentAlgorithms = paperAlgorithms(spec);
 
   return [false, true].flatMap((rescore) => {
-    const reading = entrants.filter(({ settings }) => !settings.saw || settings.rescore === rescore);
+    const reading = experimentAlgorithms.filter(({ settings }) => !settings.saw || settings.rescore === rescore);
     const filled = PUBLISHED_TABLES.map(({ experiments }) =>
       experiments.flatMap((experiment) => reading.filter((each) => each.experiment === experiment)),
     );

@@ -2,7 +2,7 @@ import { counted } from '../../support/numbers.js';
 import { isEffort, MEASURES } from '../measures.js';
 import { describeScore } from '../scores.js';
 import { pairCount } from '../statistics/paired-test.js';
-import { formatFixed, formatMeasure, formatP, NONE } from '../tables/figures.js';
+import { formatFixed, formatMeasure, formatP, NONE } from '../tables/format.js';
 import { markdownGrid, markdownParagraph } from '../tables/markdown.js';
 import type { SweepRanking } from './sweep-ranking.js';
 

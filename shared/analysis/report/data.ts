@@ -1,7 +1,7 @@
 import { budgetOf } from '../../plan/manifest.js';
 import { type AlgorithmAxis, algorithmAxesOf } from '../design/algorithm-axes.js';
 import { type Factor, factorsOf } from '../design/factors.js';
-import { type Family, isSeries, pagesOf, type Series } from '../design/families.js';
+import { type Family, isProblemSeries, type ProblemSeries, pagesOf } from '../design/families.js';
 import { settingsOfAlgorithm } from '../design/settings.js';
 import { MEASURES, type Measure } from '../measures.js';
 import { sawNote } from '../paper/saw-note.js';
@@ -9,7 +9,7 @@ import { PAPER_NOTE, paperTables } from '../paper/tables.js';
 import { defaultMeasure } from '../scores.js';
 import type { Cell } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import { type Lead, leadersOf } from '../summary/leaders.js';
+import { type SignificanceMark, significanceMarksOf } from '../summary/significance-marks.js';
 import type { Standing } from '../summary/standings.js';
 import { plannedRuns, solubleCount, workingAlgorithms } from '../summary/summary.js';
 import { partialNote } from '../tables/document.js';
@@ -48,8 +48,8 @@ export interface ReportData {
   problems: ReportProblem[];
   /** These hold each problem once. */
   families: Family[];
-  series: Series[];
-  sizes: Series[];
+  series: ProblemSeries[];
+  sizes: ProblemSeries[];
   /** For each series of `sizes`, what its fits leave out. */
   growthNotes: string[];
   algorithmAxes: AlgorithmAxis[];
@@ -64,7 +64,7 @@ export interface ReportData {
   /** By algorithm, then problem. */
   cells: (ReportCell | null)[][];
   /** The marks of SR in tables.md, by problem and then algorithm. */
-  srLeads: Lead[][];
+  srLeads: SignificanceMark[][];
   /** The measures that repeat come first. */
   measures: MeasureData[];
   defaultMeasure: Measure;
@@ -101,7 +101,7 @@ export function reportData(findings: Findings): ReportData {
   const { id, spec } = findings.manifest;
   const settings = spec.algorithms.map(settingsOfAlgorithm);
   const contrasts = contrastsOf(settings);
-  const srLeads = spec.problems.map((_, problem) => leadersOf(findings, problem, { figure: 'sr' }));
+  const srLeads = spec.problems.map((_, problem) => significanceMarksOf(findings, problem, { figure: 'sr' }));
   const working = new Set(workingAlgorithms(findings));
   const measures = findings.measures.toSorted((a, b) => Number(MEASURES[b].repeats) - Number(MEASURES[a].repeats));
   return {
@@ -110,7 +110,7 @@ export function reportData(findings: Findings): ReportData {
     ...describeAlgorithms(spec),
     problems: spec.problems.map((_, problem) => problemOf(findings, problem)),
     families: findings.families.flatMap((family) =>
-      isSeries(family) ? family : pagesOf(family, MOST_PROBLEMS_BY_NAME),
+      isProblemSeries(family) ? family : pagesOf(family, MOST_PROBLEMS_BY_NAME),
     ),
     series: findings.series,
     sizes: findings.sizes,

@@ -4,11 +4,11 @@ import { scoreName } from '../scores.js';
 import type { Growth } from '../statistics/growth.js';
 import type { MeasureSummary } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import { type Lead, leadersOf } from '../summary/leaders.js';
 import { type MeanRanks, meanRanksOf } from '../summary/mean-ranks.js';
+import { type SignificanceMark, significanceMarksOf } from '../summary/significance-marks.js';
 import { overallErt, overallMean } from '../summary/standings.js';
 import { hasUncountedWork } from '../summary/summary.js';
-import { leadersNote } from '../tables/notes.js';
+import { significanceNote } from '../tables/notes.js';
 import type { Contrast } from './contrasts.js';
 import { type Effect, effectsOf } from './effects.js';
 
@@ -26,7 +26,7 @@ export interface MeasureData {
   /** By algorithm, then problem. */
   cells: (MeasureCell | null)[][];
   /** By problem: the marks of tables.md for each algorithm, and which of `leadNotes` explains them. */
-  leads: { mean: Lead[]; ert: Lead[]; note: number }[];
+  leads: { mean: SignificanceMark[]; ert: SignificanceMark[]; note: number }[];
   leadNotes: string[];
   /** By algorithm: the ERT over all runs for effort, and the mean over the problems for quality. */
   overall: (number | null)[];
@@ -55,17 +55,17 @@ function cellOf(summary: MeasureSummary | undefined, measure: Measure): MeasureC
 export function measureData(
   findings: Findings,
   measure: Measure,
-  srLeads: Lead[][],
+  srLeads: SignificanceMark[][],
   contrasts: readonly Contrast[],
 ): MeasureData {
   const { spec } = findings.manifest;
   const algorithms = [...spec.algorithms.keys()];
   const leadNotes: string[] = [];
   const leads = spec.problems.map((_, problem) => {
-    const mean = leadersOf(findings, problem, { figure: 'mean', measure });
-    const ert = isEffort(measure) ? leadersOf(findings, problem, { figure: 'ert', measure }) : [];
+    const mean = significanceMarksOf(findings, problem, { figure: 'mean', measure });
+    const ert = isEffort(measure) ? significanceMarksOf(findings, problem, { figure: 'ert', measure }) : [];
     const all = [...srLeads[problem], ...mean, ...ert];
-    const text = all.includes('best') ? leadersNote(findings, [problem], [all]) : '';
+    const text = all.includes('best') ? significanceNote(findings, [problem], [all]) : '';
     if (!leadNotes.includes(text)) leadNotes.push(text);
     return { mean, ert, note: leadNotes.indexOf(text) };
   });

@@ -2,7 +2,7 @@ import { compactNumber } from '../report/drawing/axes.js';
 import { checkbox, controls, figure, menu, note, pair, type Section, table } from '../report/page/blocks.js';
 import { keywordsOf, MOST_PICKED, pickerBlocks, Selection } from '../report/page/selection.js';
 import type { View } from '../report/page/view.js';
-import { NONE } from '../tables/figures.js';
+import { NONE } from '../tables/format.js';
 import type { SeriesData } from './html.js';
 import { drawSeries } from './plot.js';
 

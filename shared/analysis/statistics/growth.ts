@@ -10,7 +10,7 @@ export const FEWEST_SOLVED = 5;
 const MISFIT_LEVEL = 0.99;
 
 /** What one algorithm spent and solved at one size, in each of its independent units. */
-export interface Size {
+export interface SizeSample {
   n: number;
   spent: readonly number[];
   solved: readonly number[];
@@ -45,7 +45,7 @@ function lineThrough(xs: readonly number[], ys: readonly number[]): Record<'slop
   return { slope: xy / xx, intercept: y - (xy / xx) * x, squares: Math.max(0, yy - (xy * xy) / xx) };
 }
 
-function resampledLogErt({ spent, solved }: Size, random: Random): number {
+function resampledLogErt({ spent, solved }: SizeSample, random: Random): number {
   let total = 0;
   let successes = 0;
   for (let draw = 0; draw < spent.length; draw++) {
@@ -61,7 +61,7 @@ function resampledLogErt({ spent, solved }: Size, random: Random): number {
  * Fits straight lines to ln ERT against ln n and against n. The bootstrap resamples the units of each size, and one law
  * is better if the 95% interval for the difference of their squared residuals leaves out 0.
  */
-export function fitGrowth(all: readonly Size[], random: Random): Growth | undefined {
+export function fitGrowth(all: readonly SizeSample[], random: Random): Growth | undefined {
   const sizes = all.filter(({ spent, solved }) => spent.length > 1 && sum(solved) >= FEWEST_SOLVED && sum(spent) > 0);
   if (sizes.length < FEWEST_SIZES) return undefined;
   const observed = sizes.map(({ spent, solved }) => Math.log(sum(spent) / sum(solved)));

@@ -1,11 +1,11 @@
 import { budgetOf } from '../../plan/manifest.js';
 import { seedFrom, Xoshiro } from '../../support/random.js';
-import { type Family, familiesOf, type Series, seriesOf } from '../design/families.js';
+import { type Family, familiesOf, type ProblemSeries, seriesOf } from '../design/families.js';
 import { algorithmLabels, problemLabels } from '../design/labels.js';
 import { type SweptGraph, sweptGraphsOf } from '../design/swept-graphs.js';
 import { isEffort, type Measure, resolutionOf } from '../measures.js';
 import { defaultMeasure } from '../scores.js';
-import { FEWEST_SIZES, fitGrowth, type Growth, type Size } from '../statistics/growth.js';
+import { FEWEST_SIZES, fitGrowth, type Growth, type SizeSample } from '../statistics/growth.js';
 import { mean } from '../statistics/intervals.js';
 import { distinctBlocks } from '../tally/distinct.js';
 import { type Sums, sumsOf } from '../tally/totals.js';
@@ -21,24 +21,24 @@ export interface Findings extends Summary {
   measures: Measure[];
   /** What a reader must know before trusting the figures. */
   notices: string[];
-  series: Series[];
+  series: ProblemSeries[];
   families: Family[];
   graphs: SweptGraph[];
   standings: Standing[];
   /** The ranking by the sweep's default measure. */
   meanRanks?: MeanRanks;
   /** The series along n that are long enough for a fit. */
-  sizes: Series[];
+  sizes: ProblemSeries[];
   /** For each measure of effort that the sweep has: by series of `sizes`, then by algorithm. */
   growth: Partial<Record<Measure, (Growth | undefined)[][]>>;
 }
 
 /** The fit leaves out insoluble instances, on which ERT would measure the budget and not the algorithm. */
-function growthOf(summary: Summary, series: Series, measure: Measure): (Growth | undefined)[] {
+function growthOf(summary: Summary, series: ProblemSeries, measure: Measure): (Growth | undefined)[] {
   const { spec } = summary.manifest;
   const observations = series.problems.map((problem) => distinctBlocks(summary, [problem]));
   return summary.cells.map((row) => {
-    const sizes = series.problems.flatMap((problem, place): Size[] => {
+    const sizes = series.problems.flatMap((problem, place): SizeSample[] => {
       const cell = row[problem];
       if (cell?.measures[measure]?.total === undefined) return [];
       const observed = (of: (block: number) => number): number[] =>

@@ -8,7 +8,7 @@ import { verdictOf } from '../rank/verdict.js';
 import { describeScore, hasScore } from '../scores.js';
 import { friedmanTest } from '../statistics/friedman.js';
 import { pairCount } from '../statistics/paired-test.js';
-import { formatFixed, formatP } from '../tables/figures.js';
+import { formatFixed, formatP } from '../tables/format.js';
 import { blockCount, isPooled, unitOf } from '../tally/blocks.js';
 import { distinctInstances } from '../tally/distinct.js';
 import type { Summary } from './summary.js';

@@ -2,7 +2,7 @@ import { budgetOf, hasTimeLimit } from '../../plan/manifest.js';
 import { counted, formatCount } from '../../support/numbers.js';
 import { namedFew } from '../rank/verdict.js';
 import { sum } from '../statistics/intervals.js';
-import { formatRange } from '../tables/figures.js';
+import { formatRange } from '../tables/format.js';
 import { copiesNotice } from '../tally/distinct.js';
 import { TIME_LIMIT_NOTE } from '../timing.js';
 import type { Summary } from './summary.js';

@@ -1,6 +1,6 @@
 import { fewestColours } from '../summary/fewest-colours.js';
 import type { Findings } from '../summary/findings.js';
-import { evenParts, formatRange, NONE } from './figures.js';
+import { evenParts, formatRange, NONE } from './format.js';
 import { incompleteMark } from './notes.js';
 import { rowOrder } from './sections.js';
 import type { Table } from './table.js';

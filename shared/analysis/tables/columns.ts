@@ -15,7 +15,7 @@ export function padded(text: string, width: number, isText = false): string {
 }
 
 /** Pads figures on the right, so that their digits line up whatever marks follow them. */
-export function hangMarks(figures: readonly string[]): string[] {
+export function padAfterMarks(figures: readonly string[]): string[] {
   const hanging = figures.map((figure) => {
     const [digits, marks] = splitMarks(figure);
     return marks.length + (digits.endsWith('**') ? 2 : 0);

@@ -4,7 +4,7 @@ import { ALPHA } from '../statistics/intervals.js';
 import type { Findings } from '../summary/findings.js';
 import { type MeanRanks, meanRanksOf } from '../summary/mean-ranks.js';
 import { isTimed, TIMING_NOTE } from '../timing.js';
-import { formatFixed } from './figures.js';
+import { formatFixed } from './format.js';
 import { GROWTH_HEADINGS, GROWTH_METHOD, growthEntries } from './growth-words.js';
 import { growthNote, overallMarks, sentences } from './notes.js';
 import { rowOrder } from './sections.js';

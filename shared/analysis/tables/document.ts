@@ -7,7 +7,7 @@ import type { Findings } from '../summary/findings.js';
 import { runCounts, type Summary } from '../summary/summary.js';
 import { coloursTables } from './colours.js';
 import { growthTables, meanRankTables } from './conclusions.js';
-import { formatRange } from './figures.js';
+import { formatRange } from './format.js';
 import { sweepTables } from './matrix.js';
 import { sentences, UNCOUNTED_NOTE } from './notes.js';
 import { INCOMPLETE, type Table, type TableDocument, textOf, UNCOUNTED } from './table.js';

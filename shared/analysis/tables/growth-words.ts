@@ -1,6 +1,6 @@
 import { FEWEST_SIZES, FEWEST_SOLVED, type Growth } from '../statistics/growth.js';
 import type { Estimate } from '../statistics/intervals.js';
-import { formatFixed, formatInterval, NONE } from './figures.js';
+import { formatFixed, formatInterval, NONE } from './format.js';
 
 // The tables and the report both describe a fit of growth in these words.
 

@@ -1,4 +1,4 @@
-import { evenParts, NONE } from './figures.js';
+import { evenParts, NONE } from './format.js';
 import { escapeLatex } from './latex-text.js';
 import { columnGroups, type Entry, splitMarks, type Table, type TableDocument, textOf } from './table.js';
 

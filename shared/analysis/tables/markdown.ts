@@ -1,4 +1,4 @@
-import { fillLines, hangMarks, padded, widthOf } from './columns.js';
+import { fillLines, padAfterMarks, padded, widthOf } from './columns.js';
 import { type Entry, splitMarks, type Table, type TableDocument } from './table.js';
 
 const LINE_WIDTH = 100;
@@ -27,7 +27,7 @@ export function markdownParagraph(text: string): string {
 export function markdownGrid({ columns, rows }: Pick<Table, 'columns' | 'rows'>): string {
   const laidOut = columns.map(({ label, group, isText }, index) => {
     const entries = rows.map((row) => entryText(row[index]));
-    const lines = [escapeMarkdown(group ? `${group} ${label}` : label), ...(isText ? entries : hangMarks(entries))];
+    const lines = [escapeMarkdown(group ? `${group} ${label}` : label), ...(isText ? entries : padAfterMarks(entries))];
     const width = lines.reduce((most, line) => Math.max(most, widthOf(line)), 3);
     const [heading, ...rest] = lines.map((line) => padded(line, width, isText));
     return [heading, isText ? '-'.repeat(width) : ':'.padStart(width, '-'), ...rest];

@@ -1,13 +1,13 @@
 import { canMeasure } from '../design/counted-measures.js';
-import { type Family, isSeries, pagesOf } from '../design/families.js';
+import { type Family, isProblemSeries, pagesOf } from '../design/families.js';
 import { shortKey } from '../design/labels.js';
 import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Findings } from '../summary/findings.js';
-import { type Lead, leadersOf, measureIn } from '../summary/leaders.js';
+import { measureIn, type SignificanceMark, significanceMarksOf } from '../summary/significance-marks.js';
 import { isTimed, TIMING_NOTE } from '../timing.js';
-import { formatAmong, NONE } from './figures.js';
-import { incompleteMark, insolubleMark, insolubleNote, leadersNote, sentences, uncountedMark } from './notes.js';
-import { type Figure, type Section, sectionsOf } from './sections.js';
+import { formatAmong, NONE } from './format.js';
+import { incompleteMark, insolubleMark, insolubleNote, sentences, significanceNote, uncountedMark } from './notes.js';
+import { sectionsOf, type TableFigure, type TableSection } from './sections.js';
 import { standingsTables } from './standings.js';
 import { ALGORITHM, CLOSE, type Column, type Entry, type Table } from './table.js';
 
@@ -19,19 +19,22 @@ const COLUMNS_OF_NAMES = 5;
 /** One figure on one problem. Both lists go by algorithm. */
 interface MarkedEntries {
   entries: Entry[];
-  leads: Lead[];
+  marks: SignificanceMark[];
 }
 
-function entriesOf(findings: Findings, problem: number, figure: Figure): MarkedEntries {
-  const [leads, measure] = [figure.marked ? leadersOf(findings, problem, figure.marked) : [], measureIn(figure.marked)];
+function entriesOf(findings: Findings, problem: number, figure: TableFigure): MarkedEntries {
+  const [marks, measure] = [
+    figure.marked ? significanceMarksOf(findings, problem, figure.marked) : [],
+    measureIn(figure.marked),
+  ];
   const entries = findings.cells.map((row, algorithm) => {
-    const [digits, lead] = [figure.of(row[problem]), leads[algorithm]];
+    const [digits, mark] = [figure.of(row[problem]), marks[algorithm]];
     if (!figure.marked) return digits;
     const uncounted = measure && digits !== NONE ? uncountedMark(findings, algorithm, problem, measure) : '';
-    const text = digits + (lead === 'close' ? CLOSE : '') + uncounted + incompleteMark(findings, algorithm, problem);
-    return lead === 'best' ? { bold: text } : text;
+    const text = digits + (mark === 'close' ? CLOSE : '') + uncounted + incompleteMark(findings, algorithm, problem);
+    return mark === 'best' ? { bold: text } : text;
   });
-  return { entries, leads };
+  return { entries, marks };
 }
 
 function definitionOf(measure: Measure): string {
@@ -42,12 +45,12 @@ function definitionOf(measure: Measure): string {
 /** `columns` go by problem, then by figure. */
 function captionOf(
   findings: Findings,
-  { algorithms, figures }: Section,
+  { algorithms, figures }: TableSection,
   problems: readonly number[],
   columns: MarkedEntries[][],
 ): string {
-  const leads = columns.map((own) => own.flatMap((column) => algorithms.map((algorithm) => column.leads[algorithm])));
-  const isMarked = leads.some((own) => own.some(Boolean));
+  const marks = columns.map((own) => own.flatMap((column) => algorithms.map((algorithm) => column.marks[algorithm])));
+  const isMarked = marks.some((own) => own.some(Boolean));
   const measures = [...new Set(figures.flatMap((figure) => measureIn(figure.marked) ?? []))];
   const means = figures.filter((each) => each.marked?.figure === 'mean' && isEffort(each.marked.measure));
   const named = means
@@ -55,7 +58,7 @@ function captionOf(
     .join(' and ');
   return sentences(
     ...measures.map(definitionOf),
-    isMarked && leadersNote(findings, problems, leads),
+    isMarked && significanceNote(findings, problems, marks),
     isMarked &&
       means.length > 0 &&
       `${named} ${means.length > 1 ? 'are' : 'is'} over solved runs, and marked only among algorithms whose SR is the best or has ${CLOSE}.`,
@@ -65,10 +68,10 @@ function captionOf(
   );
 }
 
-const titled = (title: string, { suffix }: Section): string => (suffix ? `${title} (${suffix})` : title);
+const titled = (title: string, { suffix }: TableSection): string => (suffix ? `${title} (${suffix})` : title);
 
 /** A table with a row for each cell, and a column for each of the section's figures. */
-export function listTable(findings: Findings, section: Section): Table {
+export function listTable(findings: Findings, section: TableSection): Table {
   const { labels } = findings;
   const problems = [...labels.problems.keys()];
   const columns = problems.map((problem) => section.figures.map((figure) => entriesOf(findings, problem, figure)));
@@ -92,14 +95,14 @@ function headingsOf(findings: Findings, family: Family): Column[] {
   const given = new Set(family.problems.map((problem) => findings.manifest.spec.problems[problem].label));
   return family.problems.map((problem, place): Column => {
     const mark = insolubleMark(findings, problem);
-    if (!isSeries(family) || given.size > 1) return { label: findings.labels.problems[problem] + mark };
+    if (!isProblemSeries(family) || given.size > 1) return { label: findings.labels.problems[problem] + mark };
     const format = formatAmong(family.values);
     return { label: format(family.values[place]) + mark, group: `${shortKey(family.axis)} =` };
   });
 }
 
 /** A table for each of the section's figures, with a row for each algorithm and a column for each problem. */
-function matrixTables(findings: Findings, section: Section, family: Family): Table[] {
+function matrixTables(findings: Findings, section: TableSection, family: Family): Table[] {
   const { algorithms: all } = findings.manifest.spec;
   return section.figures.flatMap((figure) => {
     const measure = measureIn(figure.marked);
@@ -131,7 +134,7 @@ export function sweepTables(findings: Findings): Table[] {
     return sections.map((section) => listTable(findings, section));
   }
   const pages = findings.families.flatMap((family) =>
-    pagesOf(family, isSeries(family) ? COLUMNS_OF_VALUES : COLUMNS_OF_NAMES),
+    pagesOf(family, isProblemSeries(family) ? COLUMNS_OF_VALUES : COLUMNS_OF_NAMES),
   );
   return sections.flatMap((section) => pages.flatMap((page) => matrixTables(findings, section, page)));
 }

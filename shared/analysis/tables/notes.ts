@@ -4,10 +4,10 @@ import { type Measure, UNCOUNTED_WORK } from '../measures.js';
 import { namedFew } from '../rank/verdict.js';
 import { ALPHA, sum } from '../statistics/intervals.js';
 import type { Findings } from '../summary/findings.js';
-import type { Lead } from '../summary/leaders.js';
+import type { SignificanceMark } from '../summary/significance-marks.js';
 import { hasUncountedWork, missingRuns, type Summary } from '../summary/summary.js';
 import { isPooled, type Unit, unitOf } from '../tally/blocks.js';
-import { formatRate } from './figures.js';
+import { formatRate } from './format.js';
 import { CLOSE, INCOMPLETE, INSOLUBLE, UNCOUNTED } from './table.js';
 
 // This file makes the marks in tables, and the sentences of a caption that explain them.
@@ -58,11 +58,11 @@ export function insolubleNote(findings: Findings, problems: readonly number[]): 
   );
 }
 
-/** Explains bold and ≈. For each of `problems`, `leads` holds the results of all the table's tests. */
-export function leadersNote(
+/** Explains bold and ≈. For each of `problems`, `marks` holds the results of all the table's tests. */
+export function significanceNote(
   findings: Findings,
   problems: readonly number[],
-  leads: readonly (readonly Lead[])[],
+  marks: readonly (readonly SignificanceMark[])[],
 ): string {
   const { spec } = findings.manifest;
   const unitsOf = (some: readonly number[]): Set<Unit> => new Set(some.map((problem) => unitOf(spec, problem)));
@@ -70,7 +70,7 @@ export function leadersNote(
   const over = units.has('instance')
     ? `instances${units.has('run') ? ', or over the runs of a single instance' : ''}`
     : 'the runs of the one instance';
-  const untested = problems.filter((_, place) => leads[place].includes('untested'));
+  const untested = problems.filter((_, place) => marks[place].includes('untested'));
   const where =
     problems.length > 1 ? `On ${namedFew(untested.map((at) => findings.labels.problems[at]))}, there` : 'There';
   const few = [...unitsOf(untested)].map((unit) => (unit === 'run' ? 'independent runs' : 'instances')).join(' or ');

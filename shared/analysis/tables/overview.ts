@@ -14,7 +14,7 @@ import { describeSweep, partialNote } from './document.js';
 import { markdownGrid, markdownParagraph } from './markdown.js';
 import { listTable } from './matrix.js';
 import { sentences } from './notes.js';
-import { type Figure, meanFigure, qualitySections, rowOrder, type Section, SOLVED } from './sections.js';
+import { meanFigure, qualitySections, rowOrder, SOLVED, type TableFigure, type TableSection } from './sections.js';
 import { penaltyStandings, successStandings } from './standings.js';
 import { CLOSE, INCOMPLETE, INSOLUBLE, type Table, textOf, UNCOUNTED } from './table.js';
 
@@ -49,12 +49,12 @@ function everyCell(findings: Findings, solvesAny: boolean): Table {
   const shown = commonEffort(findings) === 'evaluations' ? efforts : efforts.filter((each) => each !== 'evaluations');
   const hasOneKind = comparableGroups(findings.manifest.spec, 'penalty').length === 1;
   const penalty = hasOneKind && qualitySections(findings).length > 0 ? [meanFigure('penalty')] : [];
-  const figures: Figure[] = [SOLVED, ...(solvesAny ? shown.slice(-2).map(meanFigure) : []), ...penalty];
+  const figures: TableFigure[] = [SOLVED, ...(solvesAny ? shown.slice(-2).map(meanFigure) : []), ...penalty];
   return listTable(findings, { title: 'Results', algorithms: rowOrder(findings), order: '', figures });
 }
 
 /** The best of each kind of penalty. A column names the kind, because different kinds cannot be compared. */
-function penaltiesByKind(findings: Findings, sections: readonly Section[], mostRows: number): Table {
+function penaltiesByKind(findings: Findings, sections: readonly TableSection[], mostRows: number): Table {
   const tables = sections.map((each) => penaltyStandings(findings, each, Math.ceil(mostRows / sections.length)));
   if (tables.length === 1) return tables[0];
   return {

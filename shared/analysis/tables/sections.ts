@@ -4,14 +4,14 @@ import { canMeasure } from '../design/counted-measures.js';
 import { isEffort, MEASURES, type Measure } from '../measures.js';
 import type { Cell } from '../summary/cell.js';
 import type { Findings } from '../summary/findings.js';
-import type { MarkedFigure } from '../summary/leaders.js';
+import type { MarkedFigure } from '../summary/significance-marks.js';
 import { overallMean } from '../summary/standings.js';
 import { tabulatedMeasures, workingAlgorithms } from '../summary/summary.js';
-import { formatInterval, formatMeasure, formatRate, NONE } from './figures.js';
+import { formatInterval, formatMeasure, formatRate, NONE } from './format.js';
 
 // This file decides which figures the tables show. matrix.ts lays them out.
 
-export interface Figure {
+export interface TableFigure {
   title: string;
   of(cell?: Cell): string;
   /** Absent for a figure without bold or marks, which only a list shows. */
@@ -19,14 +19,14 @@ export interface Figure {
 }
 
 /** Figures that share one list in a small sweep. In a large sweep, each of them has a matrix of its own. */
-export interface Section {
+export interface TableSection {
   title: string;
   /** Follows the title of each of the section's tables. */
   suffix?: string;
   /** In the order of the rows. */
   algorithms: number[];
   order: string;
-  figures: Figure[];
+  figures: TableFigure[];
 }
 
 /** The algorithms that did not fail and that can have the measure, best first. */
@@ -37,33 +37,36 @@ export function rowOrder(findings: Findings, measure?: Measure): number[] {
     .filter((algorithm) => working.has(algorithm) && (!measure || canMeasure(algorithms[algorithm], measure)));
 }
 
-const SR: Figure = { title: 'SR', of: (cell) => formatRate(cell?.sr), marked: { figure: 'sr' } };
-const SR_INTERVAL: Figure = { title: '95% interval', of: (cell) => formatInterval(cell?.srInterval) };
+const SR: TableFigure = { title: 'SR', of: (cell) => formatRate(cell?.sr), marked: { figure: 'sr' } };
+const SR_INTERVAL: TableFigure = { title: '95% interval', of: (cell) => formatInterval(cell?.srInterval) };
 
-export const SOLVED: Figure = {
+export const SOLVED: TableFigure = {
   title: 'Solved',
   of: (cell) => (cell ? `${cell.solved}/${cell.runs}` : NONE),
   marked: { figure: 'sr' },
 };
 
-export const meanFigure = (measure: Measure): Figure => ({
+export const meanFigure = (measure: Measure): TableFigure => ({
   title: measure === 'evaluations' ? 'AES' : `Mean ${MEASURES[measure].name}`,
   of: (cell) => formatMeasure(cell?.measures[measure]?.mean, measure),
   marked: { figure: 'mean', measure },
 });
 
-export const ertFigure = (measure: Measure): Figure => ({
+export const ertFigure = (measure: Measure): TableFigure => ({
   title: measure === 'evaluations' ? 'ERT' : `ERT in ${MEASURES[measure].name}`,
   of: (cell) => formatMeasure(cell?.measures[measure]?.ert, measure),
   marked: { figure: 'ert', measure },
 });
 
-const LOWEST_PENALTY: Figure = { title: 'Lowest penalty', of: (cell) => String(cell?.measures.penalty?.min ?? NONE) };
+const LOWEST_PENALTY: TableFigure = {
+  title: 'Lowest penalty',
+  of: (cell) => String(cell?.measures.penalty?.min ?? NONE),
+};
 
 const BY_SR = 'Algorithms are in order of mean SR over all problems.';
 
 /** One section for each kind of penalty, because different kinds cannot be compared. */
-export function qualitySections(findings: Findings): Section[] {
+export function qualitySections(findings: Findings): TableSection[] {
   const { spec } = findings.manifest;
   const [groups, working] = [comparableGroups(spec, 'penalty'), new Set(workingAlgorithms(findings))];
   const means = tabulatedMeasures(findings).filter((measure) => !isEffort(measure));
@@ -81,9 +84,9 @@ export function qualitySections(findings: Findings): Section[] {
 }
 
 /** The sections in order of interest: quality comes first if nothing is solved, and steps and seconds for long runs. */
-export function sectionsOf(findings: Findings): Section[] {
+export function sectionsOf(findings: Findings): TableSection[] {
   const efforts = tabulatedMeasures(findings).filter(isEffort);
-  const inEvaluations: Section = {
+  const inEvaluations: TableSection = {
     title: 'Results',
     algorithms: rowOrder(findings, 'evaluations'),
     order: BY_SR,
@@ -95,7 +98,7 @@ export function sectionsOf(findings: Findings): Section[] {
     ],
   };
   const portable = efforts.filter((measure) => !MEASURES[measure].needsEngine);
-  const inStepsAndSeconds: Section = {
+  const inStepsAndSeconds: TableSection = {
     title: 'Solved runs',
     algorithms: portable.length > 0 ? rowOrder(findings) : [],
     order: BY_SR,

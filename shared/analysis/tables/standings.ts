@@ -1,8 +1,8 @@
 import type { Findings } from '../summary/findings.js';
 import { commonEffort, overallErt, overallMean } from '../summary/standings.js';
-import { formatInterval, formatMeasure, formatRate } from './figures.js';
+import { formatInterval, formatMeasure, formatRate } from './format.js';
 import { insolubleNote, overallMarks, sentences } from './notes.js';
-import { ertFigure, meanFigure, qualitySections, rowOrder, type Section } from './sections.js';
+import { ertFigure, meanFigure, qualitySections, rowOrder, type TableSection } from './sections.js';
 import { ALGORITHM, type Table } from './table.js';
 
 // These tables have one row for each algorithm, with its figures over all problems.
@@ -31,7 +31,7 @@ export function successStandings(findings: Findings, mostRows: number): Table {
   };
 }
 
-export function penaltyStandings(findings: Findings, { algorithms, suffix }: Section, mostRows: number): Table {
+export function penaltyStandings(findings: Findings, { algorithms, suffix }: TableSection, mostRows: number): Table {
   const rows = algorithms
     .slice(0, mostRows)
     .map((algorithm) => [

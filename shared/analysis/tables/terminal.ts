@@ -1,4 +1,4 @@
-import { fillLines, hangMarks, padded, widthOf } from './columns.js';
+import { fillLines, padAfterMarks, padded, widthOf } from './columns.js';
 
 // This file lays out the Markdown of markdown.ts for a terminal. It parses text, as a lab's client has only that.
 
@@ -8,7 +8,7 @@ const NARROWEST_TEXT = 24;
 /** This character stands for an escaped asterisk until the unescaped ones have been turned into bold. */
 const ASTERISK = '\0';
 
-interface Column {
+interface TerminalColumn {
   /** The lines of the heading. */
   heading: string[];
   entries: string[];
@@ -18,7 +18,8 @@ interface Column {
 
 const unescaped = (text: string): string => text.replace(/\\(.)/g, (_, found) => (found === '*' ? ASTERISK : found));
 const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 1);
-const spanOf = (columns: readonly Column[]): number => columns.reduce((span, { width }) => span + width + GAP, -GAP);
+const spanOf = (columns: readonly TerminalColumn[]): number =>
+  columns.reduce((span, { width }) => span + width + GAP, -GAP);
 
 /** Breaks a word that is wider than its column, after a hyphen if possible. */
 function cut(word: string, width: number): string[] {
@@ -36,7 +37,7 @@ function wrapped(text: string, width: number): string[] {
 }
 
 /** Parses a Markdown table. On a terminal that can show bold, the asterisks are dropped and take no room. */
-function columnsOf(lines: readonly string[], showsBold: boolean): Column[] {
+function columnsOf(lines: readonly string[], showsBold: boolean): TerminalColumn[] {
   const [headings, rules, ...rows] = lines.map((line) =>
     [...line.slice(1).matchAll(/((?:\\.|[^\\|])*)\|/g)].map(([, text]) => unescaped(text.trim())),
   );
@@ -44,13 +45,13 @@ function columnsOf(lines: readonly string[], showsBold: boolean): Column[] {
     const isText = !rules[index].endsWith(':');
     // Characters without width stand for the start and the end of bold.
     const texts = rows.map((row) => (showsBold ? row[index].replace(/\*\*(.*)\*\*/, '\u2062$1\u2063') : row[index]));
-    const entries = isText ? texts : hangMarks(texts);
+    const entries = isText ? texts : padAfterMarks(texts);
     return { heading: [heading], entries, isText, width: widest([heading, ...entries]) };
   });
 }
 
 /** Narrows the widest columns of text until the table fits, or until none is wider than `least`. */
-function squeeze(columns: readonly Column[], width: number, least: number): void {
+function narrowText(columns: readonly TerminalColumn[], width: number, least: number): void {
   const texts = columns.filter(({ isText }) => isText);
   while (spanOf(columns) > width && texts.some((column) => column.width > least)) {
     texts.reduce((a, b) => (b.width > a.width ? b : a)).width--;
@@ -58,8 +59,8 @@ function squeeze(columns: readonly Column[], width: number, least: number): void
 }
 
 /** Groups neighbouring columns whose headings have the same first line, such as one algorithm's figures. */
-function groupsOf(columns: readonly Column[]): Column[][] {
-  const groups: Column[][] = [];
+function groupsOf(columns: readonly TerminalColumn[]): TerminalColumn[][] {
+  const groups: TerminalColumn[][] = [];
   for (const [index, column] of columns.entries()) {
     if (column.heading[0] === columns[index - 1]?.heading[0]) groups[groups.length - 1].push(column);
     else groups.push([column]);
@@ -68,7 +69,7 @@ function groupsOf(columns: readonly Column[]): Column[][] {
 }
 
 /** Splits a table by columns until it fits. Every part repeats the table's leading columns of text. */
-function partsOf(columns: Column[], width: number): Column[][] {
+function partsOf(columns: TerminalColumn[], width: number): TerminalColumn[][] {
   if (spanOf(columns) <= width) return [columns];
   for (const column of columns) {
     const headingWidth = Math.min(widest(column.heading[0].split(' ')), Math.floor(width / 4));
@@ -76,17 +77,17 @@ function partsOf(columns: Column[], width: number): Column[][] {
     column.width = Math.max(headingWidth, widest(column.entries));
   }
   const squeezed = columns.map((column) => ({ ...column }));
-  squeeze(squeezed, width, NARROWEST_TEXT);
+  narrowText(squeezed, width, NARROWEST_TEXT);
   if (spanOf(squeezed) <= width) return [squeezed];
 
   const firstFigure = columns.findIndex(({ isText }) => !isText);
   const keys = columns.slice(0, Math.max(1, firstFigure));
-  squeeze(keys, Math.floor(width * 0.6), 2);
+  narrowText(keys, Math.floor(width * 0.6), 2);
   const room = width - spanOf(keys) - GAP;
   const rest = columns.slice(keys.length).map((each) => ({ ...each, width: Math.max(2, Math.min(each.width, room)) }));
   const chunks = groupsOf(rest).flatMap((group) => (spanOf(group) <= room ? [group] : group.map((column) => [column])));
-  const fill = (most: number): Column[][] => {
-    const parts: Column[][] = [[]];
+  const fill = (most: number): TerminalColumn[][] => {
+    const parts: TerminalColumn[][] = [[]];
     for (const chunk of chunks) {
       const last = parts[parts.length - 1];
       if (last.length > 0 && spanOf([...last, ...chunk]) > most) parts.push([...chunk]);
@@ -100,7 +101,7 @@ function partsOf(columns: Column[], width: number): Column[][] {
   return fill(evenRoom).map((part) => [...keys, ...part]);
 }
 
-function grid(columns: readonly Column[]): string {
+function grid(columns: readonly TerminalColumn[]): string {
   const lines = (texts: string[][], atBottom = false): string[] => {
     const cells = texts.map((own, index) => own.flatMap((text) => wrapped(text, columns[index].width)));
     const height = Math.max(...cells.map((cell) => cell.length));

@@ -1,10 +1,11 @@
 import type { Measure } from '../../analysis/measures.js';
-import { checkScorable, timingSlack } from '../../analysis/scores.js';
+import { checkScorable } from '../../analysis/scores.js';
 import { sum } from '../../analysis/statistics/intervals.js';
+import { timingSlack } from '../../analysis/timing.js';
 import { withoutNames } from '../../ea/algorithm.js';
 import type { NamedAlgorithm, ProgramFile } from '../../plan/manifest.js';
 import { type LoadedSpec, resolveEntries } from '../../plan/resolve.js';
-import { toldApart } from '../../plan/spec/algorithms/names.js';
+import { disambiguated } from '../../plan/spec/algorithms/names.js';
 import { SpecError } from '../../plan/spec/source.js';
 import { canonicalJson } from '../../support/digest.js';
 import { copySlice } from '../../sweep/instances.js';
@@ -100,7 +101,7 @@ export class RaceSweeps {
       const [algorithm, settings] = [algorithms[0], withoutNames(algorithms[0])];
       const key = canonicalJson(settings);
       const isTaken = (this.keysByName.get(algorithm.name.toLowerCase()) ?? key) !== key;
-      const name = isTaken ? toldApart(algorithm.name, settings) : algorithm.name;
+      const name = isTaken ? disambiguated(algorithm.name, settings) : algorithm.name;
       this.keysByName.set(name.toLowerCase(), key);
       return { key, value: { ...algorithm, name } };
     } catch (error) {

@@ -1,5 +1,5 @@
 import type * as Plot from '@observablehq/plot';
-import { formatAmong } from '../../tables/figures.js';
+import { formatAmong } from '../../tables/format.js';
 import { textWidth } from './text.js';
 
 export const PLOT_HEIGHT = 300;

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Family, Series } from '../../design/families.js';
+import type { Family, ProblemSeries } from '../../design/families.js';
 import type { ReportData } from '../data.js';
 import { PLOT_HEIGHT } from '../drawing/axes.js';
 import type { LegendEntry } from '../drawing/legend.js';
@@ -35,7 +35,7 @@ export const hasDistinctValues = ({ values }: Series): boolean => new Set(values
 /** Plots a quantity against a numeric setting of the problems. */
 export function againstSetting(
   quantity: Quantity,
-  series: Series,
+  series: ProblemSeries,
   soluble: SolubleShare[],
   x: Plot.ScaleOptions,
 ): Drawing {

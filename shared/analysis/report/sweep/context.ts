@@ -1,5 +1,5 @@
 import { MEASURES } from '../../measures.js';
-import { formatMeasure } from '../../tables/figures.js';
+import { formatMeasure } from '../../tables/format.js';
 import { INCOMPLETE, INSOLUBLE, UNCOUNTED } from '../../tables/table.js';
 import type { ReportData } from '../data.js';
 import type { MeasureData } from '../measure-data.js';

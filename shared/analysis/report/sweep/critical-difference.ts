@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { MeanRanks } from '../../summary/mean-ranks.js';
-import { formatFixed } from '../../tables/figures.js';
+import { formatFixed } from '../../tables/format.js';
 import type { Drawing } from '../drawing/render.js';
 import { fitNames, textWidth } from '../drawing/text.js';
 import type { MeasureData } from '../measure-data.js';

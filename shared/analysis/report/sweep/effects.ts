@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { counted } from '../../../support/numbers.js';
-import { formatInterval, formatSigned, formatSignificant } from '../../tables/figures.js';
+import { formatInterval, formatSigned, formatSignificant } from '../../tables/format.js';
 import type { ReportData } from '../data.js';
 import { compactNumber, logAxis } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Series } from '../../design/families.js';
+import type { ProblemSeries } from '../../design/families.js';
 import type { Growth } from '../../statistics/growth.js';
 import { GROWTH_HEADINGS, GROWTH_METHOD, growthEntries } from '../../tables/growth-words.js';
 import { PLOT_HEIGHT, settingAxis } from '../drawing/axes.js';
@@ -28,7 +28,7 @@ function endsOf(growth: Growth, law: Law): { x: number; y: number }[] {
   }));
 }
 
-function draw(context: Context, series: Series, fits: (Growth | null)[], law: Law, width: number): Drawing {
+function draw(context: Context, series: ProblemSeries, fits: (Growth | null)[], law: Law, width: number): Drawing {
   const ert = expectedRunningTime(context);
   const lines = pickedLines(ert, series, series.values);
   const points = definedPoints(lines);

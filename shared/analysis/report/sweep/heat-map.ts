@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { Series } from '../../design/families.js';
-import { evenParts, formatAmong, formatRate, NONE } from '../../tables/figures.js';
+import type { ProblemSeries } from '../../design/families.js';
+import { evenParts, formatAmong, formatRate, NONE } from '../../tables/format.js';
 import { INSOLUBLE } from '../../tables/table.js';
 import type { ReportData } from '../data.js';
 import { compactNumber } from '../drawing/axes.js';
@@ -67,7 +67,7 @@ function columnHeadings(
   problems: number[],
   columnWidth: number,
 ): { marginTop: number; x: Plot.ScaleOptions } {
-  const { axis, values = [] }: Partial<Series> = data.families.length === 1 ? data.families[0] : {};
+  const { axis, values = [] }: Partial<ProblemSeries> = data.families.length === 1 ? data.families[0] : {};
   const names = problems.map((problem, column) =>
     axis
       ? formatAmong(values)(values[column]) + (data.problems[problem].insoluble ? INSOLUBLE : '')

@@ -1,6 +1,6 @@
 import type * as Plot from '@observablehq/plot';
-import type { Lead } from '../../summary/leaders.js';
-import { formatInterval, formatRate } from '../../tables/figures.js';
+import type { SignificanceMark } from '../../summary/significance-marks.js';
+import { formatInterval, formatRate } from '../../tables/format.js';
 import { CLOSE } from '../../tables/table.js';
 import type { Curves } from '../../tally/curves.js';
 import { linearAxis, logAxis, PLOT_HEIGHT, shareAxis } from '../drawing/axes.js';
@@ -44,7 +44,12 @@ function drawCurves({ data, selection }: Context, problem: number, curve: keyof 
 }
 
 /** A figure with the marks that tables.md gives it. */
-function marked(text: string, key: number | undefined, lead: Lead | null | undefined, marks: string): Entry {
+function marked(
+  text: string,
+  key: number | undefined,
+  lead: SignificanceMark | null | undefined,
+  marks: string,
+): Entry {
   return {
     text: text + (lead === 'close' ? CLOSE : '') + (key === undefined ? '' : marks),
     key,

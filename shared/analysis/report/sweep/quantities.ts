@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Estimate } from '../../statistics/intervals.js';
-import { formatRate } from '../../tables/figures.js';
+import { formatRate } from '../../tables/format.js';
 import { linearAxis, logAxis, shareAxis } from '../drawing/axes.js';
 import type { Style } from '../drawing/styles.js';
 import type { Picked } from '../page/selection.js';

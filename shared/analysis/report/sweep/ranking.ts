@@ -1,4 +1,4 @@
-import { formatInterval, formatRate } from '../../tables/figures.js';
+import { formatInterval, formatRate } from '../../tables/format.js';
 import { INCOMPLETE } from '../../tables/table.js';
 import { type Entry, note, type Row, type Section, table } from '../page/blocks.js';
 import { keywordsOf } from '../page/selection.js';

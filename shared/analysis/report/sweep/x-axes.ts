@@ -1,12 +1,12 @@
 import type { AlgorithmAxis } from '../../design/algorithm-axes.js';
-import type { Family, Series } from '../../design/families.js';
+import type { Family, ProblemSeries } from '../../design/families.js';
 import type { ReportData } from '../data.js';
 import type { MenuOption } from '../page/blocks.js';
 import { problemLabel } from './context.js';
 
 /** What the x-axis of the SR and ERT figures can show. */
 export type XAxis = MenuOption &
-  ({ kind: 'problems'; series: Series[] } | { kind: 'algorithms'; axis: AlgorithmAxis } | { kind: 'names' });
+  ({ kind: 'problems'; series: ProblemSeries[] } | { kind: 'algorithms'; axis: AlgorithmAxis } | { kind: 'names' });
 
 /** The setting's values, rising. */
 export const valuesAlong = ({ lines }: AlgorithmAxis): number[] =>
@@ -21,7 +21,7 @@ const valueCount = (axis: XAxis): number =>
 
 /** The setting with the most values comes first, since the study is most likely about that setting. */
 export function xAxesOf({ series, sizes, algorithmAxes }: ReportData): XAxis[] {
-  const seriesAlong = (name: string): Series[] => series.filter(({ axis }) => axis === name);
+  const seriesAlong = (name: string): ProblemSeries[] => series.filter(({ axis }) => axis === name);
   const problemAxis = (name: string): XAxis => ({
     kind: 'problems',
     value: name,

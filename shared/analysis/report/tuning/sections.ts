@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { formatSignificant } from '../../tables/figures.js';
+import { formatSignificant } from '../../tables/format.js';
 import { compactNumber, linearAxis, logAxis, PLOT_HEIGHT } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';
 import { NEUTRAL, STYLES } from '../drawing/styles.js';

@@ -7,7 +7,7 @@ import { listOf, refusePast } from '../multiply.js';
 import { joinName } from '../names.js';
 import { SpecError, type SpecPath } from '../source.js';
 import { expandAlgorithms } from './expand.js';
-import { algorithmName, differences, toldApart } from './names.js';
+import { algorithmName, differences, disambiguated } from './names.js';
 import { nativeProgram, type ProgramSearch } from './native.js';
 import { keysWithoutEffect, shadowingNotices } from './notices.js';
 import type { AlgorithmEntry } from './schema.js';
@@ -54,7 +54,7 @@ function withDistinctNames(listed: Listed[]): NamedAlgorithm[] {
     const { algorithm, namedBy } = each;
     const others = (byName.get(algorithm.name.toLowerCase()) ?? []).filter((other) => other !== each);
     const isRenamed = others.some((other) => namedBy === undefined || other.namedBy !== undefined);
-    return isRenamed ? { ...algorithm, name: toldApart(algorithm.name, withoutNames(algorithm)) } : algorithm;
+    return isRenamed ? { ...algorithm, name: disambiguated(algorithm.name, withoutNames(algorithm)) } : algorithm;
   });
 }
 

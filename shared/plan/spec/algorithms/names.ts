@@ -90,6 +90,6 @@ export function differences(algorithms: readonly Algorithm[]): string[][] {
 }
 
 /** For a name that two algorithms would share, since a name cannot spell all of their settings. */
-export function toldApart(name: string, algorithm: Algorithm): string {
+export function disambiguated(name: string, algorithm: Algorithm): string {
   return joinName([name, digest(algorithm).slice(0, 8)]);
 }

@@ -20,10 +20,10 @@ export const measureIn = (marked?: MarkedFigure): Measure | undefined =>
  * `close` is not significantly worse than the best. `untested` is worse than the best, by a test that had too few
  * observations ever to be significant. Undefined is significantly worse, or takes no part.
  */
-export type Lead = 'best' | 'close' | 'untested' | undefined;
+export type SignificanceMark = 'best' | 'close' | 'untested' | undefined;
 
 /** An algorithm's figure on one problem and on each distinct block. Lower is better. */
-interface Candidate {
+interface MarkedAlgorithm {
   algorithm: number;
   cell: Cell;
   value: number;
@@ -36,7 +36,12 @@ interface Candidate {
 /** The ERT of a block without a solved run, which is worse than any other and ties with itself. */
 const NEVER_SOLVED = Number.MAX_VALUE;
 
-function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, algorithms: number[]): Candidate[] {
+function candidatesOf(
+  summary: Summary,
+  problem: number,
+  marked: MarkedFigure,
+  algorithms: number[],
+): MarkedAlgorithm[] {
   const { spec } = summary.manifest;
   const [planned, observations] = [plannedInBlocks(spec, problem), distinctBlocks(summary, [problem])];
   const budget = budgetOf(spec, spec.problems[problem]);
@@ -54,7 +59,7 @@ function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, a
     const cell = summary.cells[algorithm][problem];
     const value = cell && (marked.figure === 'sr' ? -cell.sr : cell.measures[marked.measure]?.[marked.figure]);
     if (!cell || value === undefined) return [];
-    const costsIn = (totals: Totals): Candidate['costs'] =>
+    const costsIn = (totals: Totals): MarkedAlgorithm['costs'] =>
       observations.map((copies) =>
         copies.every(({ block }) => totals.runs.all[block] === planned[block])
           ? costOf(totals, (values) => mean(copies.map(({ block }) => values[block])))
@@ -69,8 +74,8 @@ function candidatesOf(summary: Summary, problem: number, marked: MarkedFigure, a
 
 /** Tests one algorithm against the best. `informative` counts the blocks on which the best could have won. */
 function testAgainst(
-  best: Candidate,
-  other: Candidate,
+  best: MarkedAlgorithm,
+  other: MarkedAlgorithm,
   marked: MarkedFigure,
   isOverRuns: boolean,
 ): { p: number; informative: number } {
@@ -95,11 +100,16 @@ function testAgainst(
  * The best algorithm is chosen after seeing the figures, so each test is corrected for all pairs among the algorithms
  * that have not yet been found worse, and not only for the pairs that include the best.
  */
-function markGroup(leads: Lead[], candidates: Candidate[], marked: MarkedFigure, isOverRuns: boolean): void {
+function markGroup(
+  marks: SignificanceMark[],
+  candidates: MarkedAlgorithm[],
+  marked: MarkedFigure,
+  isOverRuns: boolean,
+): void {
   // Of several with the best figure, the others are tested against the one that needs the fewest evaluations.
-  const ert = ({ cell }: Candidate): number => cell.measures.evaluations?.ert ?? Number.MAX_VALUE;
+  const ert = ({ cell }: MarkedAlgorithm): number => cell.measures.evaluations?.ert ?? Number.MAX_VALUE;
   const [best, ...others] = candidates.sort((a, b) => a.value - b.value || ert(a) - ert(b));
-  for (const { algorithm } of candidates) leads[algorithm] = 'best';
+  for (const { algorithm } of candidates) marks[algorithm] = 'best';
   const tests = others
     .filter(({ value }) => value > best.value)
     .map((other) => ({ algorithm: other.algorithm, ...testAgainst(best, other, marked, isOverRuns) }))
@@ -108,27 +118,28 @@ function markGroup(leads: Lead[], candidates: Candidate[], marked: MarkedFigure,
   for (const { algorithm, p, informative } of tests) {
     const pairs = pairCount(remaining);
     if (p * pairs <= ALPHA) remaining--;
-    leads[algorithm] = p * pairs <= ALPHA ? undefined : canBeSignificant(informative, pairs) ? 'close' : 'untested';
+    marks[algorithm] = p * pairs <= ALPHA ? undefined : canBeSignificant(informative, pairs) ? 'close' : 'untested';
   }
 }
 
 /** Each algorithm's mark on one problem. There are none if there is nothing to compare. */
-export function leadersOf(summary: Summary, problem: number, marked: MarkedFigure): Lead[] {
+export function significanceMarksOf(summary: Summary, problem: number, marked: MarkedFigure): SignificanceMark[] {
   const { manifest, cells } = summary;
-  const leads: Lead[] = cells.map(() => undefined);
+  const marks: SignificanceMark[] = cells.map(() => undefined);
   const isQuality = marked.figure !== 'sr' && !isEffort(marked.measure);
-  if (!isQuality && cells.every((row) => !row[problem]?.solved)) return leads;
+  if (!isQuality && cells.every((row) => !row[problem]?.solved)) return marks;
   // The mean effort of solved runs favours an algorithm that solves only the easy ones, so it must keep up in SR.
-  const bySr = marked.figure === 'mean' && !isQuality ? leadersOf(summary, problem, { figure: 'sr' }) : undefined;
+  const bySr =
+    marked.figure === 'mean' && !isQuality ? significanceMarksOf(summary, problem, { figure: 'sr' }) : undefined;
   const groups = marked.figure === 'sr' ? [[...cells.keys()]] : comparableGroups(manifest.spec, marked.measure);
   for (const group of groups.filter(({ length }) => length > 1)) {
     const eligible = group.filter((each) => !bySr || bySr[each] === 'best' || bySr[each] === 'close');
     markGroup(
-      leads,
+      marks,
       candidatesOf(summary, problem, marked, eligible),
       marked,
       unitOf(manifest.spec, problem) === 'run',
     );
   }
-  return leads;
+  return marks;
 }
