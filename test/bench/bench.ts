@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import { Command, Option } from 'commander';
 import { benchClauses, benchDecoder, benchParts, benchPlugins } from './commands.js';
 import { benchLarger, benchPaper } from './paper.js';
-import { benchSearch } from './search.js';
+import { benchColouring, benchSearch } from './search.js';
 
 const PARTS = {
   paper: benchPaper,
@@ -12,16 +12,15 @@ const PARTS = {
   plugins: benchPlugins,
   parts: benchParts,
   search: benchSearch,
+  colouring: benchColouring,
 };
 
-const command = new Command('npm run bench --')
-  .argument('[peers]', 'a folder with ea.c, decoder.c and search.c')
-  .option('--instances <folder>', 'the public instances for local search (default: ../instances from the peers)')
+const options = new Command('npm run bench --')
   .addOption(new Option('--only <part...>').choices(Object.keys(PARTS)))
-  .parse();
-const [peers] = command.args;
-const { instances, only = Object.keys(PARTS) } = command.opts();
+  .option('--instances <folder>', 'public instances for search and colouring, in place of generated ones like them')
+  .option('--seconds <number>', 'about how long each command of search and colouring takes', Number, 10)
+  .parse()
+  .opts();
 
 console.log(`Thousands of evaluations for each CPU second, on ${cpus()[0].model}, Node ${process.version}.`);
-if (!peers) console.log('Skipping the native peers: give their folder as an argument.');
-for (const part of only) PARTS[part](peers, instances);
+for (const part of options.only ?? Object.keys(PARTS)) await PARTS[part](options);

@@ -18,8 +18,8 @@ const withPlugin = (problem: object, paper: number) =>
 
 const paperProblem = (instances: number) => ({ ...PAPER_MODEL, p: PAPER_TIGHTNESS, instances });
 
-export function benchPlugins(folder: string | undefined) {
-  const native = nativeProgram(folder, 'ea');
+export function benchPlugins() {
+  const native = nativeProgram('ea');
   printHeader(["A plug-in mutation on the paper's instances", 'plug-in', 'ea.c', '× ea.c']);
   printMean(
     EXPERIMENTS.map((paper) => {
@@ -64,13 +64,13 @@ export function benchParts() {
   }
 }
 
-export function benchDecoder(folder: string | undefined) {
+export function benchDecoder() {
   printHeader(['Experiment 36 on Model E', 'kernel', 'decoder.c', '× decoder.c']);
   for (const [size, p] of [
     [20, 0.3],
     [26, 0.27],
   ]) {
-    const native = nativeProgram(folder, 'decoder', `-DN=${size}`, `-DD=${size}`);
+    const native = nativeProgram('decoder', `-DN=${size}`, `-DD=${size}`);
     const ours = rateOf({ model: 'E', variables: size, domain: size, p, instances: 60 }, { paper: 36 });
     printPair(`n = D = ${size}, p = ${p}`, ours, native && rate(reportedWork(native, [p, 1e7])));
   }

@@ -1,5 +1,5 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Csp } from '../../shared/csp/csp.js';
@@ -7,14 +7,14 @@ import { forEachConflict } from '../../shared/csp/table.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
 import { scratch, total, type Work } from './contenders.js';
 
-/** Builds NAME.c of the peers' folder, if there is one. In place of the folder, `peers` may be a build of ea.c. */
-export function nativeProgram(peers: string | undefined, name: string, ...flags: string[]): string | undefined {
-  if (!peers) return undefined;
-  if (statSync(peers).isFile()) return name === 'ea' ? peers : undefined;
-  const [source, program] = [join(peers, `${name}.c`), join(scratch, name + flags.join(''))];
-  if (!existsSync(source)) return undefined;
-  if (!existsSync(program)) execFileSync('gcc', ['-O3', '-march=native', ...flags, '-o', program, source, '-lm']);
-  return program;
+/** Builds native/NAME.c. Undefined, with a notice, if that fails: it takes gcc, and for all but search.c AVX2. */
+export function nativeProgram(name: string, ...flags: string[]): string | undefined {
+  const source = fileURLToPath(new URL(`native/${name}.c`, import.meta.url));
+  const program = join(scratch, name + flags.join(''));
+  if (!existsSync(program)) spawnSync('gcc', ['-O3', '-march=native', ...flags, '-o', program, source, '-lm']);
+  if (existsSync(program)) return program;
+  console.log(`Skipping ${name}.c, which gcc could not build here.`);
+  return undefined;
 }
 
 export function reportedWork(program: string, words: unknown[], input?: string): Work {
