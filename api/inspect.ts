@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { loadSweep } from '../backends/local/load-sweep.js';
+import { checkPlugins } from '../backends/local/plugin-checks/check-plugins.js';
 import { writeSeries } from '../backends/local/series.js';
 import { SERIES_CSV, SERIES_PAGE } from '../shared/analysis/series/files.js';
 import { type SampleOptions, sampleOf } from '../shared/analysis/series/sample.js';
@@ -31,6 +32,8 @@ export async function inspectSweep(
   const loaded = await loadSweep(spec);
   const { sample, notices } = sampleOf(loaded.manifest.spec, options);
   for (const notice of [...loaded.notes, ...notices]) onNotice?.(notice);
+  // A plug-in that does not repeat would be recorded in other runs than the sweep's, and this check warns of that.
+  await checkPlugins(loaded, options);
   const runs = await writeSeries(loaded, sample, out, { ...options, workers });
   return { runs, csv: join(out, SERIES_CSV), page: join(out, SERIES_PAGE) };
 }
