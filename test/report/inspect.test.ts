@@ -37,7 +37,7 @@ const onCycle = (...settings) =>
   JSON.stringify({
     plugins: ['parts.ts'],
     runs: 1,
-    problems: [{ file: 'cycle.col', colours: 2 }],
+    problems: [{ files: 'cycle.col', colours: 2 }],
     ...Object.assign({}, ...settings),
   });
 const frozen = { representation: 'integer', penalty: 'constraint', initialisation: 'fixed', mutation: 'none' };
