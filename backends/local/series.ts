@@ -5,7 +5,7 @@ import { type CellCurves, cellCurves, detailFor } from '../../shared/analysis/se
 import { SERIES_CSV, SERIES_PAGE } from '../../shared/analysis/series/files.js';
 import { seriesHtml } from '../../shared/analysis/series/html.js';
 import type { RecordedRun } from '../../shared/analysis/series/recorder.js';
-import { runsInCell, type Sample } from '../../shared/analysis/series/sample.js';
+import { type InspectedRuns, runsInCell } from '../../shared/analysis/series/sample.js';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { codeOf, InputError } from '../../shared/support/errors.js';
 
@@ -89,7 +89,7 @@ async function prepareFolder(out: string): Promise<void> {
 /** Repeats the sample's runs with recording on, and writes series.csv and its page. Returns the number of runs. */
 export async function writeSeries(
   loaded: LoadedSpec,
-  sample: Sample,
+  sample: InspectedRuns,
   out: string,
   options: RecordingOptions,
 ): Promise<number> {

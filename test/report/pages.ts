@@ -2,7 +2,7 @@ import { parseHTML } from 'linkedom';
 import { reportData } from '../../shared/analysis/report/data.js';
 import { svgFile } from '../../shared/analysis/report/drawing/svg-file.js';
 import { figuresIn, present } from '../../shared/analysis/report/page/blocks.js';
-import { View } from '../../shared/analysis/report/page/view.js';
+import { PageView } from '../../shared/analysis/report/page/view.js';
 import { reportSections } from '../../shared/analysis/report/sweep/sections.js';
 import { algorithm, findingsIn, problem, scripted } from '../analysis/sweeps.js';
 
@@ -12,7 +12,7 @@ const { document } = parseHTML('<!doctype html><html></html>');
 export function reportOf(sweep) {
   const data = JSON.parse(JSON.stringify(reportData(findingsIn(sweep))));
   return (address = '') => {
-    const sections = reportSections(data, new View(address));
+    const sections = reportSections(data, new PageView(address));
     const figures = figuresIn(sections);
     const blocks = sections.flatMap((section) => present(section.blocks));
     const figure = (id: string) => figures.find((each) => each.id === id);

@@ -1,7 +1,7 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import { algorithmLabels } from '../design/labels.js';
 import { settingsOfAlgorithm } from '../design/settings.js';
-import type { Pickable } from './page/selection.js';
+import type { Pickable } from './page/picks.js';
 
 /** Lists every setting once: in `sharedSettings` if all algorithms have it, or else in the algorithm's label or settings. */
 export function describeAlgorithms(spec: ResolvedSpec): { algorithms: Pickable[]; sharedSettings: string } {

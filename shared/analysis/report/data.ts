@@ -19,7 +19,7 @@ import { describeAlgorithms } from './algorithms.js';
 import { type Contrast, contrastsOf } from './contrasts.js';
 import { type Effect, effectsOf } from './effects.js';
 import { type MeasureData, measureData, rounded } from './measure-data.js';
-import type { Pickable } from './page/selection.js';
+import type { Pickable } from './page/picks.js';
 
 const MOST_PROBLEMS_BY_NAME = 20;
 

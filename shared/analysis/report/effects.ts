@@ -25,9 +25,9 @@ export interface Effect {
 }
 
 /** An independent observation: a block and its copies, each with its weight in the mean over the problems. */
-type Observation = { problem: number; block: number; weight: number }[];
+type WeightedBlocks = { problem: number; block: number; weight: number }[];
 
-function observationsOf(summary: Summary): Observation[] {
+function observationsOf(summary: Summary): WeightedBlocks[] {
   const { spec } = summary.manifest;
   const weights = spec.problems.map((_, problem) => {
     const planned = plannedInBlocks(spec, problem);

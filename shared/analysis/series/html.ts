@@ -4,9 +4,9 @@ import { FORMAT_VERSION } from '../../support/versions.js';
 import { problemLabels } from '../design/labels.js';
 import { describeAlgorithms } from '../report/algorithms.js';
 import { pageHtml } from '../report/page/html.js';
-import type { Pickable } from '../report/page/selection.js';
+import type { Pickable } from '../report/page/picks.js';
 import type { CellCurves } from './curves.js';
-import type { Sample } from './sample.js';
+import type { InspectedRuns } from './sample.js';
 import { SCRIPT } from './script.generated.js';
 
 /** What the page of `inspect` is computed from. `export --to figures` reads it from the page. */
@@ -20,7 +20,11 @@ export interface SeriesData {
   cells: CellCurves[][];
 }
 
-export function seriesHtml({ id, spec, engineVersion }: Manifest, sample: Sample, cells: CellCurves[][]): string {
+export function seriesHtml(
+  { id, spec, engineVersion }: Manifest,
+  sample: InspectedRuns,
+  cells: CellCurves[][],
+): string {
   const [{ algorithms, sharedSettings }, labels] = [describeAlgorithms(spec), problemLabels(spec)];
   const data: SeriesData = {
     formatVersion: FORMAT_VERSION,

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { linearAxis, logAxis, PLOT_HEIGHT } from '../report/drawing/axes.js';
 import { curveMarks } from '../report/drawing/curves.js';
 import type { Drawing } from '../report/drawing/render.js';
-import type { Picked } from '../report/page/selection.js';
+import type { Picked } from '../report/page/picks.js';
 import type { SeriesCurve } from './curves.js';
 
 /** One picked algorithm's series. */
@@ -15,7 +15,7 @@ export interface PlotChoices {
 }
 
 /** On a linear axis the grid's first points lie so close together that their symbols would pile up. */
-const evenlySpaced = <Point extends { x: number }>(points: Point[]): Point[] => {
+const evenlySpaced = <PlotPoint extends { x: number }>(points: PlotPoint[]): PlotPoint[] => {
   const spacing = Math.max(...points.map(({ x }, index) => x - (points[index - 1]?.x ?? x)));
   return points.filter(({ x }, index) => x % spacing === 0 || index === points.length - 1);
 };

@@ -20,14 +20,14 @@ export interface SampleOptions {
 }
 
 /** The runs that `inspect` repeats: the first `runs` runs on the first `instances` instances of each chosen cell. */
-export interface Sample {
+export interface InspectedRuns {
   algorithms: number[];
   problems: number[];
   instances: number;
   runs: number;
 }
 
-export const runsInCell = (spec: ResolvedSpec, { instances, runs }: Sample, problem: number): number =>
+export const runsInCell = (spec: ResolvedSpec, { instances, runs }: InspectedRuns, problem: number): number =>
   Math.min(instances, spec.problems[problem].instances) * runs;
 
 function chosen(all: readonly { name: string }[], names: readonly string[] | undefined, noun: string): number[] {
@@ -36,7 +36,7 @@ function chosen(all: readonly { name: string }[], names: readonly string[] | und
 }
 
 /** Chooses the runs to repeat, which are always runs of the sweep. The notices say where they differ from the request. */
-export function sampleOf(spec: ResolvedSpec, options: SampleOptions): { sample: Sample; notices: string[] } {
+export function sampleOf(spec: ResolvedSpec, options: SampleOptions): { sample: InspectedRuns; notices: string[] } {
   const [algorithms, problems] = [
     chosen(spec.algorithms, options.algorithms, 'algorithm'),
     chosen(spec.problems, options.problems, 'problem'),
@@ -45,7 +45,7 @@ export function sampleOf(spec: ResolvedSpec, options: SampleOptions): { sample: 
   if (native.length === algorithms.length)
     throw new InputError('A native program records no series, so there is nothing to inspect.');
   const mostInstances = problems.reduce((most, problem) => Math.max(most, spec.problems[problem].instances), 0);
-  const sample: Sample = {
+  const sample: InspectedRuns = {
     algorithms: algorithms.filter((algorithm) => !native.includes(algorithm)),
     problems,
     instances: Math.min(options.instances ?? DEFAULT_INSTANCES, mostInstances),

@@ -1,7 +1,7 @@
 import { compactNumber } from '../report/drawing/axes.js';
 import { checkbox, controls, figure, menu, note, pair, type Section, table } from '../report/page/blocks.js';
-import { keywordsOf, MOST_PICKED, pickerBlocks, Selection } from '../report/page/selection.js';
-import type { View } from '../report/page/view.js';
+import { keywordsOf, MOST_PICKED, Picks, pickerBlocks } from '../report/page/picks.js';
+import type { PageView } from '../report/page/view.js';
 import { NONE } from '../tables/format.js';
 import type { SeriesData } from './html.js';
 import { drawSeries } from './plot.js';
@@ -28,8 +28,8 @@ const BUILT_IN = new Map([
 const defaultPicks = (count: number): number[] => [...Array(count <= MOST_PICKED ? count : PICKED_AT_FIRST).keys()];
 
 /** The page of `inspect` in the given view. */
-export function seriesSections({ algorithms, sharedSettings, problems, cells }: SeriesData, view: View): Section[] {
-  const selection = new Selection(algorithms, view, defaultPicks(algorithms.length));
+export function seriesSections({ algorithms, sharedSettings, problems, cells }: SeriesData, view: PageView): Section[] {
+  const picks = new Picks(algorithms, view, defaultPicks(algorithms.length));
   const problem = menu(
     view,
     'problem',
@@ -49,7 +49,7 @@ export function seriesSections({ algorithms, sharedSettings, problems, cells }: 
   const curveOf = (algorithm: number, name: string) => column[algorithm].series.find((each) => each.name === name);
 
   const figures = names.map((name, index) => {
-    const curves = selection.picked.flatMap((picked) => {
+    const curves = picks.picked.flatMap((picked) => {
       const curve = curveOf(picked.algorithm, name);
       return curve ? { ...picked, curve, evaluations: column[picked.algorithm].evaluations } : [];
     });
@@ -72,7 +72,7 @@ export function seriesSections({ algorithms, sharedSettings, problems, cells }: 
       const { runs, solved } = column[algorithm];
       const finals = names.map((name) => curveOf(algorithm, name)?.mean.at(-1) ?? undefined);
       const entries = [
-        { text: each.label, key: each.label, detail: each.settings, checkbox: selection.checkbox(algorithm) },
+        { text: each.label, key: each.label, detail: each.settings, checkbox: picks.checkbox(algorithm) },
         { text: `${solved} of ${runs}`, key: solved },
         ...finals.map((key) => ({ text: key === undefined ? NONE : compactNumber(key), key })),
       ];
@@ -85,7 +85,7 @@ export function seriesSections({ algorithms, sharedSettings, problems, cells }: 
       id: 'picker',
       title: 'What to show',
       blocks: [
-        ...pickerBlocks(selection, view, [...algorithms.keys()]),
+        ...pickerBlocks(picks, view, [...algorithms.keys()]),
         controls(problem, xScale, yScale, singleRuns),
         choices.isLogY && note('A series that reaches 0 keeps a linear y-axis.'),
       ],

@@ -2,7 +2,7 @@ import { parseHTML } from 'linkedom';
 import type { ReportData } from '../../report/data.js';
 import { fileNameOf, POINTS_PER_PIXEL, svgFile } from '../../report/drawing/svg-file.js';
 import { figuresIn } from '../../report/page/blocks.js';
-import { describeUnknown, View } from '../../report/page/view.js';
+import { describeUnknown, PageView } from '../../report/page/view.js';
 import { reportSections } from '../../report/sweep/sections.js';
 import type { SeriesData } from '../../series/html.js';
 import { seriesSections } from '../../series/sections.js';
@@ -25,7 +25,7 @@ export interface FigureFiles {
 
 /** Draws a page's figures, in the view of `address`, as SVG and PDF files that are `millimetres` wide. */
 export async function figureFiles(page: PageData, address: string, millimetres: number): Promise<FigureFiles> {
-  const view = new View(address);
+  const view = new PageView(address);
   const sections = 'report' in page ? reportSections(page.report, view) : seriesSections(page.series, view);
   const result: FigureFiles = { files: [], notices: [], unknown: describeUnknown(view) };
   if (result.unknown) return result;

@@ -1,7 +1,7 @@
 import type { Column } from '../../tables/table.js';
 import type { Drawing } from '../drawing/render.js';
 import type { Style } from '../drawing/styles.js';
-import type { View, ViewChange } from './view.js';
+import type { PageView, ViewChange } from './view.js';
 
 // A page is described as plain data. A browser turns the description into elements, and `export` takes its figures.
 
@@ -52,7 +52,7 @@ export interface Figure {
   draw(width: number): Drawing;
 }
 
-export interface Entry {
+export interface PageEntry {
   text: string;
   /** What the column sorts by. Entries without a key come last. */
   key?: number | string;
@@ -66,24 +66,24 @@ export interface Entry {
   checkbox?: Checkbox;
 }
 
-export interface Row {
-  entries: Entry[];
+export interface PageRow {
+  entries: PageEntry[];
   /** What a search looks through. Default: the entries' texts. */
   keywords?: string;
 }
 
-export interface Table {
+export interface PageTable {
   type: 'table';
   id: string;
   title?: string;
   caption?: string;
   columns: readonly Column[];
-  rows: readonly Row[];
+  rows: readonly PageRow[];
 }
 
 export type Block =
   | Figure
-  | Table
+  | PageTable
   | { type: 'note'; text: string }
   | { type: 'controls'; controls: Control[] }
   | { type: 'pair'; blocks: Block[] };
@@ -107,13 +107,13 @@ export const pair = (...blocks: Optional<Block>[]): Block => ({ type: 'pair', bl
 
 export const figure = (parts: Omit<Figure, 'type'>): Figure => ({ type: 'figure', ...parts });
 
-export const table = (parts: Omit<Table, 'type'>): Table => ({ type: 'table', ...parts });
+export const table = (parts: Omit<PageTable, 'type'>): PageTable => ({ type: 'table', ...parts });
 
-export const textEntry = (text: string): Entry => ({ text, key: text });
+export const textEntry = (text: string): PageEntry => ({ text, key: text });
 
 /** A list to choose from, with the option that the view names under `key`. A menu of one option is not shown. */
 export function menu<Option extends MenuOption>(
-  view: View,
+  view: PageView,
   key: string,
   label: string,
   options: readonly Option[],
@@ -126,7 +126,7 @@ export function menu<Option extends MenuOption>(
 }
 
 /** A box that is checked while the view has `key`. */
-export function checkbox(view: View, key: string, label: string): Checkbox {
+export function checkbox(view: PageView, key: string, label: string): Checkbox {
   const isChecked = view.get(key) === 'yes';
   return { type: 'checkbox', label, isChecked, change: { [key]: isChecked ? null : 'yes' } };
 }

@@ -1,7 +1,7 @@
 import { swatch } from '../drawing/legend.js';
 import type { Control } from './blocks.js';
 import { element } from './dom.js';
-import type { View, ViewChange } from './view.js';
+import type { PageView, ViewChange } from './view.js';
 
 // Controls have no handlers of their own. Each names its key or its change of the view, and `mount` listens for all.
 
@@ -14,7 +14,7 @@ const NOT_RESTORED = { autocomplete: 'off' };
 const labelled = (label: string, input: HTMLElement): HTMLElement =>
   element('label', { class: 'field' }, element('span', {}, label), input);
 
-export function controlElement(control: Control, view: View): HTMLElement | undefined {
+export function controlElement(control: Control, view: PageView): HTMLElement | undefined {
   switch (control.type) {
     case 'menu': {
       const { key, label, options, chosen } = control;
@@ -56,5 +56,5 @@ export function controlElement(control: Control, view: View): HTMLElement | unde
   }
 }
 
-export const controlsElement = (controls: readonly Control[], view: View): HTMLElement =>
+export const controlsElement = (controls: readonly Control[], view: PageView): HTMLElement =>
   element('div', { class: 'controls' }, ...controls.map((control) => controlElement(control, view)));

@@ -1,9 +1,9 @@
 type Child = Node | string | false | undefined;
 
-type Attributes = Record<string, string | number | boolean | undefined>;
+type ElementAttributes = Record<string, string | number | boolean | undefined>;
 
 /** Creates an element. Strings become text, never markup. An attribute that is false or undefined is left out. */
-export function element(tag: string, attributes: Attributes = {}, ...children: Child[]): HTMLElement {
+export function element(tag: string, attributes: ElementAttributes = {}, ...children: Child[]): HTMLElement {
   const created = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (value !== false && value !== undefined) created.setAttribute(name, value === true ? '' : String(value));

@@ -5,7 +5,7 @@ import { type Block, type Figure, figuresIn, present, type Section } from './blo
 import { controlsElement } from './controls.js';
 import { element, noteElement } from './dom.js';
 import { tableElement } from './table.js';
-import { describeUnknown, View, type ViewChange } from './view.js';
+import { describeUnknown, PageView, type ViewChange } from './view.js';
 
 /** The package's types describe its default export as a member of a CommonJS module, which it is not. */
 const morphdom = morphdomModule as unknown as typeof morphdomModule.default;
@@ -28,7 +28,7 @@ function figureElement({ id, title, caption }: Figure): HTMLElement {
   );
 }
 
-function blockElement(block: Block, view: View): HTMLElement {
+function blockElement(block: Block, view: PageView): HTMLElement {
   switch (block.type) {
     case 'note':
       return noteElement(block.text);
@@ -43,7 +43,7 @@ function blockElement(block: Block, view: View): HTMLElement {
   }
 }
 
-function mainElement(sections: readonly Section[], view: View): HTMLElement {
+function mainElement(sections: readonly Section[], view: PageView): HTMLElement {
   const unknown = describeUnknown(view);
   return element(
     'main',
@@ -89,13 +89,13 @@ function download(figure: Figure, prefix: string): void {
  * Shows a page in the browser. A control only changes the address, and the whole page is then computed from the
  * address again, so controls and figures cannot disagree. `filePrefix` starts the names of downloaded figures.
  */
-export function mount(filePrefix: string, sectionsOf: (view: View) => Section[]): void {
+export function mount(filePrefix: string, sectionsOf: (view: PageView) => Section[]): void {
   const main = document.querySelector('main') as HTMLElement;
-  let view = new View();
+  let view = new PageView();
   let figures: Figure[] = [];
   let drawnWidth = 0;
 
-  function showBlocks(next: View): void {
+  function showBlocks(next: PageView): void {
     view = next;
     const sections = sectionsOf(view);
     figures = figuresIn(sections);
@@ -103,7 +103,7 @@ export function mount(filePrefix: string, sectionsOf: (view: View) => Section[])
     morphdom(main, mainElement(sections, view), { onBeforeElChildrenUpdated: (old) => !old.matches('.plot') });
   }
 
-  function show(next: View): void {
+  function show(next: PageView): void {
     showBlocks(next);
     drawnWidth = main.clientWidth;
     drawFigures(figures);
@@ -134,7 +134,7 @@ export function mount(filePrefix: string, sectionsOf: (view: View) => Section[])
     showBlocks(view.with({ [target.name]: target.value || null }));
     history.replaceState(null, '', `#${view}`);
   });
-  const showAddress = (): void => show(new View(location.hash));
+  const showAddress = (): void => show(new PageView(location.hash));
   addEventListener('popstate', showAddress);
   addEventListener('pageshow', ({ persisted }) => persisted && showAddress());
   // Drawing changes the height, which an observer may not do to its own element within the frame.

@@ -1,21 +1,21 @@
 import { columnGroups } from '../../tables/table.js';
-import { type Control, type Entry, present, type Row, type Table } from './blocks.js';
+import { type Control, type PageEntry, type PageRow, type PageTable, present } from './blocks.js';
 import { changeAttributes, controlElement, controlsElement } from './controls.js';
 import { element, noteElement } from './dom.js';
 import { search } from './search.js';
-import type { View } from './view.js';
+import type { PageView } from './view.js';
 
 const ROWS_AT_FIRST = 10;
 /** A column with a longer text wraps, so that the figures beside it stay in sight. */
 const LONG_TEXT = 20;
 
-function compareKeys(a: Entry['key'], b: Entry['key'], direction: number): number {
+function compareKeys(a: PageEntry['key'], b: PageEntry['key'], direction: number): number {
   if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
   if (typeof a === 'number' && typeof b === 'number') return direction * (a - b);
   return direction * String(a).localeCompare(String(b), 'en', { numeric: true });
 }
 
-function entryElement(entry: Entry, className: string | undefined, view: View): HTMLElement {
+function entryElement(entry: PageEntry, className: string | undefined, view: PageView): HTMLElement {
   const { text, detail, isBold, isHighlighted, share, checkbox } = entry;
   const tag = isHighlighted ? 'mark' : isBold && 'strong';
   return element(
@@ -27,21 +27,21 @@ function entryElement(entry: Entry, className: string | undefined, view: View): 
   );
 }
 
-function columnClasses({ columns, rows }: Table): (string | undefined)[] {
+function columnClasses({ columns, rows }: PageTable): (string | undefined)[] {
   return columns.map(({ isText }, column) => {
     if (!isText) return undefined;
-    const isLong = ({ text, detail = '' }: Entry): boolean => Math.max(text.length, detail.length) > LONG_TEXT;
+    const isLong = ({ text, detail = '' }: PageEntry): boolean => Math.max(text.length, detail.length) > LONG_TEXT;
     return rows.some(({ entries }) => isLong(entries[column])) ? 'text wraps' : 'text';
   });
 }
 
-const keywordsOf = ({ keywords, entries }: Row): string => keywords ?? entries.map(({ text }) => text).join(' ');
+const keywordsOf = ({ keywords, entries }: PageRow): string => keywords ?? entries.map(({ text }) => text).join(' ');
 
 /**
  * A click on a heading sorts by that column. A long table has a search box, and starts with its first rows. The view
  * holds all three: `ID.sort` is the column's number from 1, negative for a descending order.
  */
-export function tableElement(table: Table, view: View): HTMLElement {
+export function tableElement(table: PageTable, view: PageView): HTMLElement {
   const { id, title, caption, columns, rows } = table;
   const [sortKey, findKey, allKey] = [`${id}.sort`, `${id}.find`, `${id}.all`];
   const sort = Number(view.get(sortKey));

@@ -5,7 +5,7 @@ export type ViewChange = Record<string, string | readonly string[] | null>;
  * All that the reader has chosen on a page. The view is kept in the fragment of the page's address, and every control
  * and figure is computed from it.
  */
-export class View {
+export class PageView {
   private readonly parameters: URLSearchParams;
   /** The keys whose value names something that the page does not have, with that value. */
   readonly unknown = new Map<string, string>();
@@ -24,13 +24,13 @@ export class View {
     return this.parameters.getAll(key);
   }
 
-  with(change: ViewChange): View {
+  with(change: ViewChange): PageView {
     const changed = new URLSearchParams(this.parameters);
     for (const [key, values] of Object.entries(change)) {
       changed.delete(key);
       for (const value of [values ?? []].flat()) changed.append(key, value);
     }
-    return new View(changed.toString());
+    return new PageView(changed.toString());
   }
 
   /** The fragment, without its "#". */
@@ -40,6 +40,6 @@ export class View {
 }
 
 /** Says what an address names that the page does not have. Empty if there is nothing. */
-export function describeUnknown({ unknown }: View): string {
+export function describeUnknown({ unknown }: PageView): string {
   return [...unknown].map(([key, value]) => `${key} "${value}"`).join(', ');
 }

@@ -4,8 +4,8 @@ import { PLOT_HEIGHT } from '../drawing/axes.js';
 import type { LegendEntry } from '../drawing/legend.js';
 import type { Drawing } from '../drawing/render.js';
 import { NEUTRAL } from '../drawing/styles.js';
-import type { Picked } from '../page/selection.js';
-import { definedPoints, type Quantity, sideShift } from './quantities.js';
+import type { Picked } from '../page/picks.js';
+import { definedPoints, type PlottedQuantity, sideShift } from './quantities.js';
 
 /** An algorithm of population 1 can start several lines, and is then drawn on the first. */
 const lineThrough = ({ lines }: AlgorithmAxis, algorithm: number): AlgorithmLine | undefined =>
@@ -20,7 +20,7 @@ export const baselinesOf = (axis: AlgorithmAxis, picked: readonly Picked[]): Pic
  * symbol, on the line through the algorithms that differ from it in that setting alone. A baseline is a level line.
  */
 export function againstAlgorithms(
-  quantity: Quantity,
+  quantity: PlottedQuantity,
   axis: AlgorithmAxis,
   problem: number,
   x: Plot.ScaleOptions,

@@ -7,7 +7,7 @@ import type { Drawing } from '../drawing/render.js';
 import { NEUTRAL } from '../drawing/styles.js';
 import { fitNames } from '../drawing/text.js';
 import { problemLabel } from './context.js';
-import { definedPoints, type Line, lineMarks, type Quantity } from './quantities.js';
+import { definedPoints, type Line, lineMarks, type PlottedQuantity } from './quantities.js';
 
 const SOLUBLE: LegendEntry = { name: 'soluble instances', colour: '#bbbbbb', symbol: 'square' };
 const SHADE = { fill: NEUTRAL, fillOpacity: 0.16 };
@@ -23,7 +23,7 @@ export function solubleShares(data: ReportData, { problems }: Family, xs: readon
 }
 
 /** A line for each picked algorithm, with a point at each of `xs`. */
-export function pickedLines({ picked, point }: Quantity, { problems }: Family, xs: readonly number[]): Line[] {
+export function pickedLines({ picked, point }: PlottedQuantity, { problems }: Family, xs: readonly number[]): Line[] {
   return picked.map(({ algorithm, ...style }) => ({
     ...style,
     points: problems.map((problem, place) => point(algorithm, problem, xs[place])),
@@ -34,7 +34,7 @@ export const hasDistinctValues = ({ values }: Series): boolean => new Set(values
 
 /** Plots a quantity against a numeric setting of the problems. */
 export function againstSetting(
-  quantity: Quantity,
+  quantity: PlottedQuantity,
   series: ProblemSeries,
   soluble: SolubleShare[],
   x: Plot.ScaleOptions,
@@ -58,7 +58,7 @@ export function againstSetting(
 /** Plots a quantity with a row for each problem. */
 export function byName(
   data: ReportData,
-  quantity: Quantity,
+  quantity: PlottedQuantity,
   family: Family,
   soluble: SolubleShare[],
   width: number,

@@ -4,8 +4,8 @@ import { INCOMPLETE, INSOLUBLE, UNCOUNTED } from '../../tables/table.js';
 import type { ReportData } from '../data.js';
 import type { MeasureData } from '../measure-data.js';
 import { type Menu, type MenuOption, menu } from '../page/blocks.js';
-import type { Selection } from '../page/selection.js';
-import type { View } from '../page/view.js';
+import type { Picks } from '../page/picks.js';
+import type { PageView } from '../page/view.js';
 
 /** The measure that the whole page shows. */
 export interface ChosenMeasure extends MeasureData, MenuOption {
@@ -14,11 +14,11 @@ export interface ChosenMeasure extends MeasureData, MenuOption {
 }
 
 /** What every section of a report is computed from. */
-export interface Context {
+export interface ReportContext {
   data: ReportData;
-  view: View;
+  view: PageView;
   measure: ChosenMeasure;
-  selection: Selection;
+  picks: Picks;
   /** The problem of every figure that shows just one. */
   problem: Menu<MenuOption & { index: number }>;
 }
@@ -26,7 +26,7 @@ export interface Context {
 export const nobodySolves = ({ cells }: ReportData): boolean => cells.flat().every((cell) => !cell?.solved);
 
 /** The default is the measure that `rank` uses, or the best penalty if no run is solved. */
-export function measureMenu(data: ReportData, view: View): Menu<ChosenMeasure> {
+export function measureMenu(data: ReportData, view: PageView): Menu<ChosenMeasure> {
   const options = data.measures.map((each) => ({
     ...each,
     value: each.measure,

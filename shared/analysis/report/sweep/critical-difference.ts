@@ -5,7 +5,7 @@ import type { Drawing } from '../drawing/render.js';
 import { fitNames, textWidth } from '../drawing/text.js';
 import type { MeasureData } from '../measure-data.js';
 import { type Block, controls, figure, menu, note, type Section } from '../page/blocks.js';
-import { type Context, titled, uncountedMark } from './context.js';
+import { type ReportContext, titled, uncountedMark } from './context.js';
 import { listedAlgorithms } from './view-controls.js';
 
 // The usual diagram draws a group as a bar along the axis of ranks, where it also covers outsiders of equal or nearly
@@ -50,7 +50,7 @@ function barsOf(groups: readonly number[][], shown: readonly number[]): Bar[] {
 }
 
 function draw(
-  { data, selection }: Context,
+  { data, picks }: ReportContext,
   measure: MeasureData,
   ranks: MeanRanks,
   shown: number[],
@@ -124,10 +124,10 @@ function draw(
       }),
       Plot.text(rows, { y: 'row', text: ({ rank }) => formatFixed(rank, 2), frameAnchor: 'right', dx: rankRoom - 4 }),
       Plot.dot(
-        rows.filter(({ algorithm }) => !selection.has(algorithm)),
+        rows.filter(({ algorithm }) => !picks.has(algorithm)),
         { x: 'rank', y: 'row', r: 2.5, stroke: 'currentColor', strokeWidth: 1 },
       ),
-      selection.picked.map(({ algorithm: picked, colour, symbol }) =>
+      picks.picked.map(({ algorithm: picked, colour, symbol }) =>
         Plot.dot(
           rows.filter(({ algorithm }) => algorithm === picked),
           { x: 'rank', y: 'row', r: 4, fill: colour, symbol },
@@ -141,7 +141,7 @@ function draw(
   };
 }
 
-function diagramBlocks(context: Context, measure: MeasureData, ranks: MeanRanks, index: number): Block[] {
+function diagramBlocks(context: ReportContext, measure: MeasureData, ranks: MeanRanks, index: number): Block[] {
   const { data, view } = context;
   const listed = new Set(listedAlgorithms(context));
   const order = ranks.algorithms.map(({ algorithm }) => algorithm).filter((algorithm) => listed.has(algorithm));
@@ -172,7 +172,7 @@ function diagramBlocks(context: Context, measure: MeasureData, ranks: MeanRanks,
   return [...(doubt ? [] : [note(ranks.verdict)]), controls(counts), diagram];
 }
 
-export function criticalDifferenceSection(context: Context): Section | undefined {
+export function criticalDifferenceSection(context: ReportContext): Section | undefined {
   const { data, measure: chosen } = context;
   if (data.algorithms.length < 2) return undefined;
   const measure = [chosen, ...data.measures].find(({ ranks }) => ranks.length > 0);

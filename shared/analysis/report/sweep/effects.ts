@@ -8,7 +8,7 @@ import { NEUTRAL } from '../drawing/styles.js';
 import { fitNames, widestText } from '../drawing/text.js';
 import type { Effect } from '../effects.js';
 import { controls, figure, type MenuOption, menu, note, type Section } from '../page/blocks.js';
-import { type Context, nobodySolves, titled } from './context.js';
+import { nobodySolves, type ReportContext, titled } from './context.js';
 
 /** A narrower plot has no room to print the intervals. */
 const WIDE = 700;
@@ -23,7 +23,7 @@ interface Score extends MenuOption {
   explanation: string;
 }
 
-function scoresOf({ data, measure }: Context): Score[] {
+function scoresOf({ data, measure }: ReportContext): Score[] {
   const sr: Score = {
     value: 'sr',
     label: 'SR',
@@ -125,7 +125,7 @@ function draw(data: ReportData, score: Score, width: number): Drawing {
 }
 
 /** Undefined where the algorithms differ in nothing. */
-export function effectsSection(context: Context): Section | undefined {
+export function effectsSection(context: ReportContext): Section | undefined {
   const { data, view, measure } = context;
   if (data.factors.length === 0) return undefined;
   const heading = { id: 'effects', title: 'The effect of each setting' };

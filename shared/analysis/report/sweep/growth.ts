@@ -6,7 +6,7 @@ import { PLOT_HEIGHT, settingAxis } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';
 import { controls, figure, menu, note, pair, type Section, table } from '../page/blocks.js';
 import { pickedLines } from './against-problems.js';
-import { type Context, titled, uncountedMark } from './context.js';
+import { type ReportContext, titled, uncountedMark } from './context.js';
 import { definedPoints, expectedRunningTime, lineMarks } from './quantities.js';
 import { algorithmRow } from './ranking.js';
 import { listedAlgorithms } from './view-controls.js';
@@ -17,10 +17,10 @@ const LAWS = [
   { law: 'exponential', id: 'exponential', name: 'Exponential', scales: 'Only ERT is logarithmic, so an exponential' },
 ] as const;
 
-type Law = (typeof LAWS)[number]['law'];
+type LawName = (typeof LAWS)[number]['law'];
 
 /** A law is a straight line on its own plot, so its two ends are enough. */
-function endsOf(growth: Growth, law: Law): { x: number; y: number }[] {
+function endsOf(growth: Growth, law: LawName): { x: number; y: number }[] {
   const { factor, rate } = growth[law];
   return [growth.sizes[0], growth.sizes[growth.sizes.length - 1]].map((x) => ({
     x,
@@ -28,7 +28,13 @@ function endsOf(growth: Growth, law: Law): { x: number; y: number }[] {
   }));
 }
 
-function draw(context: Context, series: ProblemSeries, fits: (Growth | null)[], law: Law, width: number): Drawing {
+function draw(
+  context: ReportContext,
+  series: ProblemSeries,
+  fits: (Growth | null)[],
+  law: LawName,
+  width: number,
+): Drawing {
   const ert = expectedRunningTime(context);
   const lines = pickedLines(ert, series, series.values);
   const points = definedPoints(lines);
@@ -53,7 +59,7 @@ function draw(context: Context, series: ProblemSeries, fits: (Growth | null)[], 
 }
 
 /** Undefined without a series of sizes. */
-export function growthSection(context: Context): Section | undefined {
+export function growthSection(context: ReportContext): Section | undefined {
   const { data, view, measure } = context;
   if (data.sizes.length === 0) return undefined;
   const heading = { id: 'growth', title: 'Growth with n' };

@@ -7,7 +7,14 @@ import { compactNumber } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';
 import { fitNames, LINE_HEIGHT, textWidth } from '../drawing/text.js';
 import { type Block, controls, figure, type MenuOption, menu, type Section } from '../page/blocks.js';
-import { type Context, comparableGroupsOf, incompleteMark, problemLabel, titled, uncountedMark } from './context.js';
+import {
+  comparableGroupsOf,
+  incompleteMark,
+  problemLabel,
+  type ReportContext,
+  titled,
+  uncountedMark,
+} from './context.js';
 import { rankedAlgorithms } from './ranking.js';
 import { listedAlgorithms } from './view-controls.js';
 
@@ -42,7 +49,7 @@ const linearScale: Shown['scale'] = (values) => {
   return { steps: SHARES.map((share) => low + share * span), goodness: (value) => 1 - (value - low) / span };
 };
 
-function figureOptions({ data, measure }: Context): Shown[] {
+function figureOptions({ data, measure }: ReportContext): Shown[] {
   const sr: Shown = {
     value: 'sr',
     label: 'SR',
@@ -94,7 +101,7 @@ function columnHeadings(
 }
 
 /** `all` are the algorithms that set the colours, so that a colour means the same whichever `rows` are shown. */
-function draw({ data, measure }: Context, shown: Shown, all: number[], rows: number[], width: number): Drawing {
+function draw({ data, measure }: ReportContext, shown: Shown, all: number[], rows: number[], width: number): Drawing {
   if (rows.length === 0) return 'Pick an algorithm to see its figures.';
   const problems = data.families.flatMap((family) => family.problems);
   const values = all.flatMap((algorithm) => problems.flatMap((problem) => shown.of(algorithm, problem) ?? []));
@@ -165,7 +172,7 @@ function draw({ data, measure }: Context, shown: Shown, all: number[], rows: num
 }
 
 /** Undefined for a single cell. */
-export function heatMapSection(context: Context): Section | undefined {
+export function heatMapSection(context: ReportContext): Section | undefined {
   const { data, view, measure } = context;
   if (data.algorithms.length * data.problems.length === 1) return undefined;
   const options = figureOptions(context);

@@ -6,8 +6,15 @@ import type { Curves } from '../../tally/curves.js';
 import { linearAxis, logAxis, PLOT_HEIGHT, shareAxis } from '../drawing/axes.js';
 import { curveMarks } from '../drawing/curves.js';
 import type { Drawing } from '../drawing/render.js';
-import { controls, type Entry, figure, note, pair, type Section, type Table, table } from '../page/blocks.js';
-import { type Context, comparableGroupsOf, incompleteMark, problemLabel, titled, uncountedMark } from './context.js';
+import { controls, figure, note, type PageEntry, type PageTable, pair, type Section, table } from '../page/blocks.js';
+import {
+  comparableGroupsOf,
+  incompleteMark,
+  problemLabel,
+  type ReportContext,
+  titled,
+  uncountedMark,
+} from './context.js';
 import { NOTHING_PICKED } from './quantities.js';
 import { algorithmRow, lowestFirst } from './ranking.js';
 import { listedAlgorithms } from './view-controls.js';
@@ -17,18 +24,18 @@ const Y_AXES: Record<keyof Curves, Plot.ScaleOptions> = {
   penalty: { ...linearAxis('Mean best penalty'), zero: true },
 };
 
-function drawCurves({ data, selection }: Context, problem: number, curve: keyof Curves): Drawing {
-  if (selection.picked.length === 0) return NOTHING_PICKED;
+function drawCurves({ data, picks }: ReportContext, problem: number, curve: keyof Curves): Drawing {
+  if (picks.picked.length === 0) return NOTHING_PICKED;
   const { lastCheckpoint } = data.problems[problem];
   // The checkpoints reach to the largest budget of any problem.
   const checkpoints = [...data.checkpoints.filter((point) => point < lastCheckpoint), lastCheckpoint];
   // The distribution starts at the last power of ten by which no picked algorithm has solved a run.
   const firstSolved = checkpoints.find((_, point) =>
-    selection.picked.some(({ algorithm }) => data.cells[algorithm][problem]?.curves.solved[point]),
+    picks.picked.some(({ algorithm }) => data.cells[algorithm][problem]?.curves.solved[point]),
   );
   const start = curve === 'solved' && firstSolved ? 10 ** (String(Math.max(1, firstSolved - 1)).length - 1) : 1;
   const evaluations = data.measures.find(({ measure }) => measure === 'evaluations');
-  const curves = selection.picked.flatMap(({ algorithm, name, ...style }) => {
+  const curves = picks.picked.flatMap(({ algorithm, name, ...style }) => {
     const values = data.cells[algorithm][problem]?.curves[curve] ?? [];
     const points = checkpoints.map((x, point) => ({ x, y: values[point] })).filter(({ x }) => x >= start);
     return values.length > 0 ? { ...style, name: name + uncountedMark(evaluations, algorithm), points } : [];
@@ -49,7 +56,7 @@ function marked(
   key: number | undefined,
   lead: SignificanceMark | null | undefined,
   marks: string,
-): Entry {
+): PageEntry {
   return {
     text: text + (lead === 'close' ? CLOSE : '') + (key === undefined ? '' : marks),
     key,
@@ -57,7 +64,7 @@ function marked(
   };
 }
 
-function problemTables(context: Context, problem: number): Table[] {
+function problemTables(context: ReportContext, problem: number): PageTable[] {
   const { data, measure } = context;
   const { isQuality, label, format } = measure;
   const leads = measure.leads[problem];
@@ -70,7 +77,7 @@ function problemTables(context: Context, problem: number): Table[] {
       ? lowestFirst(figuresOf(a)?.mean, figuresOf(b)?.mean)
       : (cellOf(b)?.sr ?? -1) - (cellOf(a)?.sr ?? -1) || lowestFirst(figuresOf(a)?.ert, figuresOf(b)?.ert);
 
-  function entries(algorithm: number): Entry[] {
+  function entries(algorithm: number): PageEntry[] {
     const [cell, { mean, sd, min, ert }] = [cellOf(algorithm), figuresOf(algorithm) ?? {}];
     const incomplete = incompleteMark(data, algorithm, problem);
     const marks = uncountedMark(measure, algorithm) + incomplete;
@@ -111,12 +118,12 @@ function problemTables(context: Context, problem: number): Table[] {
 }
 
 /** The course of the picked algorithms' runs on one problem, and every algorithm's figures there. */
-export function problemSection(context: Context): Section {
-  const { data, selection, problem } = context;
+export function problemSection(context: ReportContext): Section {
+  const { data, picks, problem } = context;
   const { index, label, value } = problem.chosen;
   const { insoluble } = data.problems[index];
   const penalties = data.measures.find(({ measure }) => measure === 'penalty')?.groups ?? [];
-  const kinds = penalties.filter(({ algorithms }) => algorithms.some((algorithm) => selection.has(algorithm)));
+  const kinds = penalties.filter(({ algorithms }) => algorithms.some((algorithm) => picks.has(algorithm)));
   const runLengths = figure({
     id: 'run-lengths',
     title: titled(data, `Run-length distribution in evaluations on ${label}`),

@@ -1,9 +1,9 @@
-import { DISAGREES, type Table as PaperTable, textOf } from '../../tables/table.js';
+import { DISAGREES, type Table, textOf } from '../../tables/table.js';
 import type { ReportData } from '../data.js';
-import { type Entry, note, pair, type Section, type Table, table, textEntry } from '../page/blocks.js';
+import { note, type PageEntry, type PageTable, pair, type Section, table, textEntry } from '../page/blocks.js';
 import { titled } from './context.js';
 
-function entry(ours: string, published: string): Entry {
+function entry(ours: string, published: string): PageEntry {
   const figure = Number.parseFloat(ours.replace(/^[<>]/, ''));
   return {
     text: ours,
@@ -16,9 +16,9 @@ function entry(ours: string, published: string): Entry {
 /** Our row and the published row under it become one row, so that sorting keeps the two together. */
 function comparison(
   data: ReportData,
-  { title, note: caption, columns: [p, , ...figures], rows }: PaperTable,
+  { title, note: caption, columns: [p, , ...figures], rows }: Table,
   index: number,
-): Table {
+): PageTable {
   const texts = rows.map((row) => row.map(textOf));
   const joined = texts.flatMap(([tightness, ...ours], row) => {
     if (row % 2 === 1) return [];

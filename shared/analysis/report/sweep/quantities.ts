@@ -3,21 +3,21 @@ import type { Estimate } from '../../statistics/intervals.js';
 import { formatRate } from '../../tables/format.js';
 import { linearAxis, logAxis, shareAxis } from '../drawing/axes.js';
 import type { Style } from '../drawing/styles.js';
-import type { Picked } from '../page/selection.js';
-import { type ComparableGroup, type Context, problemLabel, uncountedMark } from './context.js';
+import type { Picked } from '../page/picks.js';
+import { type ComparableGroup, problemLabel, type ReportContext, uncountedMark } from './context.js';
 
 /** A point's figures are NaN where they are undefined, which leaves a gap in its line. */
-export type Point = Estimate & { x: number; title: string };
+export type PlotPoint = Estimate & { x: number; title: string };
 
-export type Line = Style & { name: string; points: Point[] };
+export type Line = Style & { name: string; points: PlotPoint[] };
 
 /** What is plotted for each cell: SR, ERT, or the mean of a measure of quality. */
-export interface Quantity {
+export interface PlottedQuantity {
   /** The picked algorithms that have this quantity, under their names in a legend. */
   picked: Picked[];
   has(algorithm: number): boolean;
-  point(algorithm: number, problem: number, x: number): Point;
-  axis(points: readonly Point[]): Plot.ScaleOptions;
+  point(algorithm: number, problem: number, x: number): PlotPoint;
+  axis(points: readonly PlotPoint[]): Plot.ScaleOptions;
   /** Says why a plot is empty. */
   absence: string;
 }
@@ -28,10 +28,10 @@ export const NOTHING_PICKED = 'Pick an algorithm to plot.';
 const UNBOUNDED = Number.MAX_VALUE;
 
 function pointMaker(
-  { data }: Context,
+  { data }: ReportContext,
   estimateOf: (algorithm: number, problem: number) => Estimate | undefined,
   format: (value: number) => string,
-): Quantity['point'] {
+): PlottedQuantity['point'] {
   return (algorithm, problem, x) => {
     const estimate = estimateOf(algorithm, problem);
     if (!estimate) return { x, value: Number.NaN, low: Number.NaN, high: Number.NaN, title: '' };
@@ -45,23 +45,23 @@ function pointMaker(
   };
 }
 
-export function successRate(context: Context): Quantity {
-  const { data, selection } = context;
+export function successRate(context: ReportContext): PlottedQuantity {
+  const { data, picks } = context;
   const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
     const cell = data.cells[algorithm][problem];
     return cell ? { value: cell.sr, ...cell.srInterval } : undefined;
   };
   return {
-    picked: selection.picked,
+    picked: picks.picked,
     has: () => true,
     point: pointMaker(context, estimateOf, formatRate),
     axis: () => shareAxis('SR'),
-    absence: selection.picked.length === 0 ? NOTHING_PICKED : 'The picked algorithms have no run here yet.',
+    absence: picks.picked.length === 0 ? NOTHING_PICKED : 'The picked algorithms have no run here yet.',
   };
 }
 
-export function expectedRunningTime(context: Context): Quantity {
-  const { measure, selection } = context;
+export function expectedRunningTime(context: ReportContext): PlottedQuantity {
+  const { measure, picks } = context;
   const has = (algorithm: number): boolean => measure.cells[algorithm].some(Boolean);
   const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
     const { ert, ertInterval } = measure.cells[algorithm][problem] ?? {};
@@ -71,7 +71,7 @@ export function expectedRunningTime(context: Context): Quantity {
     return { value: ert, low: low || ert, high: high ?? UNBOUNDED };
   };
   return {
-    picked: selection.picked
+    picked: picks.picked
       .filter(({ algorithm }) => has(algorithm))
       .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
     has,
@@ -82,20 +82,20 @@ export function expectedRunningTime(context: Context): Quantity {
       return logAxis(`ERT (${measure.label})`, Math.min(...ends), headroom * Math.max(...ends));
     },
     absence:
-      selection.picked.length === 0
+      picks.picked.length === 0
         ? NOTHING_PICKED
         : `The picked algorithms have no solved run with a figure in ${measure.label} here. The best penalty, as the measure, shows how near they came.`,
   };
 }
 
-export function meanQuality(context: Context, { has }: ComparableGroup): Quantity {
-  const { measure, selection } = context;
+export function meanQuality(context: ReportContext, { has }: ComparableGroup): PlottedQuantity {
+  const { measure, picks } = context;
   const estimateOf = (algorithm: number, problem: number): Estimate | undefined => {
     const { mean, interval } = measure.cells[algorithm][problem] ?? {};
     return mean === undefined ? undefined : { value: mean, low: interval?.low ?? mean, high: interval?.high ?? mean };
   };
   return {
-    picked: selection.picked
+    picked: picks.picked
       .filter(({ algorithm }) => has(algorithm))
       .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
     has,
@@ -104,11 +104,11 @@ export function meanQuality(context: Context, { has }: ComparableGroup): Quantit
       const [low, high] = [Math.min(...points.map((each) => each.low)), Math.max(...points.map((each) => each.high))];
       return { ...linearAxis(`Mean ${measure.label}`), domain: low < high ? [low, high] : [0, 2 * high || 1] };
     },
-    absence: selection.picked.length === 0 ? NOTHING_PICKED : `The picked algorithms have no ${measure.label} here.`,
+    absence: picks.picked.length === 0 ? NOTHING_PICKED : `The picked algorithms have no ${measure.label} here.`,
   };
 }
 
-export const definedPoints = (lines: readonly { points: Point[] }[]): Point[] =>
+export const definedPoints = (lines: readonly { points: PlotPoint[] }[]): PlotPoint[] =>
   lines.flatMap(({ points }) => points).filter(({ value }) => !Number.isNaN(value));
 
 /** Lines are shifted a little to each side, in pixels, so that their intervals do not hide each other. */

@@ -1,14 +1,19 @@
 import { formatInterval, formatRate } from '../../tables/format.js';
 import { INCOMPLETE } from '../../tables/table.js';
-import { type Entry, note, type Row, type Section, table } from '../page/blocks.js';
-import { keywordsOf } from '../page/selection.js';
-import { type Context, comparableGroupsOf, lacksRuns, nobodySolves, titled, uncountedMark } from './context.js';
+import { note, type PageEntry, type PageRow, type Section, table } from '../page/blocks.js';
+import { keywordsOf } from '../page/picks.js';
+import { comparableGroupsOf, lacksRuns, nobodySolves, type ReportContext, titled, uncountedMark } from './context.js';
 import { listedAlgorithms } from './view-controls.js';
 
 /** A row of a table of algorithms. It starts with the algorithm's name, in a box that picks it. */
-export function algorithmRow({ data, selection }: Context, algorithm: number, figures: Entry[], detail?: string): Row {
+export function algorithmRow(
+  { data, picks }: ReportContext,
+  algorithm: number,
+  figures: PageEntry[],
+  detail?: string,
+): PageRow {
   const { label } = data.algorithms[algorithm];
-  const name = { text: label, key: label, detail, checkbox: selection.checkbox(algorithm) };
+  const name = { text: label, key: label, detail, checkbox: picks.checkbox(algorithm) };
   return { entries: [name, ...figures], keywords: keywordsOf(data.algorithms[algorithm]) };
 }
 
@@ -17,7 +22,7 @@ export const lowestFirst = (a?: number | null, b?: number | null): number =>
   (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
 
 /** By mean SR and then ERT in the chosen measure, or by the mean of a measure of quality. */
-export function rankedAlgorithms({ data, measure }: Context): number[] {
+export function rankedAlgorithms({ data, measure }: ReportContext): number[] {
   // Rounding keeps the order of a sum from breaking a tie.
   const failure = (sr = -1): number => (measure.isQuality ? 0 : -Math.round(sr * 1e12));
   return data.ranking
@@ -29,7 +34,7 @@ export function rankedAlgorithms({ data, measure }: Context): number[] {
     .map(({ algorithm }) => algorithm);
 }
 
-function describeOrder({ data, measure }: Context): string {
+function describeOrder({ data, measure }: ReportContext): string {
   const unsolved = nobodySolves(data) ? 'No run found a solution. ' : '';
   if (unsolved && !measure.isQuality)
     return `${unsolved}Choose the best penalty as the measure to see how near the runs came.`;
@@ -40,17 +45,17 @@ function describeOrder({ data, measure }: Context): string {
   return `${unsolved}Algorithms are ordered by ${figures}. Neighbours may differ by chance alone.`;
 }
 
-export function rankingSection(context: Context): Section {
+export function rankingSection(context: ReportContext): Section {
   const { data, measure } = context;
   const standings = new Map(data.ranking.map((standing) => [standing.algorithm, standing]));
   const listed = new Set(listedAlgorithms(context));
   const inOrder = <T>(sr: T, figure: T): T[] => (measure.isQuality ? [figure, sr] : [sr, figure]);
 
-  function row(algorithm: number, place: number): Row {
+  function row(algorithm: number, place: number): PageRow {
     const meanSr = standings.get(algorithm)?.meanSr;
     const overall = measure.overall[algorithm] ?? undefined;
     const incomplete = data.problems.some((_, problem) => lacksRuns(data, algorithm, problem)) ? INCOMPLETE : '';
-    const figures = inOrder<Entry>(
+    const figures = inOrder<PageEntry>(
       { text: formatRate(meanSr?.value) + incomplete, key: meanSr?.value, share: meanSr?.value ?? 0 },
       { text: measure.format(overall) + uncountedMark(measure, algorithm), key: overall },
     );

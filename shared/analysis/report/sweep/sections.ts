@@ -1,9 +1,9 @@
 import { mean } from '../../statistics/intervals.js';
 import type { ReportData } from '../data.js';
 import { menu, present, type Section } from '../page/blocks.js';
-import { MOST_PICKED, Selection } from '../page/selection.js';
-import type { View } from '../page/view.js';
-import { type Context, measureMenu, problemLabel } from './context.js';
+import { MOST_PICKED, Picks } from '../page/picks.js';
+import type { PageView } from '../page/view.js';
+import { measureMenu, problemLabel, type ReportContext } from './context.js';
 import { criticalDifferenceSection } from './critical-difference.js';
 import { effectsSection } from './effects.js';
 import { growthSection } from './growth.js';
@@ -44,15 +44,15 @@ function mostTellingProblem({ problems, cells }: ReportData, algorithms: readonl
 }
 
 /** A sweep's report in the given view. */
-export function reportSections(data: ReportData, view: View): Section[] {
+export function reportSections(data: ReportData, view: PageView): Section[] {
   const byDefault = defaultPicks(data);
   const measures = measureMenu(data, view);
   const problems = data.problems.map(({ name }, index) => ({ value: name, label: problemLabel(data, index), index }));
-  const context: Context = {
+  const context: ReportContext = {
     data,
     view,
     measure: measures.chosen,
-    selection: new Selection(data.algorithms, view, byDefault),
+    picks: new Picks(data.algorithms, view, byDefault),
     problem: menu(view, 'problem', 'Problem', problems, mostTellingProblem(data, byDefault)),
   };
   return present([

@@ -4,25 +4,25 @@ import type { Drawing } from '../drawing/render.js';
 import { controls, type Figure, figure, type Menu, menu, pair, type Section } from '../page/blocks.js';
 import { againstAlgorithms, baselinesOf } from './against-algorithms.js';
 import { againstSetting, byName, hasDistinctValues, solubleShares } from './against-problems.js';
-import { type Context, comparableGroupsOf, problemLabel, titled } from './context.js';
-import { expectedRunningTime, meanQuality, type Quantity, successRate } from './quantities.js';
+import { comparableGroupsOf, problemLabel, type ReportContext, titled } from './context.js';
+import { expectedRunningTime, meanQuality, type PlottedQuantity, successRate } from './quantities.js';
 import { familyOption, valuesAlong, type XAxis, xAxesOf } from './x-axes.js';
 
 /** How the section's figures are laid out along the chosen x-axis. */
-interface Layout {
+interface AxisLayout {
   menus: Menu[];
   /** The problem or problems, in a title and in a file's name. */
   problems: string;
   subject: string[];
   /** The sentences of a caption that describe what the layout draws. */
-  describe(quantity: Quantity, isSr: boolean): string;
-  draw(quantity: Quantity, isSr: boolean, width: number): Drawing;
+  describe(quantity: PlottedQuantity, isSr: boolean): string;
+  draw(quantity: PlottedQuantity, isSr: boolean, width: number): Drawing;
 }
 
 const SOLUBLE_NOTE = 'The grey area is the share of soluble instances, which no SR can exceed.';
 
 function scaleOf(
-  { view }: Context,
+  { view }: ReportContext,
   label: string,
   values: number[],
 ): { scales: Menu; axis(width: number): Plot.ScaleOptions } {
@@ -34,11 +34,11 @@ function scaleOf(
   return { scales, axis: (width) => settingAxis(label, values, scales.chosen.value === 'log', width) };
 }
 
-function layoutOf(context: Context, x: XAxis): Layout {
+function layoutOf(context: ReportContext, x: XAxis): AxisLayout {
   const { data, view, problem } = context;
   if (x.kind === 'algorithms') {
     const { scales, axis } = scaleOf(context, x.axis.axis, valuesAlong(x.axis));
-    const describe = ({ picked }: Quantity): string => {
+    const describe = ({ picked }: PlottedQuantity): string => {
       const baselines = baselinesOf(x.axis, picked).length;
       const lines = `A filled symbol is a picked algorithm, and its line joins the algorithms that differ from it only in ${x.axis.axis}.`;
       const levels = `A level line is an algorithm that has no neighbour in ${x.axis.axis}, and its band is its 95% interval.`;
@@ -88,12 +88,12 @@ function layoutOf(context: Context, x: XAxis): Layout {
 }
 
 /** SR, and ERT or the mean quality, against a setting of the problems or of the algorithms. */
-export function successSection(context: Context): Section {
+export function successSection(context: ReportContext): Section {
   const { data, view, measure } = context;
   const xAxes = menu(view, 'x', 'x-axis', xAxesOf(data));
   const layout = layoutOf(context, xAxes.chosen);
 
-  function plot(id: string, name: string, caption: string, quantity: Quantity, suffix = ''): Figure {
+  function plot(id: string, name: string, caption: string, quantity: PlottedQuantity, suffix = ''): Figure {
     const isSr = id === 'sr';
     return figure({
       id,

@@ -2,8 +2,8 @@ import { UNCOUNTED_WORK } from '../../measures.js';
 import { INSOLUBLE, UNCOUNTED } from '../../tables/table.js';
 import type { ReportData } from '../data.js';
 import { checkbox, controls, type Menu, menu, note, type Section } from '../page/blocks.js';
-import { pickerBlocks } from '../page/selection.js';
-import type { Context } from './context.js';
+import { pickerBlocks } from '../page/picks.js';
+import type { ReportContext } from './context.js';
 
 const MOST_NAMED = 4;
 const ONLY_PICKED = 'List only the picked algorithms';
@@ -12,7 +12,7 @@ const namedFew = ({ algorithms }: ReportData, some: readonly number[]): string =
   some.length > MOST_NAMED ? `${some.length} algorithms` : some.map((each) => algorithms[each].label).join('; ');
 
 /** Says what the chosen measure is, and what its figures leave out. */
-function measureNote({ data, measure }: Context): string {
+function measureNote({ data, measure }: ReportContext): string {
   const having = new Set(measure.groups.flatMap(({ algorithms }) => algorithms));
   const lacking = data.ranking.map(({ algorithm }) => algorithm).filter((algorithm) => !having.has(algorithm));
   const hasGaps = [...having].some((algorithm) =>
@@ -43,13 +43,13 @@ function insolubleNote({ problems }: ReportData): string {
 }
 
 /** The algorithms that the tables and the heat map list, in the order of the ranking. */
-export function listedAlgorithms({ data, view, selection }: Context): number[] {
+export function listedAlgorithms({ data, view, picks }: ReportContext): number[] {
   const isNarrowed = checkbox(view, 'only', ONLY_PICKED).isChecked;
-  return data.ranking.map(({ algorithm }) => algorithm).filter((algorithm) => !isNarrowed || selection.has(algorithm));
+  return data.ranking.map(({ algorithm }) => algorithm).filter((algorithm) => !isNarrowed || picks.has(algorithm));
 }
 
 /** The choices that hold for the whole page. */
-export function viewSection(context: Context, measures: Menu): Section {
+export function viewSection(context: ReportContext, measures: Menu): Section {
   const { data, view } = context;
   const narrowing = data.algorithms.length > 1 && checkbox(view, 'only', ONLY_PICKED);
   const cautions = [measureNote(context), insolubleNote(data)].filter(Boolean).join(' ');
@@ -57,7 +57,7 @@ export function viewSection(context: Context, measures: Menu): Section {
 }
 
 /** Chooses the algorithms that the figures plot. Undefined if there is only one. */
-export function pickerSection({ data, view, selection }: Context): Section | undefined {
+export function pickerSection({ data, view, picks }: ReportContext): Section | undefined {
   if (data.algorithms.length < 2) return undefined;
   const filters = data.factors.map(({ name, levels, levelOf }) => {
     const options = [{ value: '', label: 'any' }, ...levels.map((level) => ({ value: level, label: level }))];
@@ -69,5 +69,5 @@ export function pickerSection({ data, view, selection }: Context): Section | und
     .map(({ algorithm }) => algorithm)
     .filter((algorithm) => filters.every(({ accepts }) => accepts(algorithm)));
   const menus = filters.map(({ filter }) => filter);
-  return { id: 'picker', title: 'Algorithms to plot', blocks: pickerBlocks(selection, view, candidates, menus) };
+  return { id: 'picker', title: 'Algorithms to plot', blocks: pickerBlocks(picks, view, candidates, menus) };
 }

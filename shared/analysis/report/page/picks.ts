@@ -2,7 +2,7 @@ import { counted } from '../../../support/numbers.js';
 import { STYLES, type Style } from '../drawing/styles.js';
 import { type Block, type Button, type Checkbox, controls, type Menu } from './blocks.js';
 import { search } from './search.js';
-import type { View, ViewChange } from './view.js';
+import type { PageView, ViewChange } from './view.js';
 
 export const MOST_PICKED = STYLES.length;
 const MOST_OFFERED = 12;
@@ -23,13 +23,13 @@ export const keywordsOf = ({ name, label, settings }: Pickable): string => `${la
  * The algorithms that a page plots. An algorithm's style is that of its slot, so the algorithm looks the same in every
  * figure, and while others come and go. The view has one `pick` for each slot, which is empty for a free slot.
  */
-export class Selection {
+export class Picks {
   private readonly slots: (number | undefined)[];
   readonly picked: Picked[];
 
   constructor(
     readonly algorithms: readonly Pickable[],
-    view: View,
+    view: PageView,
     byDefault: readonly number[],
   ) {
     const named = view.getAll('pick').map((name) => {
@@ -87,29 +87,29 @@ function describeMatches(found: number, unpicked: number, free: number): string 
  * `filters`, in the order in which they are offered.
  */
 export function pickerBlocks(
-  selection: Selection,
-  view: View,
+  picks: Picks,
+  view: PageView,
   candidates: readonly number[],
   filters: Menu[] = [],
 ): Block[] {
-  const { algorithms, picked } = selection;
+  const { algorithms, picked } = picks;
   if (algorithms.length < 2) return [];
   const chips = picked.map(
     ({ algorithm, name, ...style }): Button => ({
       type: 'button',
       label: `${name} ×`,
       description: `Remove ${name}`,
-      change: selection.removing(algorithm),
+      change: picks.removing(algorithm),
       style,
     }),
   );
   const query = view.get('find') ?? '';
   const found = search(candidates, query, (algorithm) => keywordsOf(algorithms[algorithm]));
-  const unpicked = found.filter((algorithm) => !selection.has(algorithm));
+  const unpicked = found.filter((algorithm) => !picks.has(algorithm));
   const free = MOST_PICKED - picked.length;
   const offers = unpicked.slice(0, MOST_OFFERED).map((algorithm): Button => {
     const { label } = algorithms[algorithm];
-    return { type: 'button', label: `+ ${label}`, description: `Add ${label}`, change: selection.adding([algorithm]) };
+    return { type: 'button', label: `+ ${label}`, description: `Add ${label}`, change: picks.adding([algorithm]) };
   });
   const addAll = unpicked.length > free ? `Add the first ${free}` : `Add all ${unpicked.length}`;
   const defaults = Object.fromEntries(
@@ -126,7 +126,7 @@ export function pickerBlocks(
     isSearching
       ? controls(
           ...offers,
-          unpicked.length > 1 && free > 1 && { type: 'button', label: addAll, change: selection.adding(unpicked) },
+          unpicked.length > 1 && free > 1 && { type: 'button', label: addAll, change: picks.adding(unpicked) },
           { type: 'status', text: describeMatches(found.length, unpicked.length, free) },
         )
       : controls(),
