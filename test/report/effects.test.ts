@@ -39,7 +39,7 @@ it("pairs the paper's experiments by SAW, and states that this is without rescor
     },
   ]);
   const page = reportOf(scripted({ algorithms: PAPER_ALGORITHMS, runs: 1, problems: [problem(0.3, 2)] }, () => 5))();
-  expect(textsIn(page.svg('factors'))).toContain('saw without rescoring against off (28 pairs)');
+  expect(textsIn(page.svg('factors'))).toContain('saw: without rescoring against off (28 pairs)');
   expect(page.figure('factors').caption).toMatch(/without rescoring.*rescoring reverses the result/);
 });
 

@@ -26,9 +26,10 @@ function tickTexts({ ticks, tickFormat }: Plot.ScaleOptions = {}): string[] | un
 }
 
 /** On a log scale Plot labels only round values, whatever the format says. An explicit axis labels every tick. */
-function explicitAxis(axis: typeof Plot.axisX, scale: Plot.ScaleOptions | undefined): Plot.Markish {
-  const text = scale?.type === 'log' && tickTexts(scale);
-  return text ? axis(scale.ticks as number[], { text, label: scale.label, ...CENTRED_LABEL }) : null;
+function explicitAxis(axis: typeof Plot.axisX, scale: Plot.ScaleOptions): Plot.Markish {
+  const { type, ticks, label, labelOffset } = scale;
+  const text = type === 'log' && tickTexts(scale);
+  return text ? axis(ticks as number[], { text, label, labelOffset, ...CENTRED_LABEL }) : null;
 }
 
 /** Turns a drawing into an SVG element. The page, its downloads and `export` all draw through this function. */
@@ -36,17 +37,19 @@ export function renderDrawing({ legend = [], ...plot }: PlotDrawing, options: Re
   const { width, title, showsTitle, document } = options;
   const header = headerOf(showsTitle ? title : undefined, legend, width, document);
   const secondTickLine = tickTexts(plot.x)?.some((text) => text.includes('\n')) ? LINE_HEIGHT : 0;
+  const x = { ...CENTRED_LABEL, labelOffset: 35 + secondTickLine, ...plot.x };
+  const y = { ...CENTRED_LABEL, ...plot.y };
   const svg = Plot.plot({
     marginLeft: 58,
     marginBottom: 40 + secondTickLine,
     ...plot,
-    x: { ...CENTRED_LABEL, ...plot.x },
-    y: { ...CENTRED_LABEL, ...plot.y },
+    x,
+    y,
     width,
     height: plot.height + header.height,
     marginTop: (plot.marginTop ?? 12) + header.height,
     ariaLabel: title,
-    marks: [explicitAxis(Plot.axisX, plot.x), explicitAxis(Plot.axisY, plot.y), plot.marks],
+    marks: [explicitAxis(Plot.axisX, x), explicitAxis(Plot.axisY, y), plot.marks],
     document,
   });
   svg.setAttribute('font-family', FONT_FAMILY);

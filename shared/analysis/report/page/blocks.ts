@@ -36,6 +36,7 @@ export interface Checkbox {
   isChecked: boolean;
   /** Without a change the box is disabled. */
   change?: ViewChange;
+  hint?: string;
 }
 
 export type Control =

@@ -32,14 +32,14 @@ export function controlElement(control: Control, view: PageView): HTMLElement | 
       );
     }
     case 'checkbox': {
-      const { label, isChecked, change } = control;
+      const { label, isChecked, change, hint } = control;
       const box = element('input', {
         type: 'checkbox',
         checked: isChecked,
         ...changeAttributes(change),
         ...NOT_RESTORED,
       });
-      return element('label', { class: 'checkbox' }, box, label);
+      return element('label', { class: 'checkbox', title: hint }, box, label);
     }
     case 'button': {
       const { label, description, change, style } = control;

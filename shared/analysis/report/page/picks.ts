@@ -6,6 +6,7 @@ import type { PageView, ViewChange } from './view.js';
 
 export const MOST_PICKED = STYLES.length;
 const MOST_OFFERED = 12;
+const NO_FREE_SLOT = `At most ${MOST_PICKED} algorithms can be told apart in a plot, so remove one first.`;
 
 export interface Pickable {
   /** What the address holds. */
@@ -63,7 +64,13 @@ export class Picks {
   checkbox(algorithm: number): Checkbox {
     const isChecked = this.has(algorithm);
     const change = isChecked ? this.removing(algorithm) : this.adding([algorithm]);
-    return { type: 'checkbox', label: this.algorithms[algorithm].label, isChecked, change };
+    return {
+      type: 'checkbox',
+      label: this.algorithms[algorithm].label,
+      isChecked,
+      change,
+      hint: change ? undefined : NO_FREE_SLOT,
+    };
   }
 
   private changeTo(slots: readonly (number | undefined)[]): ViewChange {
@@ -78,7 +85,7 @@ function describeMatches(found: number, unpicked: number, free: number): string 
   if (found === 0) return 'No algorithm matches.';
   const matches = `${counted(found, 'algorithm')} ${found === 1 ? 'matches' : 'match'}`;
   if (unpicked === 0) return `${matches}, and ${found === 1 ? 'is' : 'all are'} picked.`;
-  if (free === 0) return `${matches}. At most ${MOST_PICKED} can be told apart, so remove one first.`;
+  if (free === 0) return `${matches}. ${NO_FREE_SLOT}`;
   return unpicked > MOST_OFFERED ? `${matches}. These are the first ${MOST_OFFERED}.` : `${matches}.`;
 }
 

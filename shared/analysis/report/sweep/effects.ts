@@ -69,7 +69,7 @@ function draw(data: ReportData, score: Score, width: number): Drawing {
     .map(({ factor, from, to, mean, interval, pairCount, sample }, row) => {
       const whole = `${format(mean)}${interval ? ` (${formatInterval(interval, format)})` : ''}`;
       const { low, high } = interval ?? { low: mean, high: mean };
-      const name = `${factor} ${to} against ${from} (${counted(pairCount, 'pair')})`;
+      const name = `${factor}: ${to} against ${from} (${counted(pairCount, 'pair')})`;
       const text = width < WIDE ? format(mean) : whole;
       return {
         row,

@@ -15,24 +15,24 @@ import { successSection } from './success.js';
 import { pickerSection, viewSection } from './view-controls.js';
 import { xAxesOf } from './x-axes.js';
 
-const PICKED_AT_FIRST = 5;
+const [PICKED_AT_FIRST, MOST_BASELINES] = [5, 2];
 
-/**
- * All algorithms, if they fit. In a study of an algorithm's setting, the best of each line and the baselines, if those
- * fit. Otherwise even steps down the ranking, since the best few tend to lie on one curve.
- */
+/** The best, and others at even steps down the list, since the best few tend to lie on one curve. */
+function spreadOver(ranked: readonly number[]): number[] {
+  const count = Math.min(PICKED_AT_FIRST, ranked.length);
+  return Array.from({ length: count }, (_, step) => ranked[Math.floor((step * ranked.length) / count)]);
+}
+
+/** All algorithms, if they fit. A study of an algorithm's setting starts with the best of some lines, and baselines. */
 function defaultPicks(data: ReportData): number[] {
   const ranked = data.ranking.map(({ algorithm }) => algorithm);
   if (ranked.length <= MOST_PICKED) return ranked;
   const [x] = xAxesOf(data);
-  const lines = x.kind === 'algorithms' ? x.axis.lines : [];
-  const lineOf = ranked.map((algorithm) => lines.findIndex(({ algorithms }) => algorithms.includes(algorithm)));
-  const leaders = ranked.filter((_, place) => lineOf[place] < 0 || lineOf.indexOf(lineOf[place]) === place);
-  if (leaders.length <= MOST_PICKED) return leaders;
-  return Array.from(
-    { length: PICKED_AT_FIRST },
-    (_, step) => leaders[Math.floor((step * leaders.length) / PICKED_AT_FIRST)],
-  );
+  if (x.kind !== 'algorithms') return spreadOver(ranked);
+  const lineOf = ranked.map((algorithm) => x.axis.lines.findIndex(({ algorithms }) => algorithms.includes(algorithm)));
+  const bestOfLines = ranked.filter((_, place) => lineOf[place] >= 0 && lineOf.indexOf(lineOf[place]) === place);
+  const baselines = ranked.filter((_, place) => lineOf[place] < 0);
+  return [...spreadOver(bestOfLines), ...baselines.slice(0, MOST_BASELINES)];
 }
 
 /** The problem on which the algorithms solve nearest to half of their runs, or the last of several such. */
