@@ -30,7 +30,7 @@ export function pickedLines({ picked, point }: PlottedQuantity, { problems }: Fa
   }));
 }
 
-export const hasDistinctValues = ({ values }: Series): boolean => new Set(values).size === values.length;
+export const hasDistinctValues = ({ values }: ProblemSeries): boolean => new Set(values).size === values.length;
 
 /** Plots a quantity against a numeric setting of the problems. */
 export function againstSetting(
