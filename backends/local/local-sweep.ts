@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import type { Engine } from '../../shared/engine/run-seeds.js';
-import { checkNativeProgram } from '../../shared/native/check-program.js';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { runsIn } from '../../shared/plan/plan.js';
 import { describeReuse, type Reuse, type Reused } from '../../shared/sweep/reuse/reuse.js';
@@ -60,12 +59,11 @@ export class LocalSweep implements OpenSweep {
 }
 
 /** Makes or reopens the sweep's folder, for `action` to compute any of its jobs. No outputs are written. */
-export async function withLocalSweep<T>(
+export function withLocalSweep<T>(
   loaded: LoadedSpec,
   given: LocalSweepOptions,
   action: (sweep: LocalSweep) => Promise<T>,
 ): Promise<T> {
-  for (const { path } of loaded.manifest.spec.programs ?? []) checkNativeProgram(path);
 
   async function inFolder(folder: ResultsFolder, signal: AbortSignal): Promise<T> {
     const options = { ...given, signal };
