@@ -28,7 +28,7 @@ export class JobRunner {
   ) {
     const { path, plan, results } = folder;
     const { pluginCode, engine, workers, onNotice } = options;
-    const setup = { path, manifest: plan.manifest, tally: results.tally, pluginCode, engine };
+    const setup = { path, manifest: plan.manifest, doneFlags: results.doneFlags, pluginCode, engine };
     this.pool = new ThreadPool(setup, workers, onNotice);
   }
 

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readFileSync, rmSync, writeFileSync } from 'node
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { nameFault } from '../../shared/plan/plugins/declaration.js';
+import { pluginNameError } from '../../shared/plan/plugins/declaration.js';
 import { KINDS, type Kind } from '../../shared/search/parts/part.js';
 import { InputError, messageOf } from '../../shared/support/errors.js';
 import { suggest } from '../../shared/support/suggest.js';
@@ -63,7 +63,8 @@ export function writeNew(folder: string, files: Record<string, string>): void {
 
 export function writeNewPlugin(writtenKind: string, name: string, folder: string): NewFiles {
   const kind = kindOf(writtenKind);
-  const fault = nameFault(name) ?? (/^exp\d\d(-rescore)?$/.test(name) && "that is one of the paper's experiments");
+  const fault =
+    pluginNameError(name) ?? (/^exp\d\d(-rescore)?$/.test(name) && "that is one of the paper's experiments");
   if (fault) throw new InputError(`A plug-in cannot be called "${name}": ${fault}.`);
   const files = { [`${name}.ts`]: pluginSource(kind, name), [`${name}.yaml`]: specSource(kind, name) };
   const settings = join(folder, 'tsconfig.json');

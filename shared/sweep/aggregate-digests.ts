@@ -1,7 +1,8 @@
 import type { SweepTally } from '../analysis/tally/sweep-tally.js';
 import type { Slice } from '../plan/plan.js';
 import { sourceDigests } from '../plan/problem.js';
-import { makeUndecided, sliceDigests } from './instances.js';
+import { sliceDigests } from './instances.js';
+import { makeUndecided } from './make-instance.js';
 import type { StoredSweep } from './sweep.js';
 
 /** Large instances make large slices, so only a few are held at a time. */

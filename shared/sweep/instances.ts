@@ -1,13 +1,10 @@
-import type { Csp } from '../csp/csp.js';
 import { fromStored, type StoredCsp, toStored } from '../csp/stored.js';
-import type { ResolvedSpec } from '../plan/manifest.js';
 import type { Plan, Slice } from '../plan/plan.js';
-import type { Problem } from '../plan/problem.js';
 import { InputError } from '../support/errors.js';
 import { keepLatest } from '../support/keep-latest.js';
-import { ENGINE_VERSION } from '../support/versions.js';
 import { sliceKey, solubilityKey } from './keys.js';
-import { type Instance, makeInstance } from './make-instance.js';
+import { type Instance, makeInstance, makeUndecided } from './make-instance.js';
+import { isOwnUnnamedSlice } from './older-formats/slices.js';
 import { sourcesOf } from './sources.js';
 import { getJson, putJson } from './stored-json.js';
 import type { StoredSweep } from './sweep.js';
@@ -28,47 +25,18 @@ function nameOf({ manifest }: Plan, { problem, instances }: Slice): string {
   return `${manifest.id} ${problem} ${instances.start} ${instances.end}`;
 }
 
-/** Whether the problem's instances are drawn again until they are soluble. */
-export const isRedrawn = (problem: Problem): boolean => 'solubleOnly' in problem && problem.solubleOnly;
-
-/** Makes an instance without deciding its solubility, unless `solubleOnly` needs the exact search to choose it. */
-export function makeUndecided(
-  spec: ResolvedSpec,
-  problem: number,
-  number: number,
-  sources: ReadonlyMap<string, Csp>,
-): Instance {
-  const described = spec.problems[problem];
-  const problems = [isRedrawn(described) ? described : { ...described, checkSolubility: false as const }];
-  return makeInstance({ ...spec, problems }, 0, number, sources);
-}
-
 /** Stores the solubility that reused runs have recorded, which spares `ensureSlice` the exact search. */
 export function storeSolubility({ plan, objects }: StoredSweep, slice: Slice, soluble: Solubility): Promise<void> {
   return putJson(objects, solubilityKey(slice.index), { slice: nameOf(plan, slice), soluble });
-}
-
-/** Format 1 does not say whose a slice is, so its instances are made again and compared. */
-async function holdsItsInstances({ plan, objects }: StoredSweep, slice: Slice, stored: StoredSlice): Promise<boolean> {
-  const { spec, engineVersion } = plan.manifest;
-  const { start, end } = slice.instances;
-  if (stored.instances?.length !== end - start) return false;
-  if (engineVersion !== ENGINE_VERSION) return true;
-  const sources = await sourcesOf(objects, spec.problems[slice.problem], slice.instances).catch(() => undefined);
-  // Without the file there is nothing to compare with.
-  if (!sources) return true;
-  return stored.instances.every(
-    ({ digest }, at) => digest === makeUndecided(spec, slice.problem, start + at, sources).digest,
-  );
 }
 
 /** Returns undefined if the slice is missing, damaged or another sweep's. */
 async function readSlice(sweep: StoredSweep, slice: Slice, mayBeSlow: boolean): Promise<StoredSlice | undefined> {
   const stored = await getJson<StoredSlice>(sweep.objects, sliceKey(slice.index));
   if (!stored) return undefined;
-  if (stored.formatVersion > 1) return stored.slice === nameOf(sweep.plan, slice) ? stored : undefined;
-  if (!mayBeSlow && isRedrawn(sweep.plan.manifest.spec.problems[slice.problem])) return stored;
-  return (await holdsItsInstances(sweep, slice, stored)) ? stored : undefined;
+  const isOwn =
+    stored.slice === nameOf(sweep.plan, slice) || (await isOwnUnnamedSlice(sweep, slice, stored, mayBeSlow));
+  return isOwn ? stored : undefined;
 }
 
 /** Makes and stores a slice's instances, unless they are already stored and undamaged. */

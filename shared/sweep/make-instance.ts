@@ -3,7 +3,7 @@ import { drawInstance } from '../csp/draw.js';
 import { decideSolubility } from '../csp/exact/solubility.js';
 import { contentDigest } from '../csp/stored.js';
 import type { ResolvedSpec } from '../plan/manifest.js';
-import { sourceDigests } from '../plan/problem.js';
+import { type Problem, sourceDigests } from '../plan/problem.js';
 import { SawsweepError } from '../support/errors.js';
 
 export interface Instance {
@@ -32,4 +32,19 @@ export function makeInstance(
     digest: contentDigest(csp),
     soluble: described.checkSolubility === false ? undefined : decideSolubility(csp),
   };
+}
+
+/** Whether the problem's instances are drawn again until they are soluble. */
+export const isRedrawn = (problem: Problem): boolean => 'solubleOnly' in problem && problem.solubleOnly;
+
+/** Makes an instance without deciding its solubility, unless `solubleOnly` needs the exact search to choose it. */
+export function makeUndecided(
+  spec: ResolvedSpec,
+  problem: number,
+  number: number,
+  sources: ReadonlyMap<string, Csp>,
+): Instance {
+  const described = spec.problems[problem];
+  const problems = [isRedrawn(described) ? described : { ...described, checkSolubility: false as const }];
+  return makeInstance({ ...spec, problems }, 0, number, sources);
 }

@@ -12,7 +12,7 @@ import { sourceOfObject } from '../../shared/plan/spec/source.js';
 import { canonicalJson } from '../../shared/support/digest.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { computeRuns } from '../../shared/sweep/compute.js';
-import { makeUndecided } from '../../shared/sweep/instances.js';
+import { makeUndecided } from '../../shared/sweep/make-instance.js';
 import { iteratedRace } from '../../shared/tuning/ranges/iterated-race.js';
 import { loadRanges } from '../../shared/tuning/ranges/load-ranges.js';
 import { Sampler } from '../../shared/tuning/ranges/sampler.js';

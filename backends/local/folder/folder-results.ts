@@ -13,9 +13,9 @@ export class FolderResults implements ResultStore {
   constructor(
     private readonly root: string,
     private readonly plan: Plan,
-    readonly tally = new SharedArrayBuffer(4 * (plan.jobCount + 1)),
+    readonly doneFlags = new SharedArrayBuffer(4 * (plan.jobCount + 1)),
   ) {
-    this.done = new Int32Array(tally);
+    this.done = new Int32Array(doneFlags);
   }
 
   async put(job: number, result: Uint8Array): Promise<void> {

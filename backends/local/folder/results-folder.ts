@@ -33,9 +33,9 @@ export function manifestIn(path: string): Manifest | undefined {
   return bytes && parseManifest(bytes, join(path, MANIFEST_KEY));
 }
 
-export function folderOf(path: string, manifest: Manifest, tally?: SharedArrayBuffer): ResultsFolder {
+export function folderOf(path: string, manifest: Manifest, doneFlags?: SharedArrayBuffer): ResultsFolder {
   const plan = new Plan(manifest);
-  return { path, plan, objects: folderObjects(path), results: new FolderResults(path, plan, tally) };
+  return { path, plan, objects: folderObjects(path), results: new FolderResults(path, plan, doneFlags) };
 }
 
 /** Opens a results folder without reading its results. */

@@ -5,7 +5,7 @@ import { type Budget, replayBudget } from '../../../shared/search/effort.js';
 import type { Plugins } from '../../../shared/search/parts/part.js';
 import { InputError } from '../../../shared/support/errors.js';
 import { agree, pluginNamesOf } from '../../../shared/sweep/reuse/verification.js';
-import { warmUpEvaluations } from '../threads/roles/trials.js';
+import { firstGenerationEvaluations } from '../threads/roles/trials.js';
 import { spreadOver } from '../threads/trial-setup.js';
 import { withFalseClocks } from './false-clocks.js';
 import type { RunRepeater } from './run-repeater.js';
@@ -44,7 +44,10 @@ export function trialsOf({ problems }: ResolvedSpec, algorithm: number): RunInde
 
 function trialBudget(repeater: RunRepeater, trial: RunIndex, maxSeconds: number): Budget {
   const whole = repeater.budgetOf(trial);
-  const maxEvaluations = Math.min(whole.maxEvaluations, warmUpEvaluations(repeater.spec, trial) + TRIAL_EVALUATIONS);
+  const maxEvaluations = Math.min(
+    whole.maxEvaluations,
+    firstGenerationEvaluations(repeater.spec, trial) + TRIAL_EVALUATIONS,
+  );
   return { ...whole, maxEvaluations, visibleMaxEvaluations: whole.maxEvaluations, maxSeconds };
 }
 

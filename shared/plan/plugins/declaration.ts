@@ -25,7 +25,7 @@ function declaredParameterError(name: string, parameter: Parameter): string | un
   return allowed && `its default must be ${allowed}`;
 }
 
-export function nameFault(name: unknown): string | undefined {
+export function pluginNameError(name: unknown): string | undefined {
   if (typeof name !== 'string' || !/^[a-z][a-z0-9-]{0,39}$/.test(name)) {
     return 'its name must be a lower-case letter followed by up to 39 more, digits or hyphens';
   }
@@ -52,7 +52,7 @@ export function declarationError(plugin: Plugin): string | undefined {
   if (!KINDS.includes(plugin?.kind)) {
     return `its default export must come from ${KINDS.map(definerOf).join(', ')}, or be a list of such`;
   }
-  const badName = nameFault(plugin.name);
+  const badName = pluginNameError(plugin.name);
   if (badName) return badName;
   const { representation, kind } = plugin;
   if (representation !== undefined && !REPRESENTATIONS.includes(representation)) {

@@ -3,8 +3,7 @@ import { isNative } from '../../ea/algorithm.js';
 import type { LoadedSpec } from '../../plan/load-spec.js';
 import { budgetOf, hasStopColumn, type ResolvedSpec } from '../../plan/manifest.js';
 import type { RunIndex, RunRecord } from '../../plan/run-record.js';
-import { isRedrawn, makeUndecided } from '../instances.js';
-import { type Instance, makeInstance } from '../make-instance.js';
+import { type Instance, isRedrawn, makeInstance, makeUndecided } from '../make-instance.js';
 import { runUnder } from './budgets.js';
 
 type Identity = Omit<Instance, 'csp'>;

@@ -4,8 +4,9 @@ import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { RunIndex, RunRecord } from '../../plan/run-record.js';
 import { isSolved } from '../../search/outcome.js';
 import { InputError } from '../../support/errors.js';
-import { isRedrawn, loadSlice } from '../instances.js';
+import { loadSlice } from '../instances.js';
 import type { Instance } from '../make-instance.js';
+import { isRedrawn } from '../make-instance.js';
 import type { StoredSweep } from '../sweep.js';
 
 // Before stored runs of a plug-in are trusted, a few are repeated with today's code. That finds causes of a changed

@@ -8,7 +8,7 @@ import { isSolved } from '../../../../shared/search/outcome.js';
 import { startCpuTimer } from '../../../../shared/support/cpu-time.js';
 import { encodeJobResult } from '../../../../shared/sweep/job-result.js';
 import type { Heartbeat } from '../protocol.js';
-import { type Cell, type TrialSetup, Trials, trialJob, warmUpEvaluations } from './trials.js';
+import { type Cell, firstGenerationEvaluations, type TrialSetup, Trials, trialJob } from './trials.js';
 
 /** A sample's budget grows until the sample takes about this long. A search changes as it goes, so long runs get more. */
 const SAMPLE_SECONDS = { usual: 0.08, longRuns: 0.5 };
@@ -54,7 +54,7 @@ function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number):
   const [job, budget] = [trialJob(cell, { start: 0, end: runs }), budgetOf(spec, problem)];
 
   // The budget grows step by step, since nothing is known beforehand of a plug-in's speed. The first step warms up.
-  let evaluations = Math.min(budget.maxEvaluations, FIRST_BUDGET + warmUpEvaluations(spec, cell));
+  let evaluations = Math.min(budget.maxEvaluations, FIRST_BUDGET + firstGenerationEvaluations(spec, cell));
   let sample = timed(() => trials.run(job, evaluations));
   const wholeRunSeconds = (): number =>
     sample.seconds / runs / mean(sample.value.map((record) => shareUsed(spec, record, budget)));

@@ -4,8 +4,8 @@ import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import { isSolved } from '../../../../shared/search/outcome.js';
 import { keepLatest } from '../../../../shared/support/keep-latest.js';
 import { computeRuns } from '../../../../shared/sweep/compute.js';
-import { makeUndecided } from '../../../../shared/sweep/instances.js';
 import type { Instance } from '../../../../shared/sweep/make-instance.js';
+import { makeUndecided } from '../../../../shared/sweep/make-instance.js';
 import type { Heartbeat, RunPosition } from '../protocol.js';
 import type { TrialSetup } from './trials.js';
 

@@ -10,7 +10,7 @@ import { AlgorithmError, type Heartbeat } from '../protocol.js';
 export interface SweepSetup {
   path: string;
   manifest: Manifest;
-  tally: SharedArrayBuffer;
+  doneFlags: SharedArrayBuffer;
   pluginCode: string[];
   engine: Engine | undefined;
 }
@@ -28,11 +28,11 @@ function blamingAlgorithm(compute: () => Uint8Array): Uint8Array {
 
 /** Stores a slice's instances, or a job's runs, in a results folder. */
 export default async function sweepInFolder(
-  { path, manifest, tally, pluginCode, engine }: SweepSetup,
+  { path, manifest, doneFlags, pluginCode, engine }: SweepSetup,
   heartbeat: Heartbeat,
 ): Promise<(task: Task) => Promise<void>> {
   const plugins = await importPlugins(pluginCode);
-  const sweep = folderOf(path, manifest, tally);
+  const sweep = folderOf(path, manifest, doneFlags);
   return async (task) => {
     if (task.type === 'slice') return ensureSlice(sweep, sweep.plan.slices[task.slice]);
     const { algorithm, slice } = sweep.plan.job(task.job);

@@ -25,7 +25,7 @@ export function trialJob({ algorithm, problem }: Cell, runs: Range): Job {
 }
 
 /** Counts an EA's evaluations up to the end of its first generation, by which all of its parts have been called. */
-export function warmUpEvaluations({ algorithms }: ResolvedSpec, { algorithm }: Cell): number {
+export function firstGenerationEvaluations({ algorithms }: ResolvedSpec, { algorithm }: Cell): number {
   const settings = algorithms[algorithm];
   return settings.solver === 'ea' ? settings.population + settings.offspring : 0;
 }

@@ -1,0 +1,26 @@
+import type { Slice } from '../../plan/plan.js';
+import { ENGINE_VERSION } from '../../support/versions.js';
+import { isRedrawn, makeUndecided } from '../make-instance.js';
+import { sourcesOf } from '../sources.js';
+import type { StoredSweep } from '../sweep.js';
+
+/**
+ * A slice of format 1 does not name its sweep, so its instances are made again and compared. Those that are drawn until
+ * they are soluble are compared only if `mayBeSlow`. Returns false for a slice of a later format.
+ */
+export async function isOwnUnnamedSlice(
+  { plan, objects }: StoredSweep,
+  { problem, instances }: Slice,
+  stored: { formatVersion: number; instances?: { digest: string }[] },
+  mayBeSlow: boolean,
+): Promise<boolean> {
+  const { spec, engineVersion } = plan.manifest;
+  if (stored.formatVersion > 1 || stored.instances?.length !== instances.end - instances.start) return false;
+  if (engineVersion !== ENGINE_VERSION || (!mayBeSlow && isRedrawn(spec.problems[problem]))) return true;
+  const sources = await sourcesOf(objects, spec.problems[problem], instances).catch(() => undefined);
+  // Without the instance file there is nothing to compare with.
+  if (!sources) return true;
+  return stored.instances.every(
+    ({ digest }, at) => digest === makeUndecided(spec, problem, instances.start + at, sources).digest,
+  );
+}
