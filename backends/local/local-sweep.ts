@@ -64,7 +64,6 @@ export function withLocalSweep<T>(
   given: LocalSweepOptions,
   action: (sweep: LocalSweep) => Promise<T>,
 ): Promise<T> {
-
   async function inFolder(folder: ResultsFolder, signal: AbortSignal): Promise<T> {
     const options = { ...given, signal };
     const others = await prepareFolder(loaded, folder, options);
