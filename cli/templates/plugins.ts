@@ -1,6 +1,6 @@
 import { definerOf, type Kind } from '../../shared/search/parts/part.js';
 
-// What `sawsweep new` writes: for each kind a small idea that works, to be replaced by the user's own.
+// `sawsweep new` writes one of these. Each is a small idea that works, for the user to replace with their own.
 
 interface Template {
   idea: string;
@@ -50,33 +50,28 @@ const TEMPLATES: Record<Kind, Template> = {
     body: `
   representation: 'order',
   parameters: { focus: { type: 'number', default: 0.5, min: 0, max: 1 } },
-  // The genome is a copy: change it and return it.
-  mutate(genome, { parent, random, parameters }) {
-    const { conflicted } = parent;
-    const aims = conflicted.length > 0 && random.fraction() < parameters.focus;
-    const i = aims ? genome.indexOf(conflicted[random.below(conflicted.length)]) : random.below(genome.length);
-    const j = random.below(genome.length);
-    const gene = genome[i];
-    genome[i] = genome[j];
-    genome[j] = gene;
-    return genome;
+  // Change the child with get, set, swap, move and indexOf.
+  edit(child, { parent, random, parameters }) {
+    const aims = parent.conflictedCount > 0 && random.fraction() < parameters.focus;
+    const position = aims ? child.indexOf(parent.randomConflicted()) : random.below(child.length);
+    child.swap(position, random.below(child.length));
   },`,
   },
   replacement: {
-    idea: 'A child replaces the worst unless it is worse, and with the chance `mercy` even then.',
+    idea: 'A child replaces the worst unless it is worse, and with the chance `leniency` even then.',
     body: `
-  parameters: { mercy: { type: 'number', default: 0.01, min: 0, max: 1 } },
+  parameters: { leniency: { type: 'number', default: 0.01, min: 0, max: 1 } },
   // Return the rank of the individual that leaves, or undefined. For whole generations, write \`survivors\` instead.
   replace(child, population, { random, parameters }) {
     const worst = population.length - 1;
-    return child.penalty <= population[worst].penalty || random.fraction() < parameters.mercy ? worst : undefined;
+    return child.fitness <= population[worst].fitness || random.fraction() < parameters.leniency ? worst : undefined;
   },`,
   },
   decoder: {
     idea: 'Each variable in turn gets its highest value that fits, or none.',
     body: `
   representation: 'order',
-  // Return a value number for each variable, or -1 to leave it unassigned.
+  // Return a value index for each variable, or -1 to leave it unassigned.
   decode(order, { csp, emptyAssignment }) {
     const partial = emptyAssignment();
     for (const variable of order) {
@@ -91,7 +86,7 @@ const TEMPLATES: Record<Kind, Template> = {
     idea: 'Raises the weights of the faults of the best `count` individuals.',
     body: `
   parameters: { count: { type: 'integer', default: 3, min: 1 } },
-  // Runs once in each period of SAW. A fault is a place in \`weights\`.
+  // Runs once in each period of SAW. A fault is an index into \`weights\`.
   update(_best, { population, weights, parameters }) {
     for (const individual of population.slice(0, parameters.count)) {
       for (const fault of individual.faults) weights[fault] += 1;
@@ -104,7 +99,7 @@ const TEMPLATES: Record<Kind, Template> = {
   parameters: { spread: { type: 'number', default: 0.5, min: 0 } },
   // Individuals are ranked by this number, and lower is better.
   score(individual, { parameters }) {
-    return individual.penalty + parameters.spread * individual.conflicted.length;
+    return individual.penalty + parameters.spread * individual.conflictedCount;
   },`,
   },
   solver: {

@@ -1,5 +1,6 @@
 import cycle from './crossover/cycle.js';
 import diagonal from './crossover/diagonal.js';
+import gpx from './crossover/gpx.js';
 import none from './crossover/none.js';
 import onePoint from './crossover/one-point.js';
 import order1 from './crossover/order1.js';
@@ -29,7 +30,7 @@ import saw from './weighting/saw.js';
 export const EA_PARTS = {
   initialisation: { random },
   selection: { ranking, uniform: uniformSelection, tournament },
-  crossover: { 'one-point': onePoint, uniform, diagonal, order1, cycle, pmx, none },
+  crossover: { 'one-point': onePoint, uniform, diagonal, order1, cycle, pmx, none, gpx },
   mutation: {
     'random-value': randomValue,
     'each-gene': eachGene,
@@ -45,3 +46,6 @@ export const EA_PARTS = {
   weighting: { saw },
   fitness: { 'weighted-penalty': weightedPenalty },
 };
+
+/** The two crossovers that the paper found best. */
+export const DEFAULT_CROSSOVER = { integer: 'uniform', order: 'order1' } as const;

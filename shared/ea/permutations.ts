@@ -6,24 +6,27 @@ export interface Segment {
   to: number;
 }
 
-/** Between two independent uniform positions, perhaps the same. */
+/** Draws the segment between two independent uniform positions, perhaps the same. */
 export function randomSegment(length: number, random: Random): Segment {
   const i = random.below(length);
   const j = random.below(length);
-  // The lower of the two, without a branch that a processor would mispredict.
+  // This is the lower of the two, without a branch that a processor would mispredict.
   const from = j + ((i - j) & ((i - j) >> 31));
   return { from, to: i + j - from };
 }
 
-export function exchange(genome: number[], i: number, j: number): void {
-  const gene = genome[i];
-  genome[i] = genome[j];
-  genome[j] = gene;
+let copy = new Int16Array(0);
+
+/** Copies a genome into a buffer that is valid until the next call. */
+export function copyOf(genome: readonly number[]): Int16Array {
+  if (copy.length < genome.length) copy = new Int16Array(genome.length);
+  copy.set(genome);
+  return copy;
 }
 
 let scratch = new Int32Array(0);
 
-/** Where each gene stands, until the next call. */
+/** Gives each gene's position, in a buffer that is valid until the next call. */
 export function positionsIn(genome: readonly number[]): Int32Array {
   if (scratch.length < genome.length) scratch = new Int32Array(genome.length);
   const positions = scratch;

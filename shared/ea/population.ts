@@ -1,25 +1,32 @@
+import type { ListGuard } from './run/list-guard.js';
+
 interface Ranked {
-  penalty: number;
-  /** The evaluation that it came from. */
+  /** Lower is better. */
+  score: number;
+  /** The evaluation that the individual came from. */
   readonly birth: number;
 }
 
-/** Past this, moving a block of memory beats moving individuals one by one. */
+/** Past this distance, moving a block of memory beats moving individuals one by one. */
 const SMALL = 32;
-/** Up to this, an insertion sort beats `sort`, whose every comparison is a call. */
+/** Up to this size, an insertion sort beats `sort`, whose every comparison is a call. */
 const FEW_TO_SORT = 128;
 
-const youngerAmongEquals = (a: Ranked, b: Ranked): number => a.penalty - b.penalty || b.birth - a.birth;
+const youngerAmongEquals = (a: Ranked, b: Ranked): number => a.score - b.score || b.birth - a.birth;
 
-/** Individuals ranked by their stored penalty, best first. A newcomer ranks ahead of its equals. */
+/** Individuals ranked by their stored score, best first. A newcomer ranks ahead of its equals. */
 export class Population<Individual extends Ranked> {
   ranked: Individual[] = [];
-  private frozen: readonly Individual[] | undefined = undefined;
+  private copy: readonly Individual[] | undefined = undefined;
 
-  /** For a plug-in, which might sort it. */
+  constructor(private readonly guard: ListGuard) {}
+
+  /** A copy for plug-ins, which stays as it is when the population changes. */
   get snapshot(): readonly Individual[] {
-    this.frozen ??= Object.freeze(this.ranked.slice());
-    return this.frozen;
+    this.copy ??= this.guard.watch('the population', this.ranked.slice());
+    // A plug-in that sorts the copy would give wrong ranks, so this cheap check is made every time.
+    if (this.copy[0] !== this.ranked[0]) this.guard.refuse('the population');
+    return this.copy;
   }
 
   add(newcomer: Individual): void {
@@ -28,45 +35,44 @@ export class Population<Individual extends Ranked> {
 
   replace(rank: number, newcomer: Individual): void {
     const { ranked } = this;
-    const { penalty } = newcomer;
-    this.frozen = undefined;
+    const { score } = newcomer;
+    this.copy = undefined;
     let gap = rank;
-    if (gap > SMALL && ranked[gap - SMALL].penalty >= penalty) {
+    if (gap > SMALL && ranked[gap - SMALL].score >= score) {
       if (rank === ranked.length - 1) ranked.pop();
       else ranked.splice(rank, 1);
-      ranked.splice(this.firstNotBetter(penalty), 0, newcomer);
+      ranked.splice(this.firstNotBetter(score), 0, newcomer);
       return;
     }
-    for (; gap > 0 && ranked[gap - 1].penalty >= penalty; gap--) ranked[gap] = ranked[gap - 1];
-    for (; gap + 1 < ranked.length && ranked[gap + 1].penalty < penalty; gap++) ranked[gap] = ranked[gap + 1];
+    for (; gap > 0 && ranked[gap - 1].score >= score; gap--) ranked[gap] = ranked[gap - 1];
+    for (; gap + 1 < ranked.length && ranked[gap + 1].score < score; gap++) ranked[gap] = ranked[gap + 1];
     ranked[gap] = newcomer;
   }
 
   /** Moves on by a generation. `survivorsOf` gets the children ranked, and gives a new array. */
   succeed(children: Individual[], survivorsOf: (children: Individual[]) => Individual[]): void {
     this.ranked = rank(survivorsOf(rank(children)));
-    this.frozen = undefined;
+    this.copy = undefined;
   }
 
-  /** Equals keep their order. */
-  rescore(penaltyOf: (individual: Individual) => number): void {
-    for (const individual of this.ranked) individual.penalty = penaltyOf(individual);
-    this.ranked.sort((a, b) => a.penalty - b.penalty);
-    this.frozen = undefined;
+  /** Ranks the individuals again after their scores have changed. Equals keep their order. */
+  rankAgain(): void {
+    this.ranked.sort((a, b) => a.score - b.score);
+    this.copy = undefined;
   }
 
-  private firstNotBetter(penalty: number): number {
+  private firstNotBetter(score: number): number {
     let low = 0;
     for (let high = this.ranked.length; low < high; ) {
       const middle = (low + high) >> 1;
-      if (this.ranked[middle].penalty < penalty) low = middle + 1;
+      if (this.ranked[middle].score < score) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 }
 
-/** In place. */
+/** Sorts in place. */
 function rank<Individual extends Ranked>(individuals: Individual[]): Individual[] {
   if (individuals.length > FEW_TO_SORT) return individuals.sort(youngerAmongEquals);
   for (let next = 1; next < individuals.length; next++) {

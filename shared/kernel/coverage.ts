@@ -13,9 +13,7 @@ export const KERNEL_CROSSOVERS: ReadonlyMap<string, number> = new Map([
   ['cycle', 2],
   ['pmx', 2],
 ]);
-/** Stands for any other mutation, which the kernel then calls. No part can have this name. */
-export const GUEST_MUTATION = '(guest)';
-export const KERNEL_MUTATIONS: readonly string[] = ['random-value', 'swap', 'resample', GUEST_MUTATION];
+export const KERNEL_MUTATIONS: readonly string[] = ['random-value', 'swap', 'resample'];
 
 /** Any other key, present or to come, sends an algorithm to the loop in shared/ea. */
 const KNOWN_KEYS = new Set<string>([
@@ -23,7 +21,7 @@ const KNOWN_KEYS = new Set<string>([
   ...['population', 'offspring', 'bias', 'crossover', 'mutation'],
 ]);
 const KNOWN_SAW_KEYS = new Set(['period', 'increment']);
-const KNOWN_BUDGET_KEYS = new Set(['maxEvaluations', 'maxSteps']);
+const KNOWN_BUDGET_KEYS = new Set(['maxEvaluations', 'maxSteps', 'maxSeconds', 'visibleMaxEvaluations']);
 
 /** The narrow kernel holds a genome in one vector and weights in 16 bits. The wide one takes any instance. */
 export type KernelWidth = 'narrow' | 'wide';
@@ -31,14 +29,17 @@ export type KernelWidth = 'narrow' | 'wide';
 const NARROW_SIZE = 16;
 const NARROW_WEIGHT = 2 ** 15 - 1;
 
-export function heaviestWeight({ saw }: EvolutionaryAlgorithm, budget: number): number {
+/** The kernel reads the clock between generations, so under a time limit they must be short. */
+const MAX_TIMED_OFFSPRING = 4;
+
+function heaviestWeight({ saw }: EvolutionaryAlgorithm, budget: number): number {
   return saw ? 1 + saw.increment * Math.floor(budget / saw.period) : 1;
 }
 
 const hasOnly = (settings: object, known: ReadonlySet<string>): boolean =>
   Object.entries(settings).every(([key, value]) => value === undefined || known.has(key));
 
-/** Undefined unless the kernel knows all that the algorithm and the budget ask for. */
+/** Gives undefined unless the kernel knows all that the algorithm and the budget ask for. */
 export function kernelFor(size: CspSize, algorithm: Algorithm, budget: Budget): KernelWidth | undefined {
   if (algorithm.solver !== 'ea' || !fitsScorer(size)) return undefined;
   const { crossover, mutation, saw } = algorithm;
@@ -46,6 +47,8 @@ export function kernelFor(size: CspSize, algorithm: Algorithm, budget: Budget): 
   if (typeof mutation !== 'string' || !KERNEL_MUTATIONS.includes(mutation)) return undefined;
   if (!hasOnly(algorithm, KNOWN_KEYS) || !hasOnly(saw || {}, KNOWN_SAW_KEYS)) return undefined;
   if (!hasOnly({ ...budget, countChecks: budget.countChecks || undefined }, KNOWN_BUDGET_KEYS)) return undefined;
+  if (budget.maxEvaluations < algorithm.population) return undefined;
+  if (budget.maxSeconds !== undefined && algorithm.offspring > MAX_TIMED_OFFSPRING) return undefined;
   const isSmall = size.arity === undefined && Math.max(size.variables, size.values) <= NARROW_SIZE;
   return isSmall && heaviestWeight(algorithm, budget.maxEvaluations) <= NARROW_WEIGHT ? 'narrow' : 'wide';
 }

@@ -7,38 +7,16 @@ import { loadNarrowTables, type NarrowAddress } from './narrow-tables.js';
 
 /** The mutable globals of assembly/settings.ts. */
 type Setting =
-  'populationSize' | 'offspring' | 'parents' | 'crossover' | 'mutation' | 'period' | 'increment' | 'rescore' | 'budget';
+  'populationSize' | 'offspring' | 'parents' | 'crossover' | 'mutation' | 'period' | 'increment' | 'rescore';
 
-type Constant = 'MAX_LANES' | 'DOMAIN_SIZES' | 'GUEST_GENOME' | 'KEEP_LIMITS' | NarrowAddress;
+type Constant = 'MAX_LANES' | 'DOMAIN_SIZES' | 'KEEP_LIMITS' | NarrowAddress;
 
 export interface KernelModule extends ScorerModule, Record<Setting | Constant, { value: number }> {
-  startBatch(lanes: number): void;
+  startBatch(lanes: number, budget: number): void;
   seedLane(lane: number, ...seed: readonly number[]): number;
-  runBatch(stint: number): number;
-  runGuestBatch(stint: number): number;
-  nextNumber(): number;
+  runBatch(evaluations: number): number;
+  stopBatch(): void;
 }
-
-/** The imports of assembly/guest.ts. */
-export interface Guest {
-  mutate(evaluations: number): void;
-  refuse(): void;
-}
-
-let guest: Guest | undefined;
-const GUEST_IMPORTS = { mutate: (evaluations: number) => guest?.mutate(evaluations), refuse: () => guest?.refuse() };
-
-export function hostGuest<T>(visitor: Guest, action: () => T): T {
-  guest = visitor;
-  try {
-    return action();
-  } finally {
-    guest = undefined;
-  }
-}
-
-/** A guest that calls the library finds the kernel in the middle of a run. */
-export const isKernelBusy = (): boolean => guest !== undefined;
 
 const hosts = new Map<KernelWidth, ScorerHost<KernelModule>>();
 
@@ -48,7 +26,7 @@ function makeHost(width: KernelWidth): ScorerHost<KernelModule> {
     const sizes = new Uint16Array(kernel.memory.buffer, kernel.DOMAIN_SIZES.value, csp.domains.length + 8);
     sizes.fill(1).set(csp.domains.map((domain) => domain.length));
   };
-  return new ScorerHost<KernelModule>(BINARIES[width], loadTables, { guest: GUEST_IMPORTS });
+  return new ScorerHost<KernelModule>(BINARIES[width], loadTables);
 }
 
 export const kernelHost = (width: KernelWidth): ScorerHost<KernelModule> =>

@@ -4,17 +4,16 @@ import type { Algorithm, EvolutionaryAlgorithm } from '../ea/algorithm.js';
 import { relativeChance } from '../ea/selection/ranking.js';
 import type { Budget } from '../search/effort.js';
 import { configure } from '../search/evaluators/scorer-host.js';
-import type { Improvement, Outcome } from '../search/outcome.js';
+import { type Improvement, isSolved, type Outcome, type Stop } from '../search/outcome.js';
+import { CpuTimeLimit } from '../support/cpu-time-limit.js';
 import type { Seed } from '../support/random.js';
-import { GUEST_MUTATION, KERNEL_CROSSOVERS, KERNEL_MUTATIONS, type KernelWidth, kernelFor } from './coverage.js';
-import { isKernelBusy, type KernelModule, kernelHost } from './module.js';
+import { KERNEL_CROSSOVERS, KERNEL_MUTATIONS, kernelFor } from './coverage.js';
+import { type KernelModule, kernelHost } from './module.js';
 
-/** Evaluations between returns from the kernel. V8 moves to optimized code only at a call. */
-const STINT = 2048;
+/** The evaluations between two returns from the kernel. V8 moves to optimized code only at a call. */
+const CHUNK_EVALUATIONS = 2048;
 
-export type Engine = 'kernel' | 'plain';
-
-function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm, budget: number): void {
+function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm): void {
   const { population, saw, bias } = algorithm;
   const crossover = String(algorithm.crossover);
   configure(kernel, {
@@ -26,7 +25,6 @@ function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm, b
     period: saw ? saw.period : 0,
     increment: saw ? saw.increment : 0,
     rescore: algorithm.rescore,
-    budget,
   });
   // For a whole number x, x / 2^32 < chance exactly when x <= ceil(chance * 2^32) - 1.
   const limits = new Uint32Array(kernel.memory.buffer, kernel.KEEP_LIMITS.value, population);
@@ -36,56 +34,33 @@ function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm, b
 }
 
 /** Reads the Report of assembly/lane.ts. */
-function readOutcome(memory: DataView, report: number, variables: number, algorithm: EvolutionaryAlgorithm): Outcome {
+function readReport(
+  memory: DataView,
+  report: number,
+  variables: number,
+): Pick<Outcome, 'evaluations' | 'trace' | 'best'> {
   const word = (address: number): number => memory.getUint32(address >>> 0, true);
+  const count = (address: number): number => word(address) + 2 ** 32 * word(address + 4);
   const trace: Improvement[] = [];
-  for (let left = word(report + 4), entry = word(report + 8); left > 0; left--, entry += 8) {
-    trace.push({ evaluation: word(entry), penalty: word(entry + 4) });
+  for (let left = word(report + 8), entry = word(report + 12); left > 0; left--, entry += 12) {
+    trace.push({ evaluation: count(entry), penalty: word(entry + 8) });
   }
   const best: number[] = [];
-  for (let gene = word(report + 12); best.length < variables; gene += 2) best.push(memory.getInt16(gene, true));
-  const evaluations = word(report);
-  // Only the last brood can be cut short.
-  return { evaluations, steps: Math.ceil((evaluations - algorithm.population) / algorithm.offspring), trace, best };
+  for (let gene = word(report + 16); best.length < variables; gene += 2) best.push(memory.getInt16(gene, true));
+  return { evaluations: count(report), trace, best };
 }
 
-/** A kernel that holds an instance and an algorithm, until the next is made. */
-export class LoadedKernel {
-  readonly module: KernelModule;
-  private readonly free: number;
-  private reports: number[] = [];
-
-  constructor(
-    width: KernelWidth,
-    private readonly csp: Csp,
-    private readonly algorithm: EvolutionaryAlgorithm,
-    { maxEvaluations, maxSteps = Number.POSITIVE_INFINITY }: Budget,
-  ) {
-    const host = kernelHost(width);
-    host.prepare(csp, algorithm.representation, algorithm.penalty);
-    this.module = host.module;
-    this.free = this.module.allocate(0);
-    const budget = Math.min(maxEvaluations, algorithm.population + maxSteps * algorithm.offspring);
-    loadAlgorithm(this.module, algorithm, budget);
+/** Runs the batch that has been started. Gives true if the time limit ended it. */
+function finishBatch(kernel: KernelModule, timeLimit: CpuTimeLimit | undefined): boolean {
+  while (kernel.runBatch(timeLimit?.interval ?? CHUNK_EVALUATIONS) !== 0) {
+    if (!timeLimit?.isReached()) continue;
+    kernel.stopBatch();
+    return true;
   }
-
-  /** At most MAX_LANES seeds. */
-  start(seeds: readonly Seed[]): void {
-    const { module } = this;
-    module.releaseFrom(this.free);
-    module.startBatch(seeds.length);
-    this.reports = seeds.map((seed, lane) => module.seedLane(lane, ...seed));
-  }
-
-  finish(): Outcome[] {
-    const goOn = this.algorithm.mutation === GUEST_MUTATION ? this.module.runGuestBatch : this.module.runBatch;
-    while (goOn(STINT) > 0);
-    const memory = new DataView(this.module.memory.buffer);
-    return this.reports.map((report) => readOutcome(memory, report, this.csp.domains.length, this.algorithm));
-  }
+  return false;
 }
 
-/** One run for each seed, equal to the plain engine's. Undefined if the kernel does not cover the case. */
+/** Makes one run for each seed, equal to the plain engine's. Gives undefined if the kernel does not cover the case. */
 export function runInKernel(
   csp: Csp,
   algorithm: Algorithm,
@@ -93,13 +68,40 @@ export function runInKernel(
   budget: Budget,
 ): Outcome[] | undefined {
   const width = kernelFor(sizeOf(csp), algorithm, budget);
-  if (!width || algorithm.solver !== 'ea' || isKernelBusy()) return undefined;
-  const kernel = new LoadedKernel(width, csp, algorithm, budget);
-  const outcomes: Outcome[] = [];
-  const batchSize = Math.ceil(seeds.length / Math.ceil(seeds.length / kernel.module.MAX_LANES.value));
-  while (outcomes.length < seeds.length) {
-    kernel.start(seeds.slice(outcomes.length, outcomes.length + batchSize));
-    outcomes.push(...kernel.finish());
+  if (!width || algorithm.solver !== 'ea') return undefined;
+  const { population, offspring } = algorithm;
+  const { maxEvaluations, maxSteps = Number.POSITIVE_INFINITY, maxSeconds } = budget;
+  const host = kernelHost(width);
+  const kernel = host.module;
+  host.prepare(csp, algorithm.representation, algorithm.penalty);
+  loadAlgorithm(kernel, algorithm);
+  const free = kernel.allocate(0);
+
+  function runBatch(batch: readonly Seed[]): Outcome[] {
+    const timeLimit = maxSeconds === undefined ? undefined : new CpuTimeLimit(maxSeconds);
+    kernel.releaseFrom(free);
+    kernel.startBatch(
+      batch.length,
+      Math.min(maxEvaluations, population + maxSteps * offspring, Number.MAX_SAFE_INTEGER),
+    );
+    const reports = batch.map((seed, lane) => kernel.seedLane(lane, ...seed));
+    const timedOut = finishBatch(kernel, timeLimit);
+    const memory = new DataView(kernel.memory.buffer);
+    return reports.map((report) => {
+      const { evaluations, trace, best } = readReport(memory, report, csp.domains.length);
+      // Only the last generation can be cut short.
+      const steps = Math.max(0, Math.ceil((evaluations - population) / offspring));
+      const unsolved: Stop = timedOut ? 'seconds' : evaluations === maxEvaluations ? 'evaluations' : 'steps';
+      const stop = isSolved({ trace }) ? 'solved' : unsolved;
+      return { evaluations, steps, stop, trace, best, ...(timeLimit && { seconds: timeLimit.seconds }) };
+    });
   }
+
+  // A run under a time limit needs a clock of its own.
+  const maxLanes = maxSeconds === undefined ? kernel.MAX_LANES.value : 1;
+  const batchSize = Math.ceil(seeds.length / Math.ceil(seeds.length / maxLanes));
+  const outcomes: Outcome[] = [];
+  while (outcomes.length < seeds.length)
+    outcomes.push(...runBatch(seeds.slice(outcomes.length, outcomes.length + batchSize)));
   return outcomes;
 }

@@ -87,7 +87,7 @@ export class Effort {
   }
 
   /** Counts a generation of an EA as a step, if the run can continue. */
-  beginBrood(): boolean {
+  beginGeneration(): boolean {
     if (!this.canContinue()) return false;
     this.steps++;
     return true;

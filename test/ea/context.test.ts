@@ -174,7 +174,7 @@ test('a mutation can run a local search, whose moves count', () => {
     },
   });
   const options = { plugins: [memetic], maxSteps: 3 };
-  // Each brood: the start, 14 moves and the child.
+  // Each generation: the start, 14 moves and the child.
   expect(runAlgorithm(hard, { paper: 43, mutation: name }, options)).toMatchObject({
     evaluations: 1 + 3 * 16,
     steps: 3,

@@ -19,7 +19,7 @@ export const instances = fc
 const OF_REPRESENTATION = {
   integer: {
     crossover: pick('none', 'one-point', 'uniform', 'diagonal'),
-    mutation: pick('random-value', 'random-value', 'each-gene', { name: 'each-gene', rate: 0.3 }, 'resample'),
+    mutation: pick('random-value', 'random-value', 'each-gene', { name: 'each-gene', rate: 0.3 }, 'resample', 'none'),
   },
   order: {
     crossover: pick('none', 'order1', 'cycle', 'pmx'),
@@ -45,14 +45,15 @@ export const entries = pick('integer', 'order').chain((representation) =>
       bias: pick(1.5, 1.9),
       initialisation: pick('random'),
       selection: pick('ranking', 'ranking', 'uniform', { name: 'tournament', size: 3 }),
-      replacement: pick('plus', 'plus', 'comma', { name: 'comma', elite: 1 }),
+      replacement: pick('plus', 'plus', 'worse-parent', 'comma', { name: 'comma', elite: 1 }),
       weighting: pick('saw'),
+      fitness: pick('weighted-penalty'),
       crossoverRate: pick(1, 1, 0.6),
       mutationRate: pick(1, 1, 0.6),
     })
     .map((drawn) => {
       const entry = drawn.crossover === 'none' ? { ...drawn, crossoverRate: 1 } : drawn;
-      if (entry.replacement === 'plus') return { ...entry };
+      if (entry.replacement === 'plus' || entry.replacement === 'worse-parent') return { ...entry };
       const population = Math.max(entry.population, entry.replacement === 'comma' ? 1 : 2);
       return { ...entry, population, offspring: population + entry.offspring - 1 };
     }),

@@ -39,6 +39,7 @@ function copies() {
   const files = {};
   for (const [kind, parts] of Object.entries(EA_PARTS)) {
     for (const name of Object.keys(parts)) {
+      if (parts[name].problem) continue;
       const path = resolve('shared/ea', kind, `${name}.ts`);
       files[`${kind}-${name}.ts`] = readFileSync(path, 'utf8')
         .replace('../../search/parts/define.js', 'sawsweep/plugin')

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { EA_PARTS } from '../../shared/ea/parts.js';
+import { builtIn } from '../../api/plugin.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { bareContext, cspOf } from './scripted.js';
 
 const genes = (digits: string) => [...digits].map(Number);
 const cross = (name: string, parents: string[], draws: number[]) =>
-  EA_PARTS.crossover[name].cross(parents.map(genes), bareContext(draws)).map((child) => child.join(''));
+  builtIn.crossover[name].cross(parents.map(genes), bareContext(draws)).map((child) => child.join(''));
 
 describe('crossovers, on examples worked by hand', () => {
   const integer = ['11111', '22222'];
@@ -59,7 +59,7 @@ test.each(['order1', 'cycle', 'pmx'])('%s keeps permutations permutations, and i
   fc.assert(
     fc.property(parents, fc.nat(), (pair, seed) => {
       const before = structuredClone(pair);
-      const children = EA_PARTS.crossover[name].cross(pair, { random: new Xoshiro(seedFrom(seed)) });
+      const children = builtIn.crossover[name].cross(pair, { random: new Xoshiro(seedFrom(seed)) });
       expect(children.map((child) => child.toSorted((a, b) => a - b))).toEqual(pair.map((each) => [...each.keys()]));
       expect(pair).toEqual(before);
     }),
@@ -69,7 +69,7 @@ test.each(['order1', 'cycle', 'pmx'])('%s keeps permutations permutations, and i
 describe('mutations, on examples worked by hand', () => {
   const csp = cspOf([2, 9, 3, 4], []);
   const mutate = (name, genome, draws, parameters = {}) =>
-    EA_PARTS.mutation[name].mutate(genes(genome), bareContext(draws, parameters, csp)).join('');
+    builtIn.mutation[name].mutate(genes(genome), bareContext(draws, parameters, csp)).join('');
 
   test.each([
     ['random-value', '0000', [1, 8], '0800'],
@@ -101,7 +101,7 @@ describe('mutations, on examples worked by hand', () => {
     const context = { csp, parameters: { rate: 0.3 }, random: { fraction: () => xoshiro.fraction(), below: () => 1 } };
     const [counts, draws] = [Array(16).fill(0), 50_000];
     for (let draw = 0; draw < draws; draw++) {
-      counts[Number.parseInt(EA_PARTS.mutation['each-gene'].mutate([0, 0, 0, 0], context).join(''), 2)]++;
+      counts[Number.parseInt(builtIn.mutation['each-gene'].mutate([0, 0, 0, 0], context).join(''), 2)]++;
     }
     for (const [picked, count] of counts.entries()) {
       const ones = picked.toString(2).replaceAll('0', '').length;

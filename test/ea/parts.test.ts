@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { EA_PARTS } from '../../shared/ea/parts.js';
 import { Population } from '../../shared/ea/population.js';
+import { ListGuard } from '../../shared/ea/run/list-guard.js';
 import { Setup } from '../../shared/ea/run/setup.js';
 import { randomGenome } from '../../shared/search/parts/genome.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
@@ -27,7 +28,7 @@ test('the generator gives the published outputs of xoshiro128++', () => {
 });
 
 function decode(name, csp, order, isPlain) {
-  const { partialAssignment } = new Setup(csp, 'order', 'variable', isPlain);
+  const { partialAssignment } = new Setup(csp, { representation: 'order', penalty: 'variable', isPlain });
   partialAssignment.clear({ checks: 0 });
   return EA_PARTS.decoder[name].decode(order, { csp, emptyAssignment: () => partialAssignment });
 }
@@ -108,24 +109,25 @@ test.each([
 
 test.each([5, 80])('in a population of %i, a newcomer ranks ahead of its equals, whoever leaves', (size) => {
   const random = new Xoshiro(seedFrom(size));
-  const population = new Population();
+  const population = new Population(new ListGuard(expect.unreachable));
   let expected = [];
   for (let birth = 0; birth < 600; birth++) {
-    const newcomer = { birth, penalty: random.below(6) };
+    const newcomer = { birth, score: random.below(6) };
     const leaves = birth < size ? size : birth % 2 ? size - 1 : random.below(size);
     if (birth < size) population.add(newcomer);
     else population.replace(leaves, newcomer);
-    expected = [newcomer, ...expected.toSpliced(leaves, 1)].sort((a, b) => a.penalty - b.penalty);
+    expected = [newcomer, ...expected.toSpliced(leaves, 1)].sort((a, b) => a.score - b.score);
     expect(population.snapshot.map((each) => each.birth).join()).toBe(expected.map((each) => each.birth).join());
   }
-  population.rescore((each) => (each === expected[0] ? 9 : 4));
+  for (const each of population.ranked) each.score = each === expected[0] ? 9 : 4;
+  population.rankAgain();
   expect(population.ranked).toEqual([...expected.slice(1), expected[0]]);
 });
 
 test.each([5, 200])('a generation of %i is ranked by penalty, the younger first among equals', (size) => {
-  const children = Array.from({ length: size }, (_, birth) => ({ birth, penalty: birth % 2 }));
-  const births = [0, 1].flatMap((odd) => children.filter((each) => each.penalty === odd).reverse());
-  const population = new Population();
+  const children = Array.from({ length: size }, (_, birth) => ({ birth, score: birth % 2 }));
+  const births = [0, 1].flatMap((odd) => children.filter((each) => each.score === odd).reverse());
+  const population = new Population(new ListGuard(expect.unreachable));
   population.succeed(children.slice(), (ranked) => {
     expect(ranked).toEqual(births);
     return children.slice();

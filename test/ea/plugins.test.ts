@@ -3,6 +3,7 @@ import { generateInstance, runAlgorithm } from '../../api/index.js';
 import {
   defineCrossover,
   defineDecoder,
+  defineFitness,
   defineInitialisation,
   defineMutation,
   defineReplacement,
@@ -20,6 +21,7 @@ const run = (plugin, entry = {}, instance = csp) =>
   );
 const name = 'mine';
 const mutation = (mutate, representation = 'order') => defineMutation({ name: 'mine', representation, mutate });
+const editing = (edit, representation = 'order') => defineMutation({ name, representation, edit });
 const solver = (solve) => defineSolver({ name: 'mine', representation: 'integer', solve });
 
 describe('evaluate counts, and enforces the budget', () => {
@@ -78,6 +80,28 @@ test.each([
   [mutation(() => Array(6)), 'gene 0 is undefined'],
   [mutation(async (genome) => genome), 'returned a promise'],
   [mutation(() => JSON.parse('')), 'threw: Unexpected end of JSON input'],
+  [mutation((genome, { parent }) => parent.faults.fill(0) && genome), "changed an individual's faults"],
+  [mutation((genome, { parent }) => parent.conflicted.push(0) && genome), "changed an individual's conflicted"],
+  [mutation((genome, { createEa }) => createEa() && genome), 'called createEa, which only a solver may do'],
+  [editing((child) => child.get(6)), 'threw: 6 is not a position from 0 to 5'],
+  [editing((child) => child.set(0.5, 0)), 'threw: 0.5 is not a position'],
+  [editing((child) => child.swap(0, -1)), 'threw: -1 is not a position'],
+  [editing((child) => child.move(0, undefined)), 'threw: undefined is not a position'],
+  [editing((child) => child.set(2, 3), 'integer'), 'gene 2 must be a whole number from 0 to 2, not 3'],
+  [editing((child) => child.set(2, '1'), 'integer'), 'gene 2 must be a whole number from 0 to 2, not 1'],
+  [editing((child) => child.set(0, child.get(1))), 'appears twice'],
+  [editing(async () => {}), 'returned a promise'],
+  [editing(() => [0, 1, 2, 3, 4, 5]), 'returned an array from edit'],
+  [defineCrossover({ name, children: 1, cross: (parents) => parents }), 'an array of 1 child'],
+  [defineFitness({ name, score: () => Number.NaN }), 'gave the score NaN, not a number'],
+  [defineFitness({ name, score: () => {} }), 'gave the score undefined'],
+  [defineFitness({ name, score: () => 0, period: () => 0, update() {} }), 'gave the period 0'],
+  [solver(({ createEa }) => createEa({ populaton: 2 })), 'createEa has no setting "populaton"'],
+  [solver(({ createEa }) => createEa({ saw: { period: 0 } })), 'saw.period of createEa must be a whole number from 1'],
+  [solver(({ createEa }) => createEa({ mutation: 'swap' })), '"swap" needs the representation order'],
+  [solver(({ createEa }) => createEa({ mutation: 'swop' })), '"swop" is no mutation for createEa'],
+  [solver(({ createEa }) => createEa({ population: 3, replacement: 'comma', offspring: 2 })), 'must be 3 or more'],
+  [solver(({ createEa, randomGenome }) => createEa().insert(randomGenome())), 'For a genome, call assess first'],
   [solver(() => {}), 'never called evaluate'],
   [solver(({ evaluate }) => evaluate([-1, 0, 0, 0, 0, 0])), 'gene 0 is -1'],
   [defineCrossover({ name, representation: 'order', cross: ([a]) => [a] }), 'an array of 2 children'],
@@ -85,8 +109,8 @@ test.each([
   [defineInitialisation({ name, create: () => [] }), 'it has 0 genes'],
   [defineSelection({ name, select: (population) => population[0] }), 'gave an object, not a rank from 0 to 1'],
   [defineSelection({ name, select: () => 2 }), 'gave 2, not a rank'],
-  [defineSelection({ name, select: (population) => population.reverse().length }), 'threw: Cannot assign to read only'],
-  [defineSelection({ name, select: ([best]) => best.genome.pop() }), 'threw: Cannot'],
+  [defineSelection({ name, select: (population) => population.reverse().length - 1 }), 'changed the population'],
+  [defineSelection({ name, select: ([best]) => (best.genome.pop() && 0) || 0 }), "changed an individual's genome"],
   [defineSelection({ name, select: (_, { parent }) => parent.penalty }), 'which only a mutation in an EA has'],
   [defineReplacement({ name, replace: () => -1 }), 'gave -1, not a rank'],
   [defineReplacement({ name, survivors: ([child]) => [child] }), "an array of 2 of this run's individuals"],
@@ -97,7 +121,7 @@ test.each([
   [defineDecoder({ name, decode: (order) => order }), 'gave a bad assignment'],
   [
     defineDecoder({ name, decode: (_, { emptyAssignment }) => emptyAssignment().settle(0, 3) }),
-    '3 is not a value number',
+    '3 is not a value index',
   ],
   [defineWeighting({ name, update: (_, { weights }) => weights.fill(-1) }), 'left a weight that is negative'],
   [defineWeighting({ name, update: (_, { weights }) => weights.fill(Number.NaN) }), 'not a finite number'],
@@ -110,11 +134,11 @@ test.each([
     'changed csp.constraints',
   ],
   [defineMutation({ name, state: () => JSON.parse(''), mutate: (genome) => genome }), 'threw: Unexpected end'],
-])('a faulty plug-in is named with its run (%#)', (plugin, complaint) => {
+])('a broken plug-in is named with its run (%#)', (plugin, complaint) => {
   const entry = plugin.kind === 'solver' ? {} : { population: 2, saw: { period: 10 } };
   const before = structuredClone(csp);
   expect(() => run(plugin, entry)).toThrow(complaint);
-  expect(() => run(plugin, entry)).toThrow(/^Plug-in "mine" .* on the instance, run 1\)\.$/);
+  expect(() => run(plugin, entry)).toThrow(/^Plug-in "mine" .* on the instance, run 1\)\./);
   expect(csp).toEqual(before);
 });
 

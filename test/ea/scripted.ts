@@ -1,10 +1,9 @@
 import { expect } from 'vitest';
 import { CspBuilder } from '../../shared/csp/builder.js';
-import { evolve } from '../../shared/ea/evolve.js';
-import { operatorsOf } from '../../shared/ea/run/operators.js';
 import { Run } from '../../shared/ea/run/run.js';
+import { Scope } from '../../shared/ea/run/scope.js';
 import { Setup } from '../../shared/ea/run/setup.js';
-import { partsOf } from '../../shared/engine/run-parts.js';
+import { evolve, partsOf } from '../../shared/engine/run-parts.js';
 import { resolveAlgorithms } from '../../shared/plan/spec/algorithms/list.js';
 import { RunOver } from '../../shared/search/effort.js';
 import type { Random } from '../../shared/support/random.js';
@@ -45,13 +44,14 @@ export const byName = (plugins) => new Map(plugins.map((plugin) => [plugin.name,
 export function evolveScripted(csp, entry, maxEvaluations: number, draws: number[], plugins = []) {
   const algorithm = algorithmOf(entry, plugins);
   const random = scripted(...draws);
-  const setup = new Setup(csp, algorithm.representation, algorithm.penalty, true);
+  const setup = new Setup(csp, { ...algorithm, isPlain: true });
   const run = new Run(setup, random, { maxEvaluations, countChecks: true });
+  const scope = new Scope(run);
   try {
-    evolve(algorithm, operatorsOf(partsOf(algorithm, byName(plugins)), run), run);
+    evolve(algorithm, partsOf(algorithm, byName(plugins)), scope);
   } catch (error) {
     if (!(error instanceof RunOver)) throw error;
   }
   expect(() => random.uint32()).toThrow('The script has undefined');
-  return { ...run.effort.outcome(), weights: [...run.weights], ranked: run.population.ranked };
+  return { ...run.effort.outcome(), weights: [...scope.weights.values], ranked: scope.population.ranked };
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { CspBuilder } from '../../shared/csp/builder.js';
 import { isBinary } from '../../shared/csp/constraints.js';
 import { fastEvaluator } from '../../shared/search/evaluators/fast.js';
+import { writeGenes, writeValues } from '../../shared/search/evaluators/genes.js';
 import { ReferenceEvaluator } from '../../shared/search/evaluators/reference.js';
 import { laneBytesFor } from '../../shared/search/evaluators/strategy.js';
 import { assignmentError, genomeError } from '../../shared/search/evaluators/validity.js';
@@ -11,7 +12,12 @@ import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { randomCsp } from '../support/arbitraries.js';
 
 const EFFORT = Number(process.env.PROPERTY_EFFORT ?? 1);
-const EVALUATORS = { textbook: (...given) => new ReferenceEvaluator(...given), fast: fastEvaluator };
+const EVALUATORS = { reference: (...given) => new ReferenceEvaluator(...given), fast: fastEvaluator };
+
+const score = (evaluator, genome, limit = Infinity) =>
+  writeGenes(genome, evaluator.input()) ? evaluator.score(limit, true) : Number.NaN;
+const scoreAssignment = (evaluator, values, limit = Infinity) =>
+  writeValues(values, evaluator.input()) ? evaluator.scoreAssignment(limit) : Number.NaN;
 
 /** Constraints 0 to 2 make a triangle of two colours. The clause, number 3, forbids 1 for all of variables 0, 1 and 3. */
 function triangle() {
@@ -33,22 +39,20 @@ describe.each(Object.entries(EVALUATORS))('the %s evaluator', (_name, make) => {
     ['order', 'variable', [2, 0, 1, 3], [1, -1, 0, 0], [1], 10],
   ])('scores a worked %s genome by %s', (representation, penalty, genome, assignment, faults, sum) => {
     const evaluator = make(triangle(), representation, penalty);
-    evaluator.weights.set([1, 10, 100, 1000]);
-    expect(evaluator.weightsChanged()).toBe(true);
-    expect(evaluator.score(genome, sum)).toBe(sum);
+    expect(evaluator.setWeights(Float64Array.of(1, 10, 100, 1000))).toBe(true);
+    expect(score(evaluator, genome, sum)).toBe(sum);
     expect([evaluator.faultCount(), evaluator.faults(), evaluator.assignment()]).toEqual([
       faults.length,
       faults,
       assignment,
     ]);
-    evaluator.reset();
-    expect(evaluator.score(genome, Infinity)).toBe(faults.length);
+    evaluator.setWeights(Float64Array.of(1, 1, 1, 1));
+    expect(score(evaluator, genome)).toBe(faults.length);
   });
 
   test.each([-1, Number.NaN, Infinity])('refuses a weight of %d', (weight) => {
     const evaluator = make(triangle(), 'integer', 'constraint');
-    evaluator.weights[3] = weight;
-    expect(evaluator.weightsChanged()).toBe(false);
+    expect(evaluator.setWeights(Float64Array.of(1, 1, 1, weight))).toBe(false);
   });
 
   test.each([4, 16, 17, 32, 33, 64, 65])('gives NaN for whatever is no genome of %i variables', (variables) => {
@@ -71,28 +75,28 @@ describe.each(Object.entries(EVALUATORS))('the %s evaluator', (_name, make) => {
         undefined,
       ];
       const shapes = [undefined, null, 'genes', good.slice(1), [...good, 0], Int32Array.from(good), Array(variables)];
-      const penalty = evaluator.score(good, Infinity);
+      const penalty = score(evaluator, good);
       for (const bad of [...shapes, ...genes.map((gene) => good.with(-1, gene))]) {
-        expect(evaluator.score(bad, Infinity)).toBeNaN();
+        expect(score(evaluator, bad)).toBeNaN();
         expect(genomeError(bad, representation, csp)).toBeTypeOf('string');
       }
       for (const value of [-2, 3, 0.5]) {
         const bad = Array(variables).fill(-1).with(-1, value);
-        expect(evaluator.scoreAssignment(bad, Infinity)).toBeNaN();
+        expect(scoreAssignment(evaluator, bad)).toBeNaN();
         expect(assignmentError(bad, csp)).toBe(`value ${variables - 1} is ${value}, not a whole number from -1 to 2`);
       }
-      expect(evaluator.score(good, Infinity)).toBe(penalty);
+      expect(score(evaluator, good)).toBe(penalty);
     }
   });
 });
 
-test('the textbook evaluator counts checks as worked by hand', () => {
+test('the reference evaluator counts checks as worked by hand', () => {
   const integer = new ReferenceEvaluator(triangle(), 'integer', 'variable');
-  integer.score([1, 1, 0, 1], Infinity);
+  score(integer, [1, 1, 0, 1]);
   expect(integer.lastChecks).toBe(4);
   // Variable 2 takes none. Variable 0 fails one and passes one. Variable 1 passes one and fails one, then fails one.
   const order = new ReferenceEvaluator(triangle(), 'order', 'variable');
-  order.score([2, 0, 1, 3], Infinity);
+  score(order, [2, 0, 1, 3]);
   expect(order.lastChecks).toBe(5);
 });
 
@@ -110,47 +114,77 @@ function neighbour(genome, representation, csp, random) {
   const child = genome.slice();
   for (let changes = [0, 1, 1, 1, 2, 5][random.below(6)]; changes > 0; changes--) {
     const [i, j] = [random.below(child.length), random.below(child.length)];
-    if (representation === 'order') [child[i], child[j]] = [child[j], child[i]];
-    else child[i] = random.below(csp.domains[i].length);
+    if (representation === 'integer') child[i] = random.below(csp.domains[i].length);
+    else if (random.below(2)) [child[i], child[j]] = [child[j], child[i]];
+    else child.splice(j, 0, ...child.splice(i, 1 + random.below(2)));
   }
   return child;
 }
 
-/** Near and far genomes, other decoders' assignments and new weights, under limits at and around the penalty. */
+function detailsOf(evaluator) {
+  const [faults, conflicted] = [evaluator.faults(), evaluator.conflicted()];
+  const ends = (list) => [...new Set([0, list.length >> 1, list.length - 1])].filter((at) => list[at] !== undefined);
+  const picked = [
+    ends(faults).map((at) => evaluator.faultAt(at)),
+    ends(conflicted).map((at) => evaluator.conflictedAt(at)),
+  ];
+  return JSON.stringify([
+    evaluator.faultCount(),
+    evaluator.conflictedCount(),
+    evaluator.assignment(),
+    faults,
+    conflicted,
+    picked,
+  ]);
+}
+
+/**
+ * Scores near and far genomes of three lineages, lists of changes, other decoders' assignments and new weights, under
+ * limits at and around the penalty.
+ */
 function walkTogether(csp, representation, penalty, strategy, reweigh, seed) {
   const random = new Xoshiro(seedFrom(seed));
-  const [fast, textbook] = [
-    fastEvaluator(csp, representation, penalty, strategy),
-    new ReferenceEvaluator(csp, representation, penalty),
-  ];
-  const described = (evaluator) => JSON.stringify([evaluator.faultCount(), evaluator.assignment(), evaluator.faults()]);
-  let parent = randomGenome(representation, csp, random);
+  const fast = fastEvaluator(csp, representation, penalty, strategy);
+  const reference = new ReferenceEvaluator(csp, representation, penalty);
+  let weights = new Float64Array(fast.weightCount).fill(1);
+  const parents = [0, 1, 2].map(() => ({ genome: randomGenome(representation, csp, random), stamp: 0, details: '' }));
+  let parent = parents[0];
   for (let step = 0; step < 60; step++) {
     const action = random.below(20);
     if (action < 2) {
-      textbook.weights.set(textbook.weights.map((weight) => Math.max(0, reweigh(weight, random))));
-      fast.weights.set(textbook.weights);
-      expect(fast.weightsChanged()).toBe(true);
+      weights = weights.map((weight) => Math.max(0, reweigh(weight, random)));
+      expect([fast.setWeights(weights), reference.setWeights(weights)]).toEqual([true, true]);
     }
     // Another evaluator takes the module in between.
-    if (step === 50) fastEvaluator(triangle(), 'order', 'variable').reset();
-    const method = action === 2 ? 'scoreAssignment' : 'score';
+    if (step === 50) fastEvaluator(triangle(), 'order', 'variable').input();
+    if (action > 16) parent = parents[random.below(3)];
+    if (action > 14 && fast.recall(parent.stamp)) expect(detailsOf(fast)).toBe(parent.details);
+    const method = action === 2 ? scoreAssignment : score;
     const given =
       action === 2
         ? csp.domains.map((domain) => random.below(domain.length + 1) - 1)
         : action === 3
           ? randomGenome(representation, csp, random)
-          : neighbour(parent, representation, csp, random);
-    const right = textbook[method](given, Infinity);
-    const limit = [Infinity, right, right, right * (1 - 2 ** -52), right - 1, 0][random.below(6)];
-    const got = fast[method](given, limit);
+          : neighbour(parent.genome, representation, csp, random);
+    const right = method(reference, given);
+    const limit = [Infinity, Infinity, right, right, right * (1 - 2 ** -52), right - 1, 0][random.below(7)];
+    let got = Number.NaN;
+    if (representation === 'integer' && action > 8) {
+      const positions = Int32Array.from(given.keys()).filter((at) => given[at] !== parent.genome[at]);
+      got = fast.scoreChanges(parent.stamp, Int16Array.from(given), positions, positions.length, limit);
+    }
+    if (Number.isNaN(got)) got = method(fast, given, limit);
     if (right > limit) {
       if (!(got > limit)) expect(got).toBeGreaterThan(limit);
       continue;
     }
     if (got !== right) expect(got).toBe(right);
-    if (random.below(2)) expect(described(fast)).toBe(described(textbook));
-    if (method === 'score') parent = given;
+    if (fast.faultCount() !== reference.faultCount()) expect(fast.faultCount()).toBe(reference.faultCount());
+    const looks = random.below(2) === 1;
+    const stamp = looks ? fast.keepDetails() : fast.stamp();
+    const details = detailsOf(reference);
+    if (looks) expect(detailsOf(fast)).toBe(details);
+    if (method === score) Object.assign(parent, { genome: given, stamp, details });
   }
 }
 
@@ -161,7 +195,7 @@ function agreeOn(shapes, cases) {
       fc.record({ ...rest, ...shapes }),
       fc.constantFrom('integer', 'order'),
       fc.constantFrom('constraint', 'variable'),
-      fc.constantFrom(undefined, 0, 3, 1000),
+      fc.constantFrom(undefined, 0, 3, 12, 1000),
       fc.boolean(),
       fc.constantFrom(...WEIGHTINGS),
       (shape, representation, penalty, farDistance, isDense, reweigh) => {
@@ -170,7 +204,7 @@ function agreeOn(shapes, cases) {
           isDense && isBinary(csp) && shape.variables > 1 && (shape.values <= 64 || representation === 'order')
             ? laneBytesFor(shape.values)
             : 0;
-        const forced = { laneBytes, farDistance };
+        const forced = { laneBytes, farDistance, cursors: [1, 2, 16][shape.seed % 3], branchDistance: 2 };
         walkTogether(csp, representation, penalty, farDistance === undefined ? undefined : forced, reweigh, shape.seed);
       },
     ),
@@ -178,7 +212,7 @@ function agreeOn(shapes, cases) {
   );
 }
 
-describe('the fast evaluator agrees with the textbook one to the bit, by every strategy', () => {
+describe('the fast evaluator agrees with the reference one to the bit, by every strategy', () => {
   const variables = fc.constantFrom(1, 2, 3, 7, 8, 9, 15, 16, 17, 22, 26, 33, 47, 56, 63, 64, 65, 130);
 
   test('on tables', () =>

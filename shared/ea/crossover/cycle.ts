@@ -3,31 +3,32 @@ import { positionsIn } from '../permutations.js';
 
 const VISITED = -1;
 
-/** The cycles, from left to right and including those of one position, come from the two parents in turn. */
+/**
+ * Cycle crossover (Oliver, Smith and Holland, 1987). A child takes the cycles from the two parents in turn, from left to
+ * right. A position at which the parents agree counts as a cycle.
+ */
 export default defineCrossover({
   name: 'cycle',
   representation: 'order',
   cross(parents) {
     const a = parents[0];
     const b = parents[1];
-    const first = a.slice();
-    const second = b.slice();
     const inA = positionsIn(a);
     let exchanges = false;
     for (let start = 0; start < a.length; start++) {
       if (inA[b[start]] === VISITED) continue;
       let at = start;
       do {
+        const gene = b[at];
         if (exchanges) {
-          first[at] = b[at];
-          second[at] = a[at];
+          b[at] = a[at];
+          a[at] = gene;
         }
-        const next = inA[b[at]];
-        inA[b[at]] = VISITED;
-        at = next;
+        at = inA[gene];
+        inA[gene] = VISITED;
       } while (at !== start);
       exchanges = !exchanges;
     }
-    return [first, second];
+    return [a, b];
   },
 });

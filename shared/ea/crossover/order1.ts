@@ -1,20 +1,20 @@
 import { defineCrossover } from '../../search/parts/define.js';
 import type { Genome } from '../../search/parts/genome.js';
-import { randomSegment, type Segment } from '../permutations.js';
+import { copyOf, randomSegment, type Segment } from '../permutations.js';
 
-/** By gene: 0 while it is in the segment at hand, and otherwise 1. */
+/** For each gene, 0 while it is in the segment at hand, and otherwise 1. */
 let outside = new Uint8Array(0);
 
-/** 0 in place of `length`, without a branch that a processor would mispredict. */
+/** Gives 0 in place of `length`, without a branch that a processor would mispredict. */
 const wrapped = (position: number, length: number): number => position & ((position - length) >> 31);
 
-/** Keeps `a`'s segment. The other genes follow it in `b`'s order, read and written from behind it, wrapping round. */
-function childOf(a: Genome, b: Genome, { from, to }: Segment): Genome {
-  const { length } = b;
-  const child = a.slice();
+/** Keeps the child's segment. The other genes follow it in the order of `b`, from behind the segment and wrapping round. */
+function fillAround(child: Genome, b: ArrayLike<number>, { from, to }: Segment): void {
+  const { length } = child;
+  const first = child[from];
   if (outside.length < length) outside = new Uint8Array(length).fill(1);
   const isOutside = outside;
-  for (let at = from; at <= to; at++) isOutside[a[at]] = 0;
+  for (let at = from; at <= to; at++) isOutside[child[at]] = 0;
   // Every gene is written, and one of the segment is then written over.
   let write = wrapped(to + 1, length);
   for (let read = to + 1; read < length; read++) {
@@ -27,16 +27,21 @@ function childOf(a: Genome, b: Genome, { from, to }: Segment): Genome {
     child[write] = gene;
     write = wrapped(write + isOutside[gene], length);
   }
-  child[from] = a[from];
-  for (let at = from; at <= to; at++) isOutside[a[at]] = 1;
-  return child;
+  child[from] = first;
+  for (let at = from; at <= to; at++) isOutside[child[at]] = 1;
 }
 
+/** Order crossover (Davis, 1985). A child keeps one parent's segment, and takes the other genes in the other's order. */
 export default defineCrossover({
   name: 'order1',
   representation: 'order',
   cross(parents, { random }) {
-    const segment = randomSegment(parents[0].length, random);
-    return [childOf(parents[0], parents[1], segment), childOf(parents[1], parents[0], segment)];
+    const a = parents[0];
+    const b = parents[1];
+    const segment = randomSegment(a.length, random);
+    const oldA = copyOf(a);
+    fillAround(a, b, segment);
+    fillAround(b, oldA, segment);
+    return [a, b];
   },
 });

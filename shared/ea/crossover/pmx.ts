@@ -1,20 +1,19 @@
 import { defineCrossover } from '../../search/parts/define.js';
 import type { Genome } from '../../search/parts/genome.js';
-import { positionsIn, randomSegment, type Segment } from '../permutations.js';
+import { copyOf, positionsIn, randomSegment, type Segment } from '../permutations.js';
 
-/** Starts as `b` and takes `a`'s segment. Each gene that it displaces goes where its displacer stood. */
-function childOf(a: Genome, b: Genome, { from, to }: Segment): Genome {
-  const child = b.slice();
+/** Swaps the genes of the donor's segment into the same positions of the child. */
+function takeSegment(child: Genome, donor: ArrayLike<number>, { from, to }: Segment): void {
   const positions = positionsIn(child);
   for (let at = from; at <= to; at++) {
     const displaced = child[at];
-    positions[displaced] = positions[a[at]];
+    positions[displaced] = positions[donor[at]];
     child[positions[displaced]] = displaced;
-    child[at] = a[at];
+    child[at] = donor[at];
   }
-  return child;
 }
 
+/** Partially mapped crossover (Goldberg and Lingle, 1985). The first child is `b` with `a`'s segment swapped into place. */
 export default defineCrossover({
   name: 'pmx',
   representation: 'order',
@@ -22,6 +21,9 @@ export default defineCrossover({
     const a = parents[0];
     const b = parents[1];
     const segment = randomSegment(a.length, random);
-    return [childOf(a, b, segment), childOf(b, a, segment)];
+    const oldB = copyOf(b);
+    takeSegment(b, a, segment);
+    takeSegment(a, oldB, segment);
+    return [b, a];
   },
 });

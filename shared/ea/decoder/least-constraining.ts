@@ -1,7 +1,10 @@
 import { UNASSIGNED } from '../../csp/csp.js';
 import { defineDecoder } from '../../search/parts/define.js';
 
-/** Of the values that fit, the one that takes the fewest remaining values from later variables; the lowest of equals. */
+/**
+ * The least-constraining-value heuristic (Haralick and Elliott, 1980). Of the values that fit, each variable gets the one
+ * that takes the fewest remaining values from later variables, and the lowest among equals.
+ */
 export default defineDecoder({
   name: 'least-constraining',
   representation: 'order',

@@ -1,7 +1,10 @@
 import { UNASSIGNED } from '../../csp/csp.js';
 import { defineDecoder } from '../../search/parts/define.js';
 
-/** Each variable in turn gets its lowest value that fits, or none. The evaluators have this one built in. */
+/**
+ * The greedy decoder of Craenen and Eiben's paper. Each variable in turn gets its lowest value that fits, or none. The
+ * evaluators have this decoder built in, so the function runs only when a plug-in calls it.
+ */
 export default defineDecoder({
   name: 'lowest',
   representation: 'order',

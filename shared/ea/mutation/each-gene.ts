@@ -1,22 +1,39 @@
 import { defineMutation } from '../../search/parts/define.js';
 
-/** Each variable gets a uniform value, perhaps the one it had, with the chance `rate`: by default 1/n. */
+/** Entry k is the chance that k genes in a row stay unchanged. The latest table is kept, since its rate seldom changes. */
+let powers = new Float64Array(2);
+
+function powersOf(keeps: number, length: number): Float64Array {
+  if (powers[1] === keeps && powers[0] === 1 && powers.length > length) return powers;
+  if (powers.length <= length) powers = new Float64Array(length + 1);
+  powers[0] = 1;
+  for (let at = 1; at < powers.length; at++) powers[at] = powers[at - 1] * keeps;
+  return powers;
+}
+
+/**
+ * Random resetting (Eiben and Smith, 2003). With the chance `rate`, by default 1/n, each variable gets a uniform value,
+ * perhaps the one it had.
+ */
 export default defineMutation({
   name: 'each-gene',
   representation: 'integer',
   parameters: { rate: { type: 'number', optional: true, min: 0, max: 1 } },
-  mutate(genome, { random, csp, parameters }) {
-    const keeps = 1 - (parameters.rate ?? 1 / genome.length);
-    // One draw finds the next variable to change: it is more than k places on with the chance keeps^k.
-    let draw = random.fraction();
-    let unchanged = 1;
-    for (let variable = 0; variable < genome.length; variable++) {
-      unchanged *= keeps;
-      if (draw < unchanged) continue;
-      genome[variable] = random.below(csp.domains[variable].length);
-      draw = random.fraction();
-      unchanged = 1;
+  edit(child, { random, csp, parameters }) {
+    const { length } = child;
+    const unchanged = powersOf(1 - (parameters.rate ?? 1 / length), length);
+    // One draw gives the geometrically distributed distance to the next variable that changes.
+    for (let variable = -1; ; ) {
+      const draw = random.fraction();
+      let distance = length - 1 - variable;
+      if (draw < unchanged[distance]) return;
+      for (let tooShort = 0; distance - tooShort > 1; ) {
+        const middle = (tooShort + distance) >> 1;
+        if (draw < unchanged[middle]) tooShort = middle;
+        else distance = middle;
+      }
+      variable += distance;
+      child.set(variable, random.below(csp.domains[variable].length));
     }
-    return genome;
   },
 });

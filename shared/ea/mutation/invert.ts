@@ -1,13 +1,12 @@
 import { defineMutation } from '../../search/parts/define.js';
-import { exchange, randomSegment } from '../permutations.js';
+import { randomSegment } from '../permutations.js';
 
-/** Reverses a segment. */
+/** Inversion mutation (Holland, 1975). It reverses a random segment. */
 export default defineMutation({
   name: 'invert',
   representation: 'order',
-  mutate(genome, { random }) {
-    const { from, to } = randomSegment(genome.length, random);
-    for (let i = from, j = to; i < j; i++, j--) exchange(genome, i, j);
-    return genome;
+  edit(child, { random }) {
+    const { from, to } = randomSegment(child.length, random);
+    for (let i = from, j = to; i < j; i++, j--) child.swap(i, j);
   },
 });

@@ -1,12 +1,11 @@
 import { defineMutation } from '../../search/parts/define.js';
 
-/** A uniform variable gets a uniform value, perhaps the one it had. */
+/** Random resetting of one gene, as in Craenen and Eiben's paper. A uniform variable gets a uniform value, perhaps its own. */
 export default defineMutation({
   name: 'random-value',
   representation: 'integer',
-  mutate(genome, { random, csp }) {
-    const variable = random.below(genome.length);
-    genome[variable] = random.below(csp.domains[variable].length);
-    return genome;
+  edit(child, { random, csp }) {
+    const variable = random.below(child.length);
+    child.set(variable, random.below(csp.domains[variable].length));
   },
 });

@@ -1,7 +1,10 @@
 import { defineMutation } from '../../search/parts/define.js';
 
-/** Draws a whole new genome. */
+/** Uniform resampling. It draws a whole new genome, which makes a (1+1) EA a random search. */
 export default defineMutation({
   name: 'resample',
-  mutate: (_genome, context) => context.randomGenome(),
+  edit(child, context) {
+    const genome = context.randomGenome();
+    for (let position = 0; position < genome.length; position++) child.set(position, genome[position]);
+  },
 });

@@ -1,13 +1,12 @@
 import { defineMutation } from '../../search/parts/define.js';
-import { exchange, randomSegment } from '../permutations.js';
+import { randomSegment } from '../permutations.js';
 
-/** Shuffles a segment, by Fisher and Yates. */
+/** Scramble mutation (Syswerda, 1991). It gives a random segment a Fisher-Yates shuffle. */
 export default defineMutation({
   name: 'scramble',
   representation: 'order',
-  mutate(genome, { random }) {
-    const { from, to } = randomSegment(genome.length, random);
-    for (let last = to; last > from; last--) exchange(genome, last, from + random.below(last - from + 1));
-    return genome;
+  edit(child, { random }) {
+    const { from, to } = randomSegment(child.length, random);
+    for (let last = to; last > from; last--) child.swap(last, from + random.below(last - from + 1));
   },
 });

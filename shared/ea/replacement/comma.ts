@@ -1,6 +1,9 @@
 import { defineReplacement } from '../../search/parts/define.js';
 
-/** The best `elite` parents stay, and the best children fill the other places. */
+/**
+ * Comma replacement, or (μ,λ) selection (Schwefel, 1981), with optional elitism. The best `elite` parents stay, and the
+ * best children fill the other places.
+ */
 export default defineReplacement({
   name: 'comma',
   parameters: { elite: { type: 'integer', default: 0, min: 0 } },

@@ -1,16 +1,34 @@
 import type { Csp } from '../../csp/csp.js';
 import { weigh } from '../../search/evaluators/evaluator.js';
-import type { Individual, PartialAssignment, PluginContext, Traits } from '../../search/parts/context.js';
+import type {
+  Ea,
+  EaSettings,
+  Individual,
+  PartialAssignment,
+  PluginContext,
+  Traits,
+} from '../../search/parts/context.js';
 import { type Genome, type Penalty, type Representation, randomGenome } from '../../search/parts/genome.js';
 import { type ParameterSet, type ParameterValue, withDefaults } from '../../search/parts/parameters.js';
-import type { Plugin } from '../../search/parts/part.js';
+import type { Kind, PartOf, Plugin } from '../../search/parts/part.js';
+import type { ReusableAssignment } from '../../search/parts/partial-assignment.js';
 import type { SearchState } from '../../search/state/search-state.js';
 import type { Random } from '../../support/random.js';
+import type { Genotype } from './genotype.js';
 import type { InstanceView } from './instance-view.js';
-import type { Member } from './member.js';
-import { PluginError } from './plugin-error.js';
+import { callPlugin, PluginError } from './plugin-error.js';
 import type { Run } from './run.js';
+import type { Scope } from './scope.js';
+import { recordOwnSeries } from './series.js';
 
+/** A part as an algorithm uses it. */
+export interface Chosen<K extends Kind = Kind> {
+  part: PartOf<K>;
+  parameters: Record<string, ParameterValue>;
+  isPlugin: boolean;
+}
+
+type AnyChosen = Omit<Chosen, 'part'> & { part: Plugin };
 type Values = Readonly<Record<string, ParameterValue>>;
 type Lists = readonly (readonly number[])[];
 type Callee = Pick<Plugin, 'name' | 'parameters' | 'state'>;
@@ -23,9 +41,9 @@ function areSame(a: Values, b: Values): boolean {
   return true;
 }
 
-/** What one part sees of one run. Its functions are bound, since parts take them apart from it. */
+/** What one part sees of one run. Its functions are bound, since parts destructure it. */
 export class Context implements PluginContext {
-  /** An own member, so that it survives `{...context}`, but made only if it is used. */
+  /** `neighbours` is an own member, so that it survives `{...context}`, but it is built only if it is used. */
   private static readonly NEIGHBOURS: PropertyDescriptor = {
     enumerable: true,
     get(this: Context): Lists {
@@ -42,21 +60,27 @@ export class Context implements PluginContext {
   declare readonly neighbours: Lists;
 
   readonly #run: Run;
+  readonly #scope: Scope;
+  readonly #isSolver: boolean;
   readonly #owner: Plugin;
   readonly #view: InstanceView | undefined;
   #neighbours: Lists | undefined;
   #scopes: Lists | undefined;
   #weights: Float64Array | undefined;
+  #partialAssignment: ReusableAssignment | undefined;
   #callees: Map<Callee, { given: Values; context: Context }> | undefined;
 
   /** `owner` is the part that the spec names. It has a `view` if it is a plug-in. */
   constructor(
-    run: Run,
+    scope: Scope,
     owner: Plugin,
     view: InstanceView | undefined,
     readonly parameters: Values,
   ) {
+    const { run } = scope;
     this.#run = run;
+    this.#scope = scope;
+    this.#isSolver = owner.kind === 'solver';
     this.#owner = owner;
     this.#view = view;
     this.csp = view?.csp ?? run.setup.csp;
@@ -66,36 +90,45 @@ export class Context implements PluginContext {
     Object.defineProperty(this, 'neighbours', Context.NEIGHBOURS);
   }
 
+  /** Makes the part's state, and forgets the states of the parts that it has called. */
+  static reset(context: Context): void {
+    const part = context.#owner;
+    context.#callees = undefined;
+    context.state = undefined;
+    if (typeof part.state !== 'function') return;
+    context.state = callPlugin(part.name, () => part.state?.(context as PluginContext<ParameterSet, undefined>));
+  }
+
   get scopes(): Lists {
     this.#scopes ??= copyOf(this.#run.setup.graph.scopes);
     return this.#scopes;
   }
 
   get population(): readonly Individual[] {
-    return this.#run.inLoop().population.snapshot;
+    return this.#scope.population.snapshot;
   }
 
   get parent(): Individual {
-    const { parent } = this.#run.inLoop();
-    if (parent) return parent;
+    const { parent } = this.#scope;
+    if (parent !== undefined) return parent;
     throw new PluginError(this.#owner.name, 'asked for a parent or its traits, which only a mutation in an EA has');
   }
 
   get traits(): Traits {
     const { traits } = this.parent;
-    this.#run.ownTraits ??= { ...traits };
-    return this.#run.ownTraits;
+    this.#scope.ownTraits ??= { ...traits };
+    return this.#scope.ownTraits;
   }
 
   get weights(): Float64Array {
     const { kind, name } = this.#owner;
-    const run = this.#run.inLoop();
-    this.#weights ??= kind === 'weighting' || kind === 'solver' ? run.weights : run.lendWeights(name);
+    const { weights } = this.#scope;
+    this.#weights ??= kind === 'weighting' || kind === 'solver' ? weights.values : weights.copyFor(name);
     return this.#weights;
   }
 
   get search(): SearchState {
-    return this.#run.inLoop().searchFor(this.#owner.kind === 'solver');
+    return this.#run.searchState ?? this.#run.searchFor(this.#isSolver);
   }
 
   get evaluations(): number {
@@ -103,8 +136,10 @@ export class Context implements PluginContext {
   }
 
   get maxEvaluations(): number {
-    if (this.#owner.seesBudget) return this.#run.budget.maxEvaluations;
-    throw new PluginError(this.#owner.name, 'read maxEvaluations, and for that it must declare seesBudget: true');
+    const { seesBudget, name } = this.#scope.solver ?? this.#owner;
+    const { maxEvaluations, visibleMaxEvaluations = maxEvaluations } = this.#run.budget;
+    if (seesBudget) return visibleMaxEvaluations;
+    throw new PluginError(name, 'read maxEvaluations, and for that it must declare seesBudget: true');
   }
 
   readonly conflict = (i: number, a: number, j: number, b: number): boolean => {
@@ -115,21 +150,57 @@ export class Context implements PluginContext {
     return setup.graph.conflict(i, a, j, b);
   };
 
-  readonly randomGenome = (): Genome => randomGenome(this.representation, this.#run.setup.csp, this.random);
+  readonly randomGenome = (): Genome => {
+    const call = this.#scope.localSearch;
+    const start = call?.evaluationsAtStart === this.evaluations ? call.start : undefined;
+    if (call) call.start = undefined;
+    return start ?? randomGenome(this.representation, this.#run.setup.csp, this.random);
+  };
 
-  readonly evaluate = (genome: readonly number[]): number => this.#spend(genome).faultCount;
+  readonly evaluate = (genome: readonly number[]): number => {
+    // A local search must remember its best genome, and not just the run's.
+    if (this.#scope.localSearch !== undefined) return this.assess(genome).faultCount;
+    const { effort, scorer } = this.#run;
+    this.#beginEvaluation();
+    const faultCount = scorer.countFaults(genome, this.#owner.name, this.#record);
+    if (effort.isOver) effort.end();
+    return faultCount;
+  };
 
   readonly assess = (genome: readonly number[]): Individual => {
-    const member = this.#spend(genome);
-    // A solver changes the weights whenever it likes, without the evaluator's knowledge.
-    if (this.#owner.kind === 'solver') member.penalty = weigh(this.#run.faultsOf(member), this.weights);
+    const { effort, scorer } = this.#run;
+    const scope = this.#scope;
+    this.#beginEvaluation();
+    scope.activate();
+    const genotype = scorer.evaluateArray(genome, Number.POSITIVE_INFINITY, this.#owner.name) as Genotype;
+    const member = scope.memberOf(genotype);
+    this.#run.record(genotype);
+    const call = scope.localSearch;
+    if (call && !(call.best && call.best.faultCount < genotype.faultCount)) call.best = genotype;
+    if (effort.isOver) effort.end();
+    // A solver changes its weights whenever it likes, without the evaluator's knowledge.
+    const weights = this.#isSolver ? scope.weights.valuesIfUsed : undefined;
+    if (weights) member.score = member.penalty = weigh(member.faults, weights);
     return member;
   };
 
+  readonly createEa = (settings: EaSettings = {}): Ea => {
+    const { createEa } = this.#run.options;
+    if (this.#isSolver && createEa) return createEa(this.#run, settings, this.#scope.solver ?? this.#owner);
+    throw new PluginError(this.#owner.name, 'called createEa, which only a solver may do');
+  };
+
+  readonly record = (name: string, value: number): void => {
+    const { recorder } = this.#run.options;
+    if (recorder !== undefined) recordOwnSeries(recorder, this.evaluations, name, value);
+  };
+
   readonly emptyAssignment = (): PartialAssignment => {
-    const { partialAssignment } = this.#run.setup;
-    partialAssignment.clear(this.#run.effort);
-    if (this.#owner.kind !== 'decoder') this.#run.effort.uncounted = true;
+    const { effort, setup } = this.#run;
+    this.#partialAssignment ??= effort.untimed(() => setup.partialAssignment);
+    const partialAssignment = this.#partialAssignment;
+    partialAssignment.clear(effort);
+    if (this.#owner.kind !== 'decoder') effort.uncounted = true;
     return partialAssignment;
   };
 
@@ -138,20 +209,30 @@ export class Context implements PluginContext {
     const earlier = this.#callees.get(part);
     let context = earlier?.context;
     if (!earlier || !areSame(earlier.given, given as Values)) {
-      context = new Context(this.#run, this.#owner, this.#view, withDefaults(part, given));
+      context = new Context(this.#scope, this.#owner, this.#view, withDefaults(part, given));
       context.state = earlier ? earlier.context.state : part.state?.(context as PluginContext<ParameterSet, undefined>);
       this.#callees.set(part, { given: { ...given } as Values, context });
     }
     return context as unknown as PluginContext<Q, S>;
   };
 
-  #spend(genome: readonly number[]): Member {
-    const run = this.#run.inLoop();
-    if (run.effort.isOver) run.effort.end();
-    if (this.#owner.kind === 'solver') run.effort.implyStep();
-    const member = run.evaluate(genome as Genome, Number.POSITIVE_INFINITY, this.#owner.name) as Member;
-    run.record(member);
-    if (run.effort.isOver) run.effort.end();
-    return member;
+  readonly #record = (best: Genotype): void => this.#run.record(best);
+
+  #beginEvaluation(): void {
+    const { effort } = this.#run;
+    if (effort.isOver) effort.end();
+    if (this.#isSolver === true) effort.implyStep();
   }
+}
+
+/** Makes a part's context without its state. A plug-in sees its own copy of the instance. */
+export function bareContextOf({ part, parameters, isPlugin }: AnyChosen, scope: Scope): Context {
+  const view = isPlugin ? scope.run.setup.viewFor(scope.solver ?? part) : undefined;
+  return new Context(scope, part, view, Object.freeze({ ...parameters }));
+}
+
+export function contextOf(chosen: AnyChosen, scope: Scope): Context {
+  const context = bareContextOf(chosen, scope);
+  Context.reset(context);
+  return context;
 }

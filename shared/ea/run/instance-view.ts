@@ -29,12 +29,12 @@ const LAZY_PARTS = ['constraints', 'clauses', 'relations'].map((key): [keyof Csp
   },
 ]);
 
-/** A plug-in's own copy of an instance, made as far as it looks. So it cannot spoil the runs of anything else. */
+/** A plug-in's own copy of an instance, so that it cannot change other runs. Each list is copied when it is first read. */
 export class InstanceView {
   readonly csp: Csp;
   private readonly copies = new Map<keyof Csp, unknown>();
   private readonly showsAll: boolean;
-  /** Kept, since a plug-in may catch it. */
+  /** The error is kept, since a plug-in may catch it. */
   private refusal: PluginError | undefined;
 
   constructor(
@@ -49,7 +49,7 @@ export class InstanceView {
     this.csp = csp as unknown as Csp;
   }
 
-  /** Binary tables and `conflict` would show a plug-in that knows nothing else only a part of the instance. */
+  /** Throws if the instance has other constraints than binary tables, and the plug-in has not declared that it reads them. */
   needBinary(what: string): void {
     if (this.showsAll) return;
     this.refusal = new PluginError(

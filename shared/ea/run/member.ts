@@ -1,74 +1,72 @@
-import { type Assignment, UNASSIGNED } from '../../csp/csp.js';
+import type { Assignment } from '../../csp/csp.js';
 import type { Individual, Traits } from '../../search/parts/context.js';
-import type { Genome } from '../../search/parts/genome.js';
-
-/** What an individual asks of its run, and only when a part looks. */
-export interface Examiner {
-  faultsOf(member: Member): number[];
-  assignmentOf(member: Member): Assignment;
-  /** The variables that a fault concerns. */
-  variablesOf(fault: number): readonly number[];
-}
-
-type List = 'genome' | 'assignment' | 'faults' | 'conflicted';
+import type { Details } from './details.js';
+import type { Genotype } from './genotype.js';
 
 export const NO_TRAITS: Readonly<Traits> = Object.freeze({});
 
-/** An individual as the loop holds it. Parts get frozen copies of its lists, so they cannot spoil it. */
+/** An individual as the loop holds it. Its lists are copies, so a part cannot change what the engine computes with. */
 export class Member implements Individual {
-  private seen: Partial<Record<List, readonly number[]>> | undefined = undefined;
+  declare penalty: number;
+  declare readonly traits: Readonly<Traits>;
+  /** The value of `fitness`. */
+  declare score: number;
+  /** The evaluation that the individual came from. */
+  declare readonly birth: number;
+  declare readonly genotype: Genotype;
+  declare readonly details: Details;
+  /** The parent or parents of a child. They are dropped after replacement, or they would keep a whole ancestry alive. */
+  declare origin: Member | readonly Member[] | undefined;
 
-  constructor(
-    readonly examiner: Examiner,
-    /** Never changed. */
-    readonly genes: Genome,
-    /** What a decoder other than the evaluator's made of them. */
-    readonly decoded: Assignment | undefined,
-    public penalty: number,
-    readonly faultCount: number,
-    readonly birth: number,
-    readonly traits: Readonly<Traits>,
-  ) {}
-
-  readonly parents = [];
+  constructor(details: Details, genotype: Genotype, penalty: number, birth: number, traits: Readonly<Traits>) {
+    this.penalty = penalty;
+    this.traits = traits;
+    this.score = penalty;
+    this.birth = birth;
+    this.genotype = genotype;
+    this.details = details;
+    this.origin = undefined;
+  }
 
   get fitness(): number {
-    return this.penalty;
+    return this.score;
+  }
+
+  get parents(): readonly Individual[] {
+    const { origin } = this;
+    return origin instanceof Member ? [origin] : (origin?.slice() ?? []);
   }
 
   get genome(): readonly number[] {
-    return this.seen?.genome ?? this.keep('genome', this.genes.slice());
+    return this.genotype.genome ?? this.details.listGenome(this.genotype);
   }
 
   get assignment(): Assignment {
-    return this.seen?.assignment ?? this.keep('assignment', this.examiner.assignmentOf(this).slice());
+    return this.genotype.assignment ?? this.details.listAssignment(this.genotype);
   }
 
   get faults(): readonly number[] {
-    return this.seen?.faults ?? this.keep('faults', this.examiner.faultsOf(this));
+    return this.genotype.faults ?? this.details.listFaults(this.genotype);
   }
 
   get conflicted(): readonly number[] {
-    return this.seen?.conflicted ?? this.keep('conflicted', this.conflictedVariables());
+    return this.genotype.conflicted ?? this.details.listConflicted(this.genotype);
   }
 
-  private conflictedVariables(): number[] {
-    const values = this.examiner.assignmentOf(this);
-    const isConflicted = values.map((value) => value === UNASSIGNED);
-    for (const fault of this.examiner.faultsOf(this)) {
-      const variables = this.examiner.variablesOf(fault);
-      // A constraint with an unassigned variable is a fault, but is not violated.
-      if (variables.some((variable) => values[variable] === UNASSIGNED)) continue;
-      for (const variable of variables) isConflicted[variable] = true;
-    }
-    const conflicted: number[] = [];
-    for (let variable = 0; variable < values.length; variable++) if (isConflicted[variable]) conflicted.push(variable);
-    return conflicted;
+  get faultCount(): number {
+    return this.genotype.faultCount;
   }
 
-  private keep(name: List, list: number[]): readonly number[] {
-    this.seen ??= { genome: undefined, assignment: undefined, faults: undefined, conflicted: undefined };
-    this.seen[name] = Object.freeze(list);
-    return list;
+  get conflictedCount(): number {
+    const { conflictedCount } = this.genotype;
+    return conflictedCount >= 0 ? conflictedCount : this.details.countConflicted(this.genotype);
+  }
+
+  randomFault(): number {
+    return this.details.faultAt(this.genotype, this.details.random.below(this.faultCount));
+  }
+
+  randomConflicted(): number {
+    return this.details.conflictedAt(this.genotype, this.details.random.below(this.conflictedCount));
   }
 }

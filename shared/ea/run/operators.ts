@@ -1,175 +1,214 @@
-import type { Assignment } from '../../csp/csp.js';
-import { assignmentError } from '../../search/evaluators/validity.js';
-import type { PluginContext } from '../../search/parts/context.js';
+import type { EditableGenome } from '../../search/parts/editable-genome.js';
 import type { Genome } from '../../search/parts/genome.js';
-import type { ParameterSet, ParameterValue } from '../../search/parts/parameters.js';
-import { childrenOf, type Kind, type PartOf, type Plugin, parentsOf } from '../../search/parts/part.js';
+import { childrenOf, parentsOf } from '../../search/parts/part.js';
 import { EA_PARTS } from '../parts.js';
-import { Context } from './context.js';
+import { usesEdit } from '../plugin-parts.js';
+import { type Chosen, contextOf } from './context.js';
+import type { Decoding } from './genome-scorer.js';
 import { Member } from './member.js';
-import { blame, blamed, PluginError } from './plugin-error.js';
-import type { Run } from './run.js';
+import { attributeError, callPlugin, PluginError, refusePromise } from './plugin-error.js';
+import type { Scope } from './scope.js';
 
-// Joins each part to its context for one run. A plug-in gets copies, and all that it hands back is checked.
+// Each function here binds a part to its context for one run. A plug-in gets copies, and all that it returns is checked.
 
-/** A part as an algorithm uses it. */
-export interface Chosen<K extends Kind = Kind> {
-  part: PartOf<K>;
-  parameters: Record<string, ParameterValue>;
-  isPlugin: boolean;
+/** Gives the rank of one parent. */
+export type Select = () => number;
+
+/** Gives the children's genes. It may use `buffers`, which has one for each parent and each child. */
+export type Cross = (parents: readonly Member[], buffers: Int16Array[]) => readonly Int16Array[];
+
+/** A mutation has one of the two functions. */
+export interface Mutation {
+  name: string;
+  edit: ((child: EditableGenome) => void) | undefined;
+  mutate: ((genome: Genome) => Genome) | undefined;
 }
 
-export type EaParts = { [K in Exclude<Kind, 'solver' | 'fitness'>]: Chosen<K> };
-
-/** The parts as the loop calls them. */
-export interface Operators {
-  create(): Genome;
-  select(): number;
-  parentCount: number;
-  childCount: number;
-  /** Absent where children are always copies. */
-  cross: ((parents: Genome[]) => Genome[]) | undefined;
-  mutate(genome: Genome): Genome;
+/** A replacement has one of the two functions. */
+export interface Replacement {
   replace: ((child: Member) => number | undefined) | undefined;
-  rejectsWorse: boolean;
   survivors: ((children: Member[]) => Member[]) | undefined;
-  update(best: Member): void;
+  rejectsWorse: boolean;
 }
 
-export function contextOf(chosen: { part: Plugin } & Omit<Chosen, 'part'>, run: Run): Context {
-  const { part, parameters, isPlugin } = chosen;
-  const view = isPlugin ? run.setup.viewFor(part) : undefined;
-  const context = new Context(run, part, view, Object.freeze({ ...parameters }));
-  if (typeof part.state === 'function') {
-    context.state = blamed(part, part.state)(context as PluginContext<ParameterSet, undefined>);
-  }
-  return context;
+export interface Fitness {
+  score(member: Member): number;
+  update: ((best: Member) => void) | undefined;
+  period: number;
 }
 
-function checkedRank(rank: unknown, { name }: Plugin, { population: { ranked } }: Run): number {
-  if (Number.isInteger(rank) && (rank as number) >= 0 && (rank as number) < ranked.length) return rank as number;
+const DEFAULT_FITNESS_PERIOD = 250;
+
+export function checkedRank(rank: unknown, name: string, size: number): number {
+  if (typeof rank === 'number' && rank === (rank | 0) && rank >= 0 && rank < size) return rank;
+  refusePromise(name, rank);
   const given = typeof rank === 'object' ? 'an object' : String(rank);
-  throw new PluginError(name, `gave ${given}, not a rank from 0 to ${ranked.length - 1}`);
+  throw new PluginError(name, `gave ${given}, not a rank from 0 to ${size - 1}`);
 }
 
-function initialisation(chosen: Chosen<'initialisation'>, run: Run): Operators['create'] {
-  const { part } = chosen;
-  const context = contextOf(chosen, run);
-  if (!chosen.isPlugin) return () => part.create(context);
-  const create = blamed(part, part.create);
-  return () => run.checked(create(context), part.name);
+export function bindInitialisation(chosen: Chosen<'initialisation'>, scope: Scope): () => Genome {
+  const context = contextOf(chosen, scope);
+  return () => callPlugin(chosen.part.name, () => chosen.part.create(context));
 }
 
-function selection(chosen: Chosen<'selection'>, run: Run): Operators['select'] {
+export function bindSelection(chosen: Chosen<'selection'>, scope: Scope): Select {
   const { part } = chosen;
-  const { population } = run;
-  const context = contextOf(chosen, run);
+  const { population } = scope;
+  const context = contextOf(chosen, scope);
   if (!chosen.isPlugin) return () => part.select(population.ranked, context);
-  const select = blamed(part, part.select);
-  return () => checkedRank(select(population.snapshot, context), part, run);
-}
-
-function crossover(chosen: Chosen<'crossover'>, run: Run): Operators['cross'] {
-  const { part } = chosen;
-  if (part === EA_PARTS.crossover.none && !chosen.isPlugin) return undefined;
-  const context = contextOf(chosen, run);
-  if (!chosen.isPlugin) return (parents) => part.cross(parents, context);
-  const cross = blamed(part, part.cross);
-  return (parents) => {
-    const copies = parents.map((parent) => parent.slice());
-    const children = cross(copies, context);
-    if (!Array.isArray(children) || children.length !== parents.length) {
-      throw new PluginError(part.name, `must return an array of ${parents.length} children`);
+  return () => {
+    try {
+      return checkedRank(part.select(population.snapshot, context), part.name, population.ranked.length);
+    } catch (error) {
+      throw attributeError(part.name, error);
     }
-    return parents.map((_, at) => run.checked(children[at], part.name).slice());
   };
 }
 
-export function mutationOf(chosen: Chosen<'mutation'>, run: Run): Operators['mutate'] {
+/** Gives undefined where children are always copies. */
+export function bindCrossover(chosen: Chosen<'crossover'>, scope: Scope): Cross | undefined {
   const { part } = chosen;
-  const context = contextOf(chosen, run);
-  // The evaluator checks the mutant as it reads it.
-  run.mutationName = part.name;
-  if (!chosen.isPlugin) return (genome) => part.mutate(genome, context);
-  // Without `blamed`, whose one call of every plug-in's functions V8 cannot inline.
-  return (genome) => {
+  if (part === EA_PARTS.crossover.none && !chosen.isPlugin) return undefined;
+  const context = contextOf(chosen, scope);
+  const { details, scorer } = scope.run;
+  const [parentCount, childCount] = [parentsOf(part), childrenOf(part)];
+  if (!chosen.isPlugin) {
+    // A built-in crossover works on typed arrays as well, which are much quicker to copy.
+    return (parents, buffers) => {
+      for (let at = 0; at < parentCount; at++) parents[at].genotype.copyTo(buffers[at]);
+      return part.cross(buffers as unknown as Genome[], context) as unknown as Int16Array[];
+    };
+  }
+  return (parents, buffers) => {
+    const copies: Genome[] = [];
+    for (let at = 0; at < parentCount; at++) copies.push(details.copyGenome(parents[at].genotype));
+    let children: Genome[];
+    try {
+      children = part.cross(copies, context);
+    } catch (error) {
+      throw attributeError(part.name, error);
+    }
+    if (!Array.isArray(children) || children.length !== childCount) {
+      refusePromise(part.name, children);
+      throw new PluginError(
+        part.name,
+        `must return an array of ${childCount} ${childCount === 1 ? 'child' : 'children'}`,
+      );
+    }
+    for (let at = 0; at < childCount; at++) scorer.copyChecked(children[at], part.name, buffers[at]);
+    return buffers;
+  };
+}
+
+export function bindMutation(chosen: Chosen<'mutation'>, scope: Scope): Mutation {
+  const part = chosen.part as Required<typeof chosen.part>;
+  const { name } = part;
+  const context = contextOf(chosen, scope);
+  function edit(child: EditableGenome): void {
+    try {
+      const result: unknown = part.edit(child, context);
+      if (result !== undefined) refuseEditResult(name, result);
+    } catch (error) {
+      throw attributeError(name, error);
+    }
+  }
+  function mutate(genome: Genome): Genome {
     try {
       return part.mutate(genome, context);
     } catch (error) {
-      throw blame(part.name, error);
+      throw attributeError(name, error);
     }
-  };
+  }
+  return usesEdit(part) ? { name, edit, mutate: undefined } : { name, edit: undefined, mutate };
 }
 
-function replacement(
-  chosen: Chosen<'replacement'>,
-  run: Run,
-): Pick<Operators, 'replace' | 'rejectsWorse' | 'survivors'> {
-  const { part, isPlugin } = chosen;
-  const { population } = run;
-  const context = contextOf(chosen, run);
+/** A genome that `edit` returns would be ignored, and the mutation would do nothing in silence. */
+function refuseEditResult(name: string, result: unknown): void {
+  refusePromise(name, result);
+  if (!Array.isArray(result)) return;
+  throw new PluginError(
+    name,
+    'returned an array from edit, which must change the child. To return a genome, write mutate',
+  );
+}
+
+export function bindReplacement(chosen: Chosen<'replacement'>, scope: Scope): Replacement {
+  const part = chosen.part as Required<typeof chosen.part>;
+  const { population, run } = scope;
+  const context = contextOf(chosen, scope);
   const rejectsWorse = part.rejectsWorse === true;
-  if (!isPlugin) {
-    const { replace, survivors } = part;
-    return {
-      rejectsWorse,
-      replace: replace && ((child) => replace(child, population.ranked, context)),
-      survivors: survivors && ((children) => survivors(children, population.ranked, context) as Member[]),
-    };
+  function replace(child: Member): number | undefined {
+    try {
+      const rank = part.replace(child, population.snapshot, context);
+      return rank === undefined ? rank : checkedRank(rank, part.name, population.ranked.length);
+    } catch (error) {
+      throw attributeError(part.name, error);
+    }
+  }
+  function survivors(children: Member[]): Member[] {
+    const { length } = population.ranked;
+    const next: unknown = callPlugin(part.name, () => part.survivors(children.slice(), population.snapshot, context));
+    const isOfThisRun = (each: unknown): boolean => each instanceof Member && each.details === run.details;
+    const members = Array.isArray(next) && next.length === length ? next.filter(isOfThisRun) : [];
+    if (members.length === length) return members;
+    throw new PluginError(part.name, `must return an array of ${length} of this run's individuals`);
   }
   if (typeof part.replace === 'function') {
-    const replace = blamed(part, part.replace);
-    const placeOf: Operators['replace'] = (child) => {
-      const rank = replace(child, population.snapshot, context);
-      return rank === undefined ? rank : checkedRank(rank, part, run);
-    };
-    return { rejectsWorse, replace: placeOf, survivors: undefined };
+    const builtIn = (child: Member): number | undefined => part.replace(child, population.ranked, context);
+    return { replace: chosen.isPlugin ? replace : builtIn, survivors: undefined, rejectsWorse };
   }
-  const survivors = blamed(part, part.survivors as NonNullable<typeof part.survivors>);
-  const isOfThisRun = (each: unknown): each is Member => each instanceof Member && each.examiner === run;
-  const survivorsOf: Operators['survivors'] = (children) => {
-    const next = survivors(children, population.snapshot, context);
-    const members = Array.isArray(next) && next.length === population.ranked.length ? next.filter(isOfThisRun) : [];
-    if (members.length === population.ranked.length) return members;
-    throw new PluginError(part.name, `must return an array of ${population.ranked.length} of this run's individuals`);
-  };
-  return { rejectsWorse, replace: undefined, survivors: survivorsOf };
+  const builtIn = (children: Member[]): Member[] => part.survivors(children, population.ranked, context) as Member[];
+  return { replace: undefined, survivors: chosen.isPlugin ? survivors : builtIn, rejectsWorse: false };
 }
 
-export function decodingOf(chosen: Chosen<'decoder'>, run: Run): Run['decode'] {
+/** Gives undefined for the decoder that the evaluators have built in. */
+export function bindDecoder(chosen: Chosen<'decoder'>, scope: Scope): Decoding | undefined {
   const { part } = chosen;
   if (part === EA_PARTS.decoder.lowest && !chosen.isPlugin) return undefined;
-  const context = contextOf(chosen, run);
-  if (!chosen.isPlugin) return (order) => part.decode(order, context);
-  const decode = blamed(part, part.decode);
-  return (order): Assignment => {
-    const assignment = decode(order.slice(), context);
-    const fault = assignmentError(assignment, run.setup.csp);
-    if (fault) throw new PluginError(part.name, `gave a bad assignment: ${fault}`);
-    return assignment.slice();
-  };
+  const context = contextOf(chosen, scope);
+  function decode(order: number[]): readonly number[] {
+    try {
+      return part.decode(order, context);
+    } catch (error) {
+      throw attributeError(part.name, error);
+    }
+  }
+  return { name: part.name, decode };
 }
 
-function weighting(chosen: Chosen<'weighting'>, run: Run): Operators['update'] {
+export function bindWeighting(chosen: Chosen<'weighting'>, scope: Scope): (best: Member) => void {
   const { part } = chosen;
-  const context = contextOf(chosen, run);
-  const update = chosen.isPlugin ? blamed(part, part.update) : part.update;
+  const context = contextOf(chosen, scope);
   return (best) => {
-    update(best, context);
-    if (!run.commitWeights()) throw new PluginError(part.name, 'left a weight that is negative or not a finite number');
+    callPlugin(part.name, () => part.update(best, context));
+    if (!scope.weights.commit())
+      throw new PluginError(part.name, 'left a weight that is negative or not a finite number');
   };
 }
 
-export function operatorsOf(parts: EaParts, run: Run): Operators {
-  run.decode = decodingOf(parts.decoder, run);
-  return {
-    create: initialisation(parts.initialisation, run),
-    select: selection(parts.selection, run),
-    parentCount: parentsOf(parts.crossover.part),
-    childCount: childrenOf(parts.crossover.part),
-    cross: crossover(parts.crossover, run),
-    mutate: mutationOf(parts.mutation, run),
-    ...replacement(parts.replacement, run),
-    update: weighting(parts.weighting, run),
-  };
+/** Gives undefined for the weighted penalty, which needs no call. */
+export function bindFitness(chosen: Chosen<'fitness'>, scope: Scope): Fitness | undefined {
+  const { part } = chosen;
+  if (part === EA_PARTS.fitness['weighted-penalty'] && !chosen.isPlugin) return undefined;
+  const context = contextOf(chosen, scope);
+  const { name, period: declared = DEFAULT_FITNESS_PERIOD } = part;
+  const period = typeof declared === 'function' ? callPlugin(name, () => declared.call(part, context)) : declared;
+  if (!Number.isSafeInteger(period) || period < 1) {
+    throw new PluginError(name, `gave the period ${String(period)}, not a whole number of evaluations from 1`);
+  }
+  function score(member: Member): number {
+    try {
+      const fitness: unknown = part.score(member, context);
+      if (typeof fitness === 'number' && !Number.isNaN(fitness)) return fitness;
+      refusePromise(name, fitness);
+      throw new PluginError(
+        name,
+        `gave the score ${typeof fitness === 'string' ? `"${fitness}"` : fitness}, not a number`,
+      );
+    } catch (error) {
+      throw attributeError(name, error);
+    }
+  }
+  const update = part.update && ((best: Member): void => callPlugin(name, () => part.update?.(best, context)));
+  return { score, update, period };
 }

@@ -1,17 +1,21 @@
 import { RunOver } from '../../search/effort.js';
 import { InputError, messageOf } from '../../support/errors.js';
 
-/** A plug-in threw or broke its contract. */
+/** A plug-in threw or broke its contract. If it threw, `cause` is what it threw. */
 export class PluginError extends InputError {
-  constructor(plugin: string, complaint: string) {
-    super(`Plug-in "${plugin}" ${complaint}`);
+  constructor(
+    readonly plugin: string,
+    complaint: string,
+    options?: { cause: unknown },
+  ) {
+    super(`Plug-in "${plugin}" ${complaint}`, options);
   }
 }
 
-/** What to throw for an error that came out of a plug-in. */
-export function blame(plugin: string, error: unknown): unknown {
+/** Gives the error to throw for one that came out of a plug-in. The end of a run passes through unchanged. */
+export function attributeError(plugin: string, error: unknown): unknown {
   const isOurs = error instanceof RunOver || error instanceof PluginError;
-  return isOurs ? error : new PluginError(plugin, `threw: ${messageOf(error)}`);
+  return isOurs ? error : new PluginError(plugin, `threw: ${messageOf(error)}`, { cause: error });
 }
 
 export function refusePromise(plugin: string, result: unknown): void {
@@ -20,18 +24,13 @@ export function refusePromise(plugin: string, result: unknown): void {
   throw new PluginError(plugin, 'returned a promise, and plug-ins cannot be async');
 }
 
-/** A plug-in's function, whose failures name it. */
-export function blamed<Arguments extends unknown[], Result>(
-  plugin: { name: string },
-  action: (...given: Arguments) => Result,
-): (...given: Arguments) => Result {
-  return (...given) => {
-    try {
-      const result = action.call(plugin, ...given);
-      refusePromise(plugin.name, result);
-      return result;
-    } catch (error) {
-      throw blame(plugin.name, error);
-    }
-  };
+/** Calls a plug-in, so that its errors name it. Hot paths have their own `try`, which lets V8 inline the plug-in. */
+export function callPlugin<Result>(plugin: string, call: () => Result): Result {
+  try {
+    const result = call();
+    refusePromise(plugin, result);
+    return result;
+  } catch (error) {
+    throw attributeError(plugin, error);
+  }
 }

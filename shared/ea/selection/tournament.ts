@@ -1,6 +1,6 @@
 import { defineSelection } from '../../search/parts/define.js';
 
-/** The best ranked of `size` individuals, drawn with replacement. */
+/** Tournament selection (Goldberg and Deb, 1991). It picks the best ranked of `size` individuals, drawn with replacement. */
 export default defineSelection({
   name: 'tournament',
   parameters: { size: { type: 'integer', default: 2, min: 1, max: 10_000 } },

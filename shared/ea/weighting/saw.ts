@@ -1,6 +1,9 @@
 import { defineWeighting } from '../../search/parts/define.js';
 
-/** Raises the weight of each constraint or variable that counts in the best individual's penalty. */
+/**
+ * Stepwise adaptation of weights (Eiben, van der Hauw and van Hemert, 1998). It raises the weight of each constraint or
+ * variable that counts in the best individual's penalty.
+ */
 export default defineWeighting({
   name: 'saw',
   parameters: { increment: { type: 'integer', default: 1, min: 1 } },

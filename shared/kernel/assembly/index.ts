@@ -2,7 +2,6 @@
 // shared/ea defines the results. Each shortcut here says why it cannot change them.
 
 export { allocate, releaseFrom } from '../../search/evaluators/assembly/memory';
-export { nextNumber } from './guest';
-export { runBatch, runGuestBatch, seedLane, startBatch } from './loop';
+export { runBatch, seedLane, startBatch, stopBatch } from './loop';
 export * from './settings';
 export { MAX_LANES, prepareScorer } from './width';

@@ -15,9 +15,9 @@ export class Lane {
 /** What the host reads. */
 @unmanaged
 export class Report {
-  evaluations: u32;
+  evaluations: u64;
   traceLength: u32;
-  /** Pairs of u32: evaluation and penalty. */
+  /** For each improvement, a u64 for its evaluation and a u32 for its penalty. */
   trace: usize;
   /** The best individual: an i16 for each variable. */
   assignment: usize;

@@ -1,10 +1,8 @@
 import { allocate, copyVectors } from '../../search/evaluators/assembly/memory';
-import { mutateByGuest } from './guest';
 import { LANE_BYTES, Lane, laneAt, Report } from './lane';
 import { Mutation } from './operator-codes';
 import { individualAt, insert, penaltyAt, prepareRanking, rankAgain, ringMask, setPenaltyAt } from './ranking';
 import {
-  budget,
   byConstraint,
   constraints,
   isOrder,
@@ -35,22 +33,24 @@ import {
   writeAssignment,
 } from './width';
 
-// The loop of shared/ea/evolve.ts, one step at a time for all lanes.
+// The loop of shared/ea/evolution.ts, one step at a time for all lanes.
 
-/** A row for each child of a brood, with that child of every active lane. */
-let brood: usize = 0;
-/** Of the row that was scored last. */
+/** A row for each child of a generation, with that child of every active lane. */
+let childRows: usize = 0;
+/** The penalties of the row that was scored last. */
 const PENALTIES: usize = memory.data(16 * 8, 64);
-/** By each active lane. */
-let evaluations: u32 = 0;
+/** The evaluations that each active lane has used. */
+let evaluations: u64 = 0;
+let budget: u64 = 0;
 let activeLanes: u32 = 0;
 let someLaneIsSolved = false;
 
-export function startBatch(lanes: u32): void {
+export function startBatch(lanes: u32, maxEvaluations: f64): void {
+  budget = u64(i64(maxEvaluations));
   activeLanes = lanes;
   evaluations = 0;
   prepareRanking();
-  brood = allocate((offspring + parents) * lanes * individualBytes());
+  childRows = allocate((offspring + parents) * lanes * individualBytes());
 }
 
 /** Returns where the lane's report will be. */
@@ -61,7 +61,7 @@ export function seedLane(index: u32, s0: u32, s1: u32, s2: u32, s3: u32): Report
   setStateWord(index, 3, s3);
   const report = changetype<Report>(allocate(offsetof<Report>()));
   report.traceLength = 0;
-  report.trace = allocate(8 * min(budget, 1 + (byConstraint ? constraints : variables)));
+  report.trace = allocate(12 * u32(min<u64>(budget, 1 + (byConstraint ? constraints : variables))));
   report.assignment = allocate(2 * max<u32>(variables, 16));
   const lane = laneAt(index);
   lane.worst = i64.MAX_VALUE;
@@ -74,11 +74,11 @@ export function seedLane(index: u32, s0: u32, s1: u32, s2: u32, s3: u32): Report
   return report;
 }
 
-function recordImprovement(lane: Lane, child: usize, faults: u32, evaluation: u32): void {
+function recordImprovement(lane: Lane, child: usize, faults: u32, evaluation: u64): void {
   const report = lane.report;
-  const entry = report.trace + 8 * report.traceLength++;
-  store<u32>(entry, evaluation);
-  store<u32>(entry, faults, 4);
+  const entry = report.trace + 12 * report.traceLength++;
+  store<u64>(entry, evaluation);
+  store<u32>(entry, faults, 8);
   writeAssignment(child, report.assignment);
   lane.lowestFaults = faults;
   if (faults === 0) someLaneIsSolved = true;
@@ -98,10 +98,10 @@ function scoreRow(row: usize, lanes: u32): u32 {
   return admitted;
 }
 
-function admit(row: usize, admitted: u32, evaluation: u32): void {
+function admit(row: usize, admitted: u32, evaluation: u64): void {
   const size = populationSize;
   const mask = ringMask;
-  const staying = min(evaluation, size) - 1;
+  const staying = u32(min<u64>(evaluation, size)) - 1;
   for (let rest: u32 = IS_NARROW ? admitted : 1; rest; rest &= rest - 1) {
     const lane = laneAt(ctz(rest));
     const child = row + ctz(rest) * individualBytes();
@@ -128,7 +128,7 @@ function adaptWeights(lane: Lane): void {
 }
 
 /** The last active lane takes the place of one that has ended. */
-function retireLanes(used: u32): void {
+function retireLanes(used: u64): void {
   for (let index = activeLanes; index-- > 0; ) {
     const lane = laneAt(index);
     if (lane.lowestFaults > 0 && used < budget) continue;
@@ -140,25 +140,22 @@ function retireLanes(used: u32): void {
   someLaneIsSolved = false;
 }
 
-/** Or one individual of the initial population. Gives the evaluations used by its end. */
+/** Makes a generation, or one individual of the initial population. Gives the evaluations used by its end. */
 // @inline
-function runBrood(used: u32, isInitial: bool, hasGuest: bool): u32 {
+function runGeneration(used: u64, isInitial: bool): u64 {
   const lanes = laneCount(activeLanes);
   const rowBytes = lanes * individualBytes();
-  const children: u32 = isInitial ? 1 : min(offspring, budget - used);
+  const children: u32 = isInitial ? 1 : u32(min<u64>(offspring, budget - used));
   if (isInitial) {
-    randomize(brood, lanes);
+    randomize(childRows, lanes);
   } else {
-    for (let child: u32 = 0; child < offspring; child += parents) breed(brood + child * rowBytes, lanes);
+    for (let child: u32 = 0; child < offspring; child += parents) breed(childRows + child * rowBytes, lanes);
     // Evaluating takes no random numbers, so all mutations can come first.
-    for (let child: u32 = 0; child < children; child++) {
-      if (hasGuest) mutateByGuest(brood + child * rowBytes, used + child);
-      else mutate(brood + child * rowBytes, lanes);
-    }
+    for (let child: u32 = 0; child < children; child++) mutate(childRows + child * rowBytes, lanes);
   }
-  decodeAll(brood, brood + children * rowBytes);
+  decodeAll(childRows, childRows + children * rowBytes);
   for (let child: u32 = 0; child < children; child++) {
-    const row = brood + child * rowBytes;
+    const row = childRows + child * rowBytes;
     const admitted = scoreRow(row, lanes);
     used++;
     if (admitted) admit(row, admitted, used);
@@ -166,7 +163,7 @@ function runBrood(used: u32, isInitial: bool, hasGuest: bool): u32 {
   return used;
 }
 
-function climbUntil(used: u32, stop: u32): u32 {
+function climbUntil(used: u64, stop: u64): u64 {
   const lane = laneAt(0);
   const parent = individualAt(lane, 0, ringMask);
   used = climb(lane, parent, used, stop);
@@ -174,18 +171,17 @@ function climbUntil(used: u32, stop: u32): u32 {
   return used;
 }
 
-/** Goes on for at least `stint` evaluations of each lane, or to the end. Gives those done so far, or 0 at the end. */
-// @inline
-function runStint(stint: u32, hasGuest: bool): u32 {
+/** Goes on for at least `chunk` evaluations of each lane, or to the end. Gives false at the end. */
+export function runBatch(chunk: u32): bool {
   let used = evaluations;
-  const pause = used + stint;
+  const pause = used + chunk;
   const climbs = !IS_NARROW && populationSize === 1 && offspring === 1 && mutation !== Mutation.Resample;
-  // Weights are first raised after a brood, so a pause before that must not pass over an update.
-  let nextUpdate = !period ? u32.MAX_VALUE : used <= populationSize ? period : (used / period + 1) * period;
+  // Weights are first raised after a generation, so a pause before that must not pass over an update.
+  let nextUpdate = !period ? u64.MAX_VALUE : used <= populationSize ? u64(period) : (used / period + 1) * period;
   while (activeLanes > 0 && used < pause) {
     const isInitial = used < populationSize;
     if (climbs && !isInitial) used = climbUntil(used, min(min(pause, budget), max(nextUpdate, used + 1)));
-    else used = runBrood(used, isInitial, hasGuest);
+    else used = runGeneration(used, isInitial);
     if (used >= populationSize && (someLaneIsSolved || used === budget)) retireLanes(used);
     if (!isInitial && used >= nextUpdate) {
       nextUpdate = (used / period + 1) * period;
@@ -193,15 +189,11 @@ function runStint(stint: u32, hasGuest: bool): u32 {
     }
   }
   evaluations = used;
-  return activeLanes > 0 ? used : 0;
+  return activeLanes > 0;
 }
 
-// Two copies, which keeps the calls to the host out of the loop that never makes them.
-
-export function runBatch(stint: u32): u32 {
-  return runStint(stint, false);
-}
-
-export function runGuestBatch(stint: u32): u32 {
-  return runStint(stint, true);
+/** Ends every run where it is, for a time limit. */
+export function stopBatch(): void {
+  budget = evaluations;
+  retireLanes(evaluations);
 }

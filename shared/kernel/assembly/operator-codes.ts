@@ -14,5 +14,4 @@ export enum Mutation {
   RandomValue,
   Swap,
   Resample,
-  Guest,
 }

@@ -11,12 +11,9 @@ export let mutation: u32 = 0;
 export let period: u32 = 0;
 export let increment: u32 = 0;
 export let rescore: bool = false;
-export let budget: u32 = 0;
 
 /** A u16 for each variable, and then a vector of ones. */
 export const DOMAIN_SIZES: usize = memory.data(2 * 32768 + 16, 16);
-/** A u16 for each variable. */
-export const GUEST_GENOME: usize = memory.data(2 * 32768 + 64, 64);
 /** A u32 for each rank: it is kept if the rest of its random number is at most this, and mirrored otherwise. */
 export const KEEP_LIMITS: usize = memory.data(4 * 10000, 16);
 /** The narrow kernel's instance: see ../narrow-tables.ts. */

@@ -4,38 +4,50 @@ import { sizeOf } from '../../csp/size.js';
 import type { Penalty, Representation } from '../parts/genome.js';
 import { BINARY } from './binary.generated.js';
 import type { Evaluator } from './evaluator.js';
-import { type GenomeBuffer, genomeBuffer } from './genome-buffer.js';
 import { ReferenceEvaluator } from './reference.js';
 import { loadScorerTables, ScorerHost, type ScorerModule } from './scorer-host.js';
 import { fitsScorer, type Strategy } from './strategy.js';
 
 /** The exports of assembly/index.ts. */
-interface EvaluatorModule extends ScorerModule {
-  weights: { value: number };
-  faultList: { value: number };
-  INPUT: { value: number };
+interface EvaluatorModule
+  extends ScorerModule,
+    Record<'weights' | 'faultList' | 'INPUT' | 'CHANGES', { value: number }> {
   clearInput(): void;
   weightsChanged(): number;
-  scoreInput(limit: number): number;
+  inputIsGenome(): number;
+  scoreInput(limit: number, mustCheck: number): number;
   scoreInputAssignment(limit: number): number;
+  scoreChanges(stamp: number, count: number, limit: number): number;
   faultCount(): number;
+  lastStamp(): number;
+  holdLast(): void;
+  recall(stamp: number): number;
   listFaults(): number;
+  faultAt(index: number): number;
+  listConflicted(): number;
+  conflictedCount(): number;
+  conflictedAt(index: number): number;
   lastAssignment(): number;
 }
 
 // One module serves a thread's evaluators in turn. V8 inlines a call into WebAssembly only if its target is constant.
 const host = new ScorerHost<EvaluatorModule>(BINARY, loadScorerTables);
 const { module } = host;
-const { scoreInput, scoreInputAssignment, faultCount, listFaults, lastAssignment } = module;
-const INPUT = module.INPUT.value;
+const { inputIsGenome, scoreInput, scoreInputAssignment, scoreChanges, faultCount, lastStamp, holdLast } = module;
+const { recall, listFaults, faultAt, listConflicted, conflictedCount, conflictedAt, lastAssignment } = module;
 let owner: FastEvaluator | undefined;
 
 class FastEvaluator implements Evaluator {
-  readonly weights: Float64Array;
-  private input!: GenomeBuffer;
-  private halves = new Int16Array(0);
-  private faultList = new Int32Array(0);
-  private heldWeights = new Float64Array(0);
+  readonly weightCount: number;
+  readonly lastChecks = 0;
+  private weights: Float64Array;
+  private maxChanges = 0;
+  // These are views of the module's memory.
+  private inputView = new Int16Array(0);
+  private changesView = new Int32Array(0);
+  private listView = new Int32Array(0);
+  private weightsView = new Float64Array(0);
+  private memoryView = new Int16Array(0);
 
   constructor(
     private readonly csp: Csp,
@@ -43,70 +55,110 @@ class FastEvaluator implements Evaluator {
     private readonly penalty: Penalty,
     private readonly strategy?: Strategy,
   ) {
-    this.weights = new Float64Array(penalty === 'constraint' ? constraintCount(csp) : csp.domains.length).fill(1);
+    this.weightCount = penalty === 'constraint' ? constraintCount(csp) : csp.domains.length;
+    this.weights = new Float64Array(this.weightCount).fill(1);
   }
 
-  weightsChanged(): boolean {
+  setWeights(weights: Float64Array): boolean {
+    this.weights = weights;
     if (owner !== this) this.takeModule();
-    this.heldWeights.set(this.weights);
+    this.weightsView.set(weights);
     return module.weightsChanged() !== 0;
   }
 
-  reset(): void {
-    this.weights.fill(1);
-    this.weightsChanged();
+  input(): Int16Array {
+    if (owner !== this) this.setWeights(this.weights);
+    return this.inputView;
   }
 
-  score(genome: readonly number[], limit: number): number {
-    if (owner !== this) this.weightsChanged();
-    return this.input.write(genome) ? scoreInput(limit) : Number.NaN;
+  inputIsGenome(): boolean {
+    return inputIsGenome() !== 0;
   }
 
-  scoreAssignment(assignment: readonly number[], limit: number): number {
-    if (owner !== this) this.weightsChanged();
-    const { halves } = this;
-    const { length } = this.csp.domains;
-    if (!Array.isArray(assignment) || assignment.length !== length) return Number.NaN;
-    for (let at = 0; at < assignment.length; at++) {
-      const value = assignment[at];
-      if (typeof value !== 'number' || (value << 16) >> 16 !== value) return Number.NaN;
-      halves[(INPUT >> 1) + at] = value;
-    }
+  score(limit: number, mustCheck: boolean): number {
+    return scoreInput(limit, mustCheck ? 1 : 0);
+  }
+
+  scoreAssignment(limit: number): number {
     return scoreInputAssignment(limit);
+  }
+
+  scoreChanges(stamp: number, genes: Int16Array, positions: Int32Array, count: number, limit: number): number {
+    if (owner !== this || count > this.maxChanges) return Number.NaN;
+    const changes = this.changesView;
+    for (let at = 0; at < count; at++) changes[at] = (positions[at] << 16) | genes[positions[at]];
+    return scoreChanges(stamp, count, limit);
   }
 
   faultCount(): number {
     return faultCount();
   }
 
+  stamp(): number {
+    return lastStamp();
+  }
+
+  keepDetails(): number {
+    holdLast();
+    return lastStamp();
+  }
+
+  recall(stamp: number): boolean {
+    return owner === this && recall(stamp) !== 0;
+  }
+
   faults(): number[] {
-    return listOf(this.faultList, 0, listFaults());
+    return listOf(this.listView, listFaults());
+  }
+
+  faultAt(index: number): number {
+    return faultAt(index);
+  }
+
+  conflicted(): number[] {
+    return listOf(this.listView, listConflicted());
+  }
+
+  conflictedCount(): number {
+    return conflictedCount();
+  }
+
+  conflictedAt(index: number): number {
+    return conflictedAt(index);
   }
 
   assignment(): number[] {
-    return listOf(this.halves, lastAssignment() >>> 1, this.csp.domains.length);
+    const { memoryView } = this;
+    const assignment = new Array<number>(this.inputView.length);
+    for (let at = 0, start = lastAssignment() >>> 1; at < assignment.length; at++)
+      assignment[at] = memoryView[start + at];
+    return assignment;
   }
 
   private takeModule(): void {
     owner = undefined;
     host.prepare(this.csp, this.representation, this.penalty, this.strategy);
     module.clearInput();
-    this.input = genomeBuffer(module.memory.buffer, INPUT, this.csp.domains.length);
-    this.heldWeights = new Float64Array(module.memory.buffer, module.weights.value >>> 0, this.weights.length);
-    this.faultList = new Int32Array(module.memory.buffer, module.faultList.value >>> 0, this.weights.length);
-    this.halves = new Int16Array(module.memory.buffer);
+    const { buffer } = module.memory;
+    const { length } = this.csp.domains;
+    this.maxChanges = Math.min(length, Math.max(1, module.farDistance.value - 1));
+    this.inputView = new Int16Array(buffer, module.INPUT.value, length);
+    this.changesView = new Int32Array(buffer, module.CHANGES.value, length);
+    this.listView = new Int32Array(buffer, module.faultList.value >>> 0, Math.max(length, this.weightCount));
+    this.weightsView = new Float64Array(buffer, module.weights.value >>> 0, this.weightCount);
+    this.memoryView = new Int16Array(buffer);
     owner = this;
   }
 }
 
-/** Several times quicker than Array.from. */
-function listOf(numbers: Int16Array | Int32Array, start: number, length: number): number[] {
-  const list: number[] = [];
-  for (let at = start; at < start + length; at++) list.push(numbers[at]);
+/** This loop is several times quicker than Array.from. */
+function listOf(numbers: Int32Array, length: number): number[] {
+  const list = new Array<number>(length);
+  for (let at = 0; at < length; at++) list[at] = numbers[at];
   return list;
 }
 
-/** Agrees with the textbook evaluator to the bit, but counts no checks. Only tests give a strategy. */
+/** Agrees with the reference evaluator to the bit, but counts no checks. Only tests give a strategy. */
 export function fastEvaluator(
   csp: Csp,
   representation: Representation,

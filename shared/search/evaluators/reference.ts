@@ -7,19 +7,22 @@ import {
 } from '../../csp/constraints.js';
 import { type Csp, UNASSIGNED } from '../../csp/csp.js';
 import type { Penalty, Representation } from '../parts/genome.js';
-import { type Evaluator, weigh } from './evaluator.js';
+import { type Evaluator, NO_STAMP, weigh } from './evaluator.js';
+import { readGenes } from './genes.js';
 import { assignmentError, genomeError } from './validity.js';
 
 /** The definition of the decoder and the penalties. Every faster evaluator must agree with it to the bit. */
 export class ReferenceEvaluator implements Evaluator {
-  readonly weights: Float64Array;
-  /** Tests of one constraint on one tuple of values, in the latest scoring. */
+  readonly weightCount: number;
   lastChecks = 0;
+  private weights: Float64Array;
+  private readonly buffer: Int16Array;
   private readonly scopes: readonly (readonly number[])[];
   private readonly constraintsOn: readonly (readonly number[])[];
   private readonly isViolated: ViolationTest;
   private lastAssignment: number[] = [];
   private lastFaults: number[] = [];
+  private lastStamp = NO_STAMP;
 
   constructor(
     private readonly csp: Csp,
@@ -29,19 +32,27 @@ export class ReferenceEvaluator implements Evaluator {
     this.scopes = Array.from({ length: constraintCount(csp) }, (_, constraint) => scopeOf(csp, constraint));
     this.constraintsOn = constraintsByVariable(csp);
     this.isViolated = violationTest(csp);
-    this.weights = new Float64Array(penalty === 'constraint' ? this.scopes.length : csp.domains.length).fill(1);
+    this.weightCount = penalty === 'constraint' ? this.scopes.length : csp.domains.length;
+    this.weights = new Float64Array(this.weightCount).fill(1);
+    this.buffer = new Int16Array(csp.domains.length);
   }
 
-  weightsChanged(): boolean {
-    return this.weights.every((weight) => weight >= 0 && Number.isFinite(weight));
+  setWeights(weights: Float64Array): boolean {
+    this.weights = weights;
+    return weights.every((weight) => weight >= 0 && Number.isFinite(weight));
   }
 
-  reset(): void {
-    this.weights.fill(1);
+  input(): Int16Array {
+    return this.buffer;
   }
 
-  score(genome: readonly number[], _limit: number): number {
-    if (genomeError(genome, this.representation, this.csp)) return Number.NaN;
+  inputIsGenome(): boolean {
+    return !genomeError(readGenes(this.buffer), this.representation, this.csp);
+  }
+
+  score(): number {
+    if (!this.inputIsGenome()) return Number.NaN;
+    const genome = readGenes(this.buffer);
     if (this.representation === 'integer') return this.checkAll(genome);
     this.lastChecks = 0;
     const assignment = genome.map(() => UNASSIGNED);
@@ -50,16 +61,50 @@ export class ReferenceEvaluator implements Evaluator {
     return this.penaltyOf(assignment, () => false);
   }
 
-  scoreAssignment(assignment: readonly number[], _limit: number): number {
+  scoreAssignment(): number {
+    const assignment = readGenes(this.buffer);
     return assignmentError(assignment, this.csp) ? Number.NaN : this.checkAll(assignment);
+  }
+
+  /** The reference always scores a whole genome. */
+  scoreChanges(): number {
+    return Number.NaN;
   }
 
   faultCount(): number {
     return this.lastFaults.length;
   }
 
+  stamp(): number {
+    return this.lastStamp;
+  }
+
+  keepDetails(): number {
+    return this.lastStamp;
+  }
+
+  recall(stamp: number): boolean {
+    return stamp === this.lastStamp;
+  }
+
   faults(): number[] {
     return this.lastFaults.slice();
+  }
+
+  faultAt(index: number): number {
+    return this.lastFaults[index];
+  }
+
+  conflicted(): number[] {
+    return this.conflictedIn(this.lastAssignment, (constraint) => this.isViolated(constraint, this.lastAssignment));
+  }
+
+  conflictedCount(): number {
+    return this.conflicted().length;
+  }
+
+  conflictedAt(index: number): number {
+    return this.conflicted()[index];
   }
 
   assignment(): number[] {
@@ -81,7 +126,7 @@ export class ReferenceEvaluator implements Evaluator {
     return true;
   }
 
-  /** The lowest that violates no constraint whose variables are then all assigned, or none. */
+  /** Gives the variable its lowest value that violates no constraint whose variables are then all assigned, or none. */
   private giveLowestValue(variable: number, assignment: number[]): void {
     assignment[variable] = 0;
     const complete = this.constraintsOn[variable].filter((constraint) => this.isComplete(constraint, assignment));
@@ -92,24 +137,35 @@ export class ReferenceEvaluator implements Evaluator {
     assignment[variable] = UNASSIGNED;
   }
 
-  private penaltyOf(assignment: number[], isViolated: (constraint: number) => boolean): number {
-    const faults: number[] = [];
-    if (this.penalty === 'constraint') {
-      // f1: the constraints that are violated or have an unassigned variable.
-      for (let constraint = 0; constraint < this.scopes.length; constraint++) {
-        if (!this.isComplete(constraint, assignment) || isViolated(constraint)) faults.push(constraint);
-      }
-    } else {
-      // f2: the variables that are unassigned or in a violated constraint.
-      const isFaulty = assignment.map((value) => value === UNASSIGNED);
-      for (let constraint = 0; constraint < this.scopes.length; constraint++) {
-        if (!this.isComplete(constraint, assignment) || !isViolated(constraint)) continue;
-        for (const variable of this.scopes[constraint]) isFaulty[variable] = true;
-      }
-      for (let variable = 0; variable < isFaulty.length; variable++) if (isFaulty[variable]) faults.push(variable);
+  /** Lists the variables that are unassigned or in a violated constraint, which are the faults of the paper's f2. */
+  private conflictedIn(assignment: number[], isViolated: (constraint: number) => boolean): number[] {
+    const isConflicted = assignment.map((value) => value === UNASSIGNED);
+    for (let constraint = 0; constraint < this.scopes.length; constraint++) {
+      if (!this.isComplete(constraint, assignment) || !isViolated(constraint)) continue;
+      for (const variable of this.scopes[constraint]) isConflicted[variable] = true;
     }
+    const conflicted: number[] = [];
+    for (let variable = 0; variable < assignment.length; variable++)
+      if (isConflicted[variable]) conflicted.push(variable);
+    return conflicted;
+  }
+
+  /** Lists the constraints that are violated or have an unassigned variable, which are the faults of the paper's f1. */
+  private unsatisfiedIn(assignment: number[], isViolated: (constraint: number) => boolean): number[] {
+    const unsatisfied: number[] = [];
+    for (let constraint = 0; constraint < this.scopes.length; constraint++) {
+      if (!this.isComplete(constraint, assignment) || isViolated(constraint)) unsatisfied.push(constraint);
+    }
+    return unsatisfied;
+  }
+
+  private penaltyOf(assignment: number[], isViolated: (constraint: number) => boolean): number {
     this.lastAssignment = assignment;
-    this.lastFaults = faults;
-    return weigh(faults, this.weights);
+    this.lastFaults =
+      this.penalty === 'constraint'
+        ? this.unsatisfiedIn(assignment, isViolated)
+        : this.conflictedIn(assignment, isViolated);
+    this.lastStamp++;
+    return weigh(this.lastFaults, this.weights);
   }
 }

@@ -43,12 +43,10 @@ export class ScorerHost<Module extends ScorerModule> {
   constructor(
     base64: string,
     private readonly loadTables: (module: Module, csp: Csp) => void,
-    imports: WebAssembly.Imports = {},
   ) {
     const violates = (relation: number, address: number): boolean => this.isViolated(relation, this.viewAt(address));
     const compiled = new WebAssembly.Module(Buffer.from(base64, 'base64'));
-    this.module = new WebAssembly.Instance(compiled, { ...imports, instance: { violates } })
-      .exports as unknown as Module;
+    this.module = new WebAssembly.Instance(compiled, { instance: { violates } }).exports as unknown as Module;
   }
 
   /** Readies the scorer, and frees whatever was allocated after it. Tests force each strategy in turn. */

@@ -1,19 +1,23 @@
 import type { CspSize } from '../../csp/csp.js';
 import type { Representation } from '../parts/genome.js';
 
-// How the scorer goes about an instance. The choice changes its speed, and never a result.
+// A strategy says which methods the scorer uses on an instance. It changes the speed, and never a result.
 
 export interface Strategy {
   /** The bytes of a variable's set of values in dense rows, or 0 to do without them. */
   laneBytes: number;
   /** With this many genes changed, a genome is scored sooner from nothing than from the last one kept. */
   farDistance: number;
+  /** How many integer genomes the scorer remembers, to score another from the nearest. */
+  cursors: number;
+  /** With this many genes changed, it pays to look for the nearest of those genomes. */
+  branchDistance: number;
 }
 
 /** A position or a value is held in 16 bits, with a sign. */
 const MAX_GENE = 2 ** 15 - 1;
 
-/** True of all that a file or a model gives. */
+/** Every instance from a file or a model fits. */
 export const fitsScorer = ({ variables, values }: CspSize): boolean =>
   variables > 0 && Math.max(variables, values) <= MAX_GENE;
 
@@ -21,6 +25,11 @@ const MAX_DENSE_VALUES = { order: 512, integer: 64 };
 const MAX_DENSE_BYTES = 64 * 2 ** 20;
 /** The decoder's f1 has a table of all pairs, and the integer f1 must fit 31 bits. */
 const MAX_DENSE_VARIABLES = { order: 1024, integer: 256 };
+
+/** A stamp has four bits for its cursor. */
+export const MAX_CURSORS = 16;
+const MAX_POOL_BYTES = 8 * 2 ** 20;
+const ONE_CURSOR = { cursors: 1, branchDistance: 0 };
 
 export const laneBytesFor = (values: number): number =>
   values <= 16 ? 2 : values <= 32 ? 4 : 8 * Math.ceil(values / 64);
@@ -39,11 +48,21 @@ export function strategyFor(size: CspSize, representation: Representation): Stra
     16 * vectors * variables * Math.max(32, 8 * laneBytes) <= MAX_DENSE_BYTES;
   if (representation === 'order') {
     const isDense = mayBeDense && vectors <= 6 + 2 * degree * Math.ceil(values / 64);
-    return { laneBytes: isDense ? laneBytes : 0, farDistance: Math.ceil(variables / Math.max(8, degree)) };
+    return {
+      laneBytes: isDense ? laneBytes : 0,
+      farDistance: Math.ceil(variables / Math.max(8, degree)),
+      ...ONE_CURSOR,
+    };
   }
   const oneGene = 5 * degree + 50;
   const scan = 6 * constraints + 2 * variables + 100;
   const denseScan = mayBeDense ? variables * (0.7 * vectors + 1.5) : Number.POSITIVE_INFINITY;
-  if (scan < denseScan) return { laneBytes: 0, farDistance: Math.max(2, Math.ceil(scan / oneGene)) };
-  return { laneBytes, farDistance: denseScan < oneGene ? 0 : Math.ceil(denseScan / oneGene) };
+  const isDense = denseScan <= scan;
+  const far = Math.ceil(Math.min(scan, denseScan) / oneGene);
+  const farDistance = isDense ? (denseScan < oneGene ? 0 : far) : Math.max(2, far);
+  const cursorBytes = 5 * constraints + 11 * variables;
+  const cursors = Math.min(MAX_CURSORS, Math.floor(MAX_POOL_BYTES / cursorBytes));
+  const branchDistance = Math.max(3, Math.ceil((cursorBytes / 24 + variables) / oneGene));
+  const pool = cursors > 1 && 2 * branchDistance <= farDistance ? { cursors, branchDistance } : ONE_CURSOR;
+  return { laneBytes: isDense ? laneBytes : 0, farDistance, ...pool };
 }

@@ -21,28 +21,22 @@ function listError(
   return undefined;
 }
 
-/** For each variable, the latest order that it was seen in. A plug-in's every child passes here, so it is reused. */
-let seenIn = new Int32Array(0);
-let orders = 0;
-
 function repetitionIn(order: readonly number[]): string | undefined {
-  if (seenIn.length < order.length || orders === 2 ** 30) [seenIn, orders] = [new Int32Array(order.length), 0];
-  const seen = seenIn;
-  const stamp = ++orders;
-  for (let position = 0; position < order.length; position++) {
-    if (seen[order[position]] === stamp) return `variable ${order[position]} appears twice, so it is no permutation`;
-    seen[order[position]] = stamp;
+  const isSeen = order.map(() => false);
+  for (const variable of order) {
+    if (isSeen[variable]) return `variable ${variable} appears twice, so it is no permutation`;
+    isSeen[variable] = true;
   }
   return undefined;
 }
 
-/** Why this is not a genome of the instance, if it is not. */
+/** Says why the value is not a genome of the instance, or gives undefined if it is one. */
 export function genomeError(genome: unknown, representation: Representation, { domains }: Csp): string | undefined {
   if (representation === 'integer') return listError(genome, 'gene', domains, 0);
   return listError(genome, 'gene', domains, 0, domains.length) ?? repetitionIn(genome as number[]);
 }
 
-/** Why this is not a value number or UNASSIGNED for each variable, if it is not. */
+/** Does the same for an assignment, which has a value index or UNASSIGNED for each variable. */
 export function assignmentError(assignment: unknown, { domains }: Csp): string | undefined {
   return listError(assignment, 'value', domains, UNASSIGNED);
 }

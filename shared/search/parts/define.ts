@@ -12,10 +12,10 @@ import type {
   WeightingPlugin,
 } from './part.js';
 
-/** Programs written when three kinds all had to name a representation may read it as one. */
+/** Programs written against the first release may rely on `representation` being present in these kinds' types. */
 type Typed<Part> = Part & { representation: Representation };
 
-// These only tag their argument and infer its types.
+// These functions only tag their argument and infer its types.
 
 export function defineInitialisation<const P extends ParameterSet, State = unknown>(
   plugin: Omit<InitialisationPlugin<P, State>, 'kind'>,
@@ -35,10 +35,18 @@ export function defineCrossover<const P extends ParameterSet, State = unknown>(
   return { ...plugin, kind: 'crossover' } as Typed<CrossoverPlugin<P, State>>;
 }
 
+/** A mutation that certainly has the function of this name. */
+export type MutationWith<Form extends 'edit' | 'mutate', P extends ParameterSet, State> = MutationPlugin<P, State> &
+  Required<Pick<MutationPlugin<P, State>, Form>>;
+
 export function defineMutation<const P extends ParameterSet, State = unknown>(
-  plugin: Omit<MutationPlugin<P, State>, 'kind'>,
-): Typed<MutationPlugin<P, State>> {
-  return { ...plugin, kind: 'mutation' } as Typed<MutationPlugin<P, State>>;
+  plugin: Omit<MutationWith<'edit', P, State>, 'kind'>,
+): Typed<MutationWith<'edit', P, State>>;
+export function defineMutation<const P extends ParameterSet, State = unknown>(
+  plugin: Omit<MutationWith<'mutate', P, State>, 'kind'>,
+): Typed<MutationWith<'mutate', P, State>>;
+export function defineMutation(plugin: object): object {
+  return { ...plugin, kind: 'mutation' };
 }
 
 export function defineReplacement<const P extends ParameterSet, State = unknown>(

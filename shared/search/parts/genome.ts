@@ -8,7 +8,7 @@ export type Representation = (typeof REPRESENTATIONS)[number];
 export const PENALTIES = ['constraint', 'variable'] as const;
 export type Penalty = (typeof PENALTIES)[number];
 
-/** Integer: a value number for each variable. Order: a permutation of the variables. */
+/** An integer genome has a value index for each variable. An order is a permutation of the variables. */
 export type Genome = number[];
 
 /** The inside-out Fisher-Yates shuffle. */
@@ -26,6 +26,6 @@ function randomPermutation(length: number, random: Random): Genome {
 export function randomGenome(representation: Representation, { domains }: Csp, random: Random): Genome {
   if (representation === 'order') return randomPermutation(domains.length, random);
   const genome: Genome = [];
-  for (const domain of domains) genome.push(random.below(domain.length));
+  for (let variable = 0; variable < domains.length; variable++) genome.push(random.below(domains[variable].length));
   return genome;
 }

@@ -4,7 +4,7 @@ import { forbids } from '../../csp/table.js';
 
 type Lists = readonly (readonly number[])[];
 
-/** Who shares a constraint with whom. Each member is worked out when it is first asked for. */
+/** The constraint hypergraph of an instance. Each list is built when it is first needed. */
 export class ConstraintGraph {
   private knownScopes: Lists | undefined;
   private knownConstraints: Lists | undefined;
@@ -34,14 +34,14 @@ export class ConstraintGraph {
     return this.knownNeighbours;
   }
 
-  /** By the binary tables alone. */
+  /** Looks at the binary tables only. */
   conflict(i: number, a: number, j: number, b: number): boolean {
     this.tables ??= this.tablesByPair();
     const table = this.tables[i][j];
     return table !== undefined && (i < j ? forbids(table, a, b) : forbids(table, b, a));
   }
 
-  /** A row with few entries far apart becomes a hash table by itself. */
+  /** V8 turns a row with few entries into a hash table, so a sparse graph takes little memory. */
   private tablesByPair(): (Constraint | undefined)[][] {
     const rows = this.csp.domains.map((): (Constraint | undefined)[] => []);
     for (const table of this.csp.constraints) {
@@ -52,7 +52,7 @@ export class ConstraintGraph {
   }
 }
 
-/** Only the latest is kept: a slice can hold many large instances. */
+/** Only the latest graph is kept, since a job can hold many large instances. */
 let latest: { csp: Csp; graph: ConstraintGraph } | undefined;
 
 export function graphOf(csp: Csp): ConstraintGraph {

@@ -22,7 +22,7 @@ export type ValuesOf<P extends ParameterSet> = {
   readonly [Name in keyof P]: string extends Name ? ParameterValue : ValueOf<P[Name]>;
 };
 
-/** What the parameter takes, if `value` is not that. */
+/** Describes the values that the parameter accepts, unless `value` is one of them. */
 export function parameterError(parameter: Parameter, value: unknown): string | undefined {
   if (parameter.type === 'boolean') return typeof value === 'boolean' ? undefined : 'true or false';
   if (parameter.type === 'choice') {
@@ -43,7 +43,7 @@ export function defaultsOf(declared: ParameterSet = {}): Record<string, Paramete
   return defaults;
 }
 
-/** For a part that another calls. Throws for a parameter that it lacks, or a value that it does not take. */
+/** Completes the parameters of a part that another part calls. Throws for an unknown parameter or a bad value. */
 export function withDefaults(
   { name, parameters = {} }: { name: string; parameters?: ParameterSet },
   given: object,

@@ -1,56 +1,59 @@
 import type { Assignment } from '../../csp/csp.js';
 import type { Individual, PluginContext } from './context.js';
+import type { EditableGenome } from './editable-genome.js';
 import { type Genome, REPRESENTATIONS, type Representation } from './genome.js';
 import type { ParameterSet } from './parameters.js';
 
-// One interface for the parts that ship with sawsweep and those that users write.
+// The parts that ship with sawsweep and the plug-ins that users write have the same interface.
 
 interface Declaration<P extends ParameterSet, State> {
-  /** What a spec calls it. */
+  /** The name that a spec uses for the part. */
   name: string;
-  /** Without it, the part serves both. */
+  /** A part that names no representation serves both. */
   representation?: Representation;
   /** The only kind of problem that the part can run on. */
   problem?: 'colouring';
   parameters?: P;
   /** Makes `context.state`, anew for each run. */
   state?(context: PluginContext<P, undefined>): State;
-  /** It reads `csp.clauses` and `csp.relations` as well as `csp.constraints`. */
+  /** The part reads `csp.clauses` and `csp.relations` as well as `csp.constraints`. */
   anyArity?: boolean;
-  /** It reads `context.maxEvaluations`, so its runs are not reused under another budget. */
+  /** The part reads `context.maxEvaluations`, so its runs are not reused under another budget. */
   seesBudget?: boolean;
 }
 
 export interface InitialisationPlugin<P extends ParameterSet = ParameterSet, State = unknown>
   extends Declaration<P, State> {
   kind: 'initialisation';
-  /** One genome of the initial population. */
+  /** Makes one genome of the initial population. */
   create(context: PluginContext<P, State>): Genome;
 }
 
 export interface SelectionPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
   kind: 'selection';
-  /** The rank of one parent. Rank 0 is the best. */
+  /** Gives the rank of one parent. Rank 0 is the best. */
   select(population: readonly Individual[], context: PluginContext<P, State>): number;
 }
 
 export interface CrossoverPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
   kind: 'crossover';
-  /** How many parents it takes. Default 2. */
+  /** The number of parents. Default 2. */
   parents?: number;
-  /** How many children it returns. The default is the number of parents. */
+  /** The number of children. The default is the number of parents. */
   children?: number;
-  /** A plug-in gets copies. A built-in leaves its parents alone, and returns new genomes. */
+  /** Gets copies of the parents' genomes, which it may change and return. */
   cross(parents: Genome[], context: PluginContext<P, State>): Genome[];
 }
 
 export interface MutationPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
   kind: 'mutation';
-  /** Gets a copy, which it may change and return. */
-  mutate(genome: Genome, context: PluginContext<P, State>): Genome;
+  /** Changes the child in place. No genome is copied, so the cost follows the number of changed genes. */
+  edit?(child: EditableGenome, context: PluginContext<P, State>): void;
+  /** The other form: it gets a copy of the genome, which it may change and return. If a part has both, this one is used. */
+  mutate?(genome: Genome, context: PluginContext<P, State>): Genome;
 }
 
-/** It has either `replace` or `survivors`. */
+/** A replacement has either `replace` or `survivors`. */
 export interface ReplacementPlugin<P extends ParameterSet = ParameterSet, State = unknown>
   extends Declaration<P, State> {
   kind: 'replacement';
@@ -58,7 +61,7 @@ export interface ReplacementPlugin<P extends ParameterSet = ParameterSet, State 
   replace?(child: Individual, population: readonly Individual[], context: PluginContext<P, State>): number | undefined;
   /** `replace` never takes a child that is worse than the worst, so such a child need not be scored to the end. */
   rejectsWorse?: boolean;
-  /** Generational, after each brood: the next population. Both lists are ranked, best first. */
+  /** Generational, after all children are evaluated: the next population. Both lists are ranked, best first. */
   survivors?(
     children: readonly Individual[],
     population: readonly Individual[],
@@ -68,7 +71,7 @@ export interface ReplacementPlugin<P extends ParameterSet = ParameterSet, State 
 
 export interface DecoderPlugin<P extends ParameterSet = ParameterSet, State = unknown> extends Declaration<P, State> {
   kind: 'decoder';
-  /** A value number for each variable, or -1 to leave it unassigned. */
+  /** Gives a value index for each variable, or -1 to leave it unassigned. */
   decode(order: readonly number[], context: PluginContext<P, State>): Assignment;
 }
 
@@ -105,12 +108,12 @@ export type Plugin =
   | FitnessPlugin
   | SolverPlugin;
 
-/** Also the part's key in a spec. */
+/** A part's kind is also its key in a spec. */
 export type Kind = Plugin['kind'];
 
 export type PartOf<K extends Kind> = Extract<Plugin, { kind: K }>;
 
-/** By name. */
+/** The loaded plug-ins, by name. */
 export type Plugins = ReadonlyMap<string, Plugin>;
 
 /** A part has one of the functions of its kind. */
@@ -118,7 +121,7 @@ export const FUNCTIONS: Record<Kind, readonly string[]> = {
   initialisation: ['create'],
   selection: ['select'],
   crossover: ['cross'],
-  mutation: ['mutate'],
+  mutation: ['mutate', 'edit'],
   replacement: ['replace', 'survivors'],
   decoder: ['decode'],
   weighting: ['update'],

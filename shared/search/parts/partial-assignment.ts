@@ -3,20 +3,19 @@ import { type Csp, UNASSIGNED } from '../../csp/csp.js';
 import type { PartialAssignment } from './context.js';
 import type { ConstraintGraph } from './graph.js';
 
-export interface Reusable extends PartialAssignment {
-  /** Unsettles every variable. `counter` is told of checks, where they are counted. */
+export interface ReusableAssignment extends PartialAssignment {
+  /** Unsettles every variable. An implementation that counts checks adds them to `counter`. */
   clear(counter: { checks: number }): void;
 }
 
-/** Throws for what a decoder cannot ask about or settle. */
-export function refuseMisuse(csp: Csp, isSettled: Uint8Array, variable: number, value: number, lowest: number): void {
-  if (isSettled[variable] !== 0) throw new RangeError(`${variable} is not an unsettled variable`);
-  if ((value | 0) === value && value >= lowest && value < csp.domains[variable].length) return;
-  throw new RangeError(`${value} is not a value number of variable ${variable}`);
+/** Throws the error for a variable or a value that a decoder may not ask about or settle. */
+export function refuseMisuse(variable: number, value: number, isUnsettled: boolean): never {
+  if (!isUnsettled) throw new RangeError(`${variable} is not an unsettled variable`);
+  throw new RangeError(`${value} is not a value index of variable ${variable}`);
 }
 
-/** For constraints of any arity. It tests one constraint at a time, and counts each test as a check. */
-export class PlainPartialAssignment implements Reusable {
+/** The reference implementation. It tests one constraint at a time, and counts each test as a check. */
+export class ReferencePartialAssignment implements ReusableAssignment {
   values: number[] = [];
   private readonly own: number[];
   private readonly isSettled: Uint8Array;
@@ -43,7 +42,7 @@ export class PlainPartialAssignment implements Reusable {
   }
 
   fits(variable: number, value: number): boolean {
-    refuseMisuse(this.csp, this.isSettled, variable, value, 0);
+    this.checkArguments(variable, value, 0);
     this.own[variable] = value;
     const fails = this.graph.constraintsOn[variable].some((each) => this.missing[each] === 1 && this.check(each));
     this.own[variable] = UNASSIGNED;
@@ -51,7 +50,7 @@ export class PlainPartialAssignment implements Reusable {
   }
 
   valuesTaken(variable: number, value: number): number {
-    refuseMisuse(this.csp, this.isSettled, variable, value, 0);
+    this.checkArguments(variable, value, 0);
     const { csp, graph, own } = this;
     const taken = new Set<number>();
     for (const constraint of graph.constraintsOn[variable]) {
@@ -70,10 +69,16 @@ export class PlainPartialAssignment implements Reusable {
   }
 
   settle(variable: number, value: number): void {
-    refuseMisuse(this.csp, this.isSettled, variable, value, UNASSIGNED);
+    this.checkArguments(variable, value, UNASSIGNED);
     this.isSettled[variable] = 1;
     this.values[variable] = this.own[variable] = value;
     if (value !== UNASSIGNED) for (const constraint of this.graph.constraintsOn[variable]) this.missing[constraint]--;
+  }
+
+  private checkArguments(variable: number, value: number, lowest: number): void {
+    const isUnsettled = this.isSettled[variable] === 0;
+    if (isUnsettled && (value | 0) === value && value >= lowest && value < this.csp.domains[variable].length) return;
+    refuseMisuse(variable, value, isUnsettled);
   }
 
   private check(constraint: number): boolean {

@@ -1,4 +1,4 @@
-import type { Engine } from '../../../../shared/kernel/run.js';
+import type { Engine } from '../../../../shared/engine/run-seeds.js';
 import type { Manifest } from '../../../../shared/plan/manifest.js';
 import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import { InputError } from '../../../../shared/support/errors.js';

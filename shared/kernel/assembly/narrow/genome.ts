@@ -59,16 +59,6 @@ export function copyGenome(to: usize, from: usize): void {
   v128.store(to, v128.load(from));
 }
 
-/** To a u16 for each gene. */
-export function unpackGenome(to: usize, genome: usize): void {
-  v128.store(to, v128.load8x8_u(genome));
-  v128.store(to, v128.load8x8_u(genome, 8), 16);
-}
-
-export function packGenome(genome: usize, from: usize): void {
-  v128.store(genome, i8x16.narrow_i16x8_u(v128.load(from), v128.load(from, 16)));
-}
-
 export function positionsBelow(cut: u32, _vectorOffset: usize): v128 {
   return v128.load(cut << 4, PREFIXES);
 }

@@ -24,7 +24,7 @@ export function laneCount(lanes: u32): u32 {
 export const hasImproved = false;
 
 /** Never called: lanes side by side are quicker. */
-export function climb(_lane: Lane, _parent: usize, used: u32, _stop: u32): u32 {
+export function climb(_lane: Lane, _parent: usize, used: u64, _stop: u64): u64 {
   return used;
 }
 

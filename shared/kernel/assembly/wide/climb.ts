@@ -2,21 +2,20 @@ import { cursor, Source, tryValue } from '../../../search/evaluators/assembly/cu
 import { faultTotal } from '../../../search/evaluators/assembly/faults';
 import { faultCount, score, scoreByCursor } from '../../../search/evaluators/assembly/scorer';
 import { below } from '../below';
-import { askGuest } from '../guest';
 import { Lane } from '../lane';
 import { Mutation } from '../operator-codes';
-import { DOMAIN_SIZES, GUEST_GENOME, mutation, period, variables } from '../settings';
-import { copyGenome, geneAt, setGene, swapGenes } from './genome';
+import { DOMAIN_SIZES, mutation, period, variables } from '../settings';
+import { geneAt, setGene, swapGenes } from './genome';
 import { draw, drawn } from './random';
 
-// The (1+1) loop without a brood or a ranking. Weights only rise, so a copy of the parent is admitted only with the
+// The (1+1) loop without a buffer of offspring or a ranking. Weights only rise, so a copy of the parent is admitted only with the
 // parent's own penalty, and changes nothing: it need not be scored.
 
 /** The parent was scored last, and has fewer faults than any before it. */
 export let hasImproved = false;
 
 /** In place on the cursor, so that a step takes no time for the other genes. */
-function climbByValues(lane: Lane, parent: usize, used: u32, stop: u32): u32 {
+function climbByValues(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   scoreByCursor(parent, Source.Genome, Infinity);
   let limit = reinterpret<f64>(lane.worst);
   while (used < stop) {
@@ -45,7 +44,7 @@ function admits(lane: Lane, child: usize): bool {
   return true;
 }
 
-function climbBySwaps(lane: Lane, parent: usize, used: u32, stop: u32): u32 {
+function climbBySwaps(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   for (; used < stop && !hasImproved; used++) {
     draw(2, 1);
     const i = below(drawn(0, 0), variables);
@@ -57,17 +56,8 @@ function climbBySwaps(lane: Lane, parent: usize, used: u32, stop: u32): u32 {
   return used;
 }
 
-function climbByGuest(lane: Lane, parent: usize, used: u32, stop: u32): u32 {
-  for (; used < stop && !hasImproved; used++) {
-    askGuest(parent, used);
-    if (admits(lane, GUEST_GENOME)) copyGenome(parent, GUEST_GENOME);
-  }
-  return used;
-}
-
 /** Ends at `stop` evaluations or at a new lowest count of faults, and gives the evaluations used. */
-export function climb(lane: Lane, parent: usize, used: u32, stop: u32): u32 {
+export function climb(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   hasImproved = false;
-  if (mutation === Mutation.RandomValue) return climbByValues(lane, parent, used, stop);
-  return mutation === Mutation.Swap ? climbBySwaps(lane, parent, used, stop) : climbByGuest(lane, parent, used, stop);
+  return mutation === Mutation.Swap ? climbBySwaps(lane, parent, used, stop) : climbByValues(lane, parent, used, stop);
 }

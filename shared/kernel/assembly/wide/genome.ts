@@ -31,8 +31,6 @@ export function copyGenome(to: usize, from: usize): void {
   copyVectors(to, from, genomeBytes());
 }
 
-export { copyGenome as packGenome, copyGenome as unpackGenome };
-
 export function positionsBelow(cut: u32, vectorOffset: usize): v128 {
   return i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(i16(cut - u32(vectorOffset >> 1))));
 }

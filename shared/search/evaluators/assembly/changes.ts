@@ -34,3 +34,30 @@ export function findChanges(a: usize, b: usize, tooMany: u32): usize {
   }
   return end;
 }
+
+/** Counts the positions at which two genomes differ, and stops at `enough` or soon after. */
+export function countChanges(a: usize, b: usize, enough: u32): u32 {
+  let found: u32 = 0;
+  for (let at: usize = 0, end = variables << 1; at < end && found < enough; at += 32) {
+    found += 16 - u32(popcnt(sameOfSixteen(a + at, b + at)));
+  }
+  return found;
+}
+
+/** Gives the offset of the first position at which two genomes differ. There must be one. */
+export function firstChange(a: usize, b: usize): usize {
+  let at: usize = 0;
+  while (sameOfSixteen(a + at, b + at) === 0xffff) at += 32;
+  return at + (u32(ctz(~sameOfSixteen(a + at, b + at))) << 1);
+}
+
+/** Gives the offset of the last such position. */
+export function lastChange(a: usize, b: usize): usize {
+  let at: usize = ((variables - 1) >> 4) << 5;
+  let differing = ~u32(sameOfSixteen(a + at, b + at)) & (0xffff >> (15 - ((variables - 1) & 15)));
+  while (!differing) {
+    at -= 32;
+    differing = ~u32(sameOfSixteen(a + at, b + at)) & 0xffff;
+  }
+  return at + ((31 - clz(differing)) << 1);
+}

@@ -1,26 +1,86 @@
 import { changes } from './changes';
-import { applyCauses, causes, clearFaults, prepareFaults, weighFaults } from './faults';
+import { forgetConflicts, prepareConflicts, relocateConflicts, updateConflicts } from './conflicts';
+import { applyCauses, causes, clearFaults, faultTotal, prepareFaults, relocateFaults, weighFaults } from './faults';
 import { assignmentBytes, ClauseUse, firstUse, Kind, maskBytes, TableUse, USE_BYTES } from './instance';
-import { allocateZeros, copyVectors } from './memory';
+import { allocate, allocateZeros, copyVectors } from './memory';
 import { leastChange } from './one-gene';
 import { scanViolations } from './scan';
 import { constraints, masks, variables } from './settings';
 import { clauseIsViolated, relationIsViolated, tableIsViolated } from './violations';
 import { heaviest, SLACK, sumsAreExact } from './weights';
 
-// The cursor is an assignment whose faults and penalty are known. Another is scored by what differs from it, and
-// becomes the cursor if it is within its limit: a search's next genomes are near those that it keeps.
+// The cursor is an assignment whose faults and penalty are known. Another assignment is scored by its differences from
+// the cursor. It becomes the cursor if it is within its limit, since a search's next genomes are near those it keeps.
 
+export const MAX_CURSORS: u32 = 16;
+
+/** The address of the assignment. All the cursor's other data follows it, `cursorBytes` in all. */
 export let cursor: usize = 0;
+export let cursorBytes: usize = 0;
+/** The cursor's place in cursor-pool.ts. */
+export let cursorIndex: u32 = 0;
+/** Identifies the cursor's assignment. No stamp is given twice, and its lowest four bits are `cursorIndex`. */
+export let stamp: u64 = 0;
+let latestStamp: u64 = 0;
 let penalty: f64 = 0;
+let mayHaveViolations = false;
+/** Counts the changes of the weights. */
+let weightsVersion: u64 = 0;
 /** The causes that came or went in the move at hand, a u32 for each. */
 let toggled: usize = 0;
-let mayHaveViolations = false;
+
+/** What the globals held when a cursor was left. */
+@unmanaged
+class SavedCursor {
+  penalty: f64;
+  stamp: u64;
+  weightsVersion: u64;
+  faultTotal: u32;
+  mayHaveViolations: bool;
+}
+
+function savedAt(address: usize): SavedCursor {
+  return changetype<SavedCursor>(address + cursorBytes - offsetof<SavedCursor>());
+}
+
+export function stampAt(address: usize): u64 {
+  return savedAt(address).stamp;
+}
+
+export function renewStamp(): void {
+  latestStamp += MAX_CURSORS;
+  stamp = latestStamp + cursorIndex;
+}
+
+export function leaveCursor(): void {
+  const saved = savedAt(cursor);
+  saved.penalty = penalty;
+  saved.stamp = stamp;
+  saved.weightsVersion = weightsVersion;
+  saved.faultTotal = faultTotal;
+  saved.mayHaveViolations = mayHaveViolations;
+}
+
+export function enterCursor(index: u32, address: usize): void {
+  const saved = savedAt(address);
+  relocateFaults(address - cursor, saved.faultTotal);
+  relocateConflicts(address - cursor);
+  cursor = address;
+  cursorIndex = index;
+  stamp = saved.stamp;
+  mayHaveViolations = saved.mayHaveViolations;
+  penalty = saved.weightsVersion === weightsVersion ? saved.penalty : weighFaults();
+}
 
 export function prepareCursor(): void {
-  prepareFaults();
-  cursor = allocateZeros(assignmentBytes());
   toggled = allocateZeros((constraints + variables) << 2);
+  cursor = allocateZeros(assignmentBytes());
+  prepareFaults();
+  prepareConflicts();
+  allocate(offsetof<SavedCursor>());
+  cursorBytes = allocate(0) - cursor;
+  cursorIndex = 0;
+  renewStamp();
   memory.fill(cursor, 0xff, variables << 1);
   memory.fill(causes + constraints, 1, variables);
   for (let variable: u32 = 0; variable < variables; variable++)
@@ -30,10 +90,11 @@ export function prepareCursor(): void {
 }
 
 export function reweighCursor(): void {
+  weightsVersion++;
   penalty = weighFaults();
 }
 
-/** Every cause is listed, and the next overwrites it unless it changed: no branch to mispredict. */
+/** Lists a cause if it changed. The cause is always written and the next one overwrites it, which spares a branch. */
 function note(held: usize, cause: u32, holds: u32, end: usize): usize {
   const before = u32(load<u8>(held + cause));
   store<u8>(held + cause, holds);
@@ -81,11 +142,13 @@ function isSurelyAbove(change: f64, limit: f64): bool {
     : penalty + change > limit + SLACK * (penalty + abs(change) + heaviest);
 }
 
-/** As `moveCursor`, for a genome that is far from the cursor. */
+/** Does what `moveCursor` does, by testing every constraint. That is quicker for a genome far from the cursor. */
 export function replaceCursor(genome: usize, limit: f64): f64 {
   const end = scanViolations(genome, toggled, limit);
   if (!end) return Infinity;
   clearFaults();
+  forgetConflicts();
+  renewStamp();
   for (let at = toggled; at < end; at += 4) store<u8>(causes + load<u32>(at), 1);
   penalty = applyCauses(toggled, end);
   if (!sumsAreExact) penalty = weighFaults();
@@ -125,12 +188,14 @@ export function moveCursor(assignment: usize, changesEnd: usize, source: Source,
   for (let at = first; at < changesEnd; at += 4)
     store<u16>(cursor + load<u32>(at), load<u16>(assignment + load<u32>(at)));
   mayHaveViolations = source !== Source.Decoder;
+  if (changesEnd > first) renewStamp();
+  updateConflicts(toggled, end);
   if (sumsAreExact) penalty += change;
   else if (end > toggled) penalty = weighFaults();
   return penalty;
 }
 
-/** As `moveCursor`, for the cursor's own genome with one gene changed. */
+/** Does what `moveCursor` does, for the cursor's own genome with one gene changed. */
 export function tryValue(variable: u32, value: u32, limit: f64): f64 {
   const gene = cursor + (variable << 1);
   const before = load<u16>(gene);
@@ -138,5 +203,25 @@ export function tryValue(variable: u32, value: u32, limit: f64): f64 {
   store<u32>(changes, variable << 1);
   const result = moveCursor(cursor, changes + 4, Source.Genome, limit);
   if (result === Infinity) store<u16>(gene, before);
+  return result;
+}
+
+/** Exchanges the gene in a change with the cursor's. A change is a u16 for the gene, then a u16 for its position. */
+function exchangeGene(change: usize): void {
+  const gene = cursor + (u32(load<u16>(change, 2)) << 1);
+  const before = load<u16>(gene);
+  store<u16>(gene, load<u16>(change));
+  store<u16>(change, before);
+}
+
+/** Does the same for a list of changes, which is no longer than the genome. */
+export function tryValues(list: usize, count: u32, limit: f64): f64 {
+  for (let at: usize = 0; at < count << 2; at += 4) {
+    exchangeGene(list + at);
+    store<u32>(changes + at, u32(load<u16>(list + at, 2)) << 1);
+  }
+  const before = stamp;
+  const result = moveCursor(cursor, changes + (count << 2), Source.Genome, limit);
+  if (stamp === before) for (let at = list + (count << 2); at > list; at -= 4) exchangeGene(at - 4);
   return result;
 }

@@ -1,3 +1,4 @@
+import { flipBit } from './bit-set';
 import { firstUse, Kind, scopeStart, USE_BYTES } from './instance';
 import { allocateZeros } from './memory';
 import { byConstraint, constraints, variables } from './settings';
@@ -11,7 +12,7 @@ export let causes: usize = 0;
 /** A u32 for each fault. */
 export let causeCounts: usize = 0;
 /** A bit for each fault. */
-let faultSet: usize = 0;
+export let faultSet: usize = 0;
 export let faultTotal: u32 = 0;
 
 export function prepareFaults(): void {
@@ -21,6 +22,14 @@ export function prepareFaults(): void {
   faultTotal = 0;
 }
 
+/** Goes on with the faults of another cursor, which lie `offset` bytes away. */
+export function relocateFaults(offset: usize, total: u32): void {
+  causes += offset;
+  causeCounts += offset;
+  faultSet += offset;
+  faultTotal = total;
+}
+
 export function clearFaults(): void {
   memory.fill(causes, 0, constraints + variables);
   memory.fill(causeCounts, 0, weightCount() << 2);
@@ -28,13 +37,12 @@ export function clearFaults(): void {
   faultTotal = 0;
 }
 
-/** Gives the change in the penalty. */
-function blame(fault: u32, sign: i32): f64 {
+/** Adds or removes one cause of a fault, and gives the change in the penalty. */
+function countCause(fault: u32, sign: i32): f64 {
   const before = load<u32>(causeCounts + (fault << 2));
   store<u32>(causeCounts + (fault << 2), before + sign);
   const change = i32(before + sign !== 0) - i32(before !== 0);
-  const word = faultSet + ((fault >> 6) << 3);
-  store<u64>(word, load<u64>(word) ^ (u64(change & 1) << fault));
+  flipBit(faultSet, fault, change & 1);
   faultTotal += change;
   return f64(change) * weightOf(fault);
 }
@@ -48,21 +56,21 @@ export function applyCauses(start: usize, end: usize): f64 {
     const sign = 2 * i32(load<u8>(causes + cause)) - 1;
     const isConstraint = cause < m;
     if (isConstraint === byConstraint) {
-      change += blame(byConstraint ? cause : cause - m, sign);
+      change += countCause(byConstraint ? cause : cause - m, sign);
     } else if (isConstraint) {
       for (let member = scopeStart(cause), last = scopeStart(cause + 1); member < last; member += 4) {
-        change += blame(load<u32>(member) >> 1, sign);
+        change += countCause(load<u32>(member) >> 1, sign);
       }
     } else {
       const last = firstUse(cause - m, Kind.End);
       for (let use = firstUse(cause - m, Kind.Table); use < last; use += USE_BYTES)
-        change += blame(load<u32>(use), sign);
+        change += countCause(load<u32>(use), sign);
     }
   }
   return change;
 }
 
-/** In ascending order, which is how fractions must be added. */
+/** Adds the faults' weights in ascending order, since a sum of fractions depends on the order. */
 export function weighFaults(): f64 {
   let sum: f64 = 0;
   for (let first: u32 = 0, count = weightCount(); first < count; first += 64) {
@@ -72,13 +80,4 @@ export function weighFaults(): f64 {
     }
   }
   return sum;
-}
-
-/** Ascending, as u32. */
-export function writeFaults(to: usize): void {
-  for (let first: u32 = 0, count = weightCount(); first < count; first += 64) {
-    for (let rest = load<u64>(faultSet + (first >> 3)); rest; rest &= rest - 1, to += 4) {
-      store<u32>(to, first + u32(ctz(rest)));
-    }
-  }
 }

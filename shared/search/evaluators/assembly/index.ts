@@ -1,36 +1,80 @@
 // The fast evaluator, in AssemblyScript. ../reference.ts defines the results, and each shortcut here says why it
 // cannot change them. The wide kernel is built on the same scorer.
 
-import { Source } from './cursor';
+import { memberAt, writeMembers } from './bit-set';
+import { conflictSet, countConflicts } from './conflicts';
+import { Source, tryValues } from './cursor';
+import { recallCursor } from './cursor-pool';
+import { faultSet, faultTotal } from './faults';
 import { assignmentBytes } from './instance';
-import { score, scoreByCursor } from './scorer';
-import { domainSizes, isOrder } from './settings';
+import { describeCursor, faultList, score, scoreByCursor } from './scorer';
+import { byConstraint, domainSizes, isOrder } from './settings';
 import { isPermutation, isWithinDomains } from './validity';
 
 export { allocate, releaseFrom } from './memory';
 export {
   faultCount,
   faultList,
+  holdLast,
   lastAssignment,
+  lastStamp,
   listFaults,
   prepareScorer,
-  resetWeights,
   weightsChanged,
 } from './scorer';
 export * from './settings';
 export { weights } from './weights';
 
-/** Where the host writes a genome or an assignment. */
+/** The host writes a genome or an assignment here. */
 export const INPUT: usize = memory.data(2 * 32768 + 64, 64);
+/** The host writes a list of changes here, in the form that `tryValues` takes. */
+export const CHANGES: usize = memory.data(4 * 32768, 64);
 
 export function clearInput(): void {
   memory.fill(INPUT, 0, assignmentBytes() + 64);
 }
 
-export function scoreInput(limit: f64): f64 {
-  return (isOrder ? isPermutation(INPUT) : isWithinDomains(INPUT, domainSizes, 0)) ? score(INPUT, limit) : NaN;
+export function inputIsGenome(): bool {
+  return isOrder ? isPermutation(INPUT) : isWithinDomains(INPUT, domainSizes, 0);
+}
+
+export function scoreInput(limit: f64, mustCheck: bool): f64 {
+  return mustCheck && !inputIsGenome() ? NaN : score(INPUT, limit);
 }
 
 export function scoreInputAssignment(limit: f64): f64 {
   return isWithinDomains(INPUT, domainSizes, -1) ? scoreByCursor(INPUT, Source.Any, limit) : NaN;
+}
+
+export function recall(stamp: f64): bool {
+  if (!recallCursor(u64(i64(stamp)))) return false;
+  describeCursor();
+  return true;
+}
+
+/** Gives NaN if no cursor has the stamp. */
+export function scoreChanges(stamp: f64, count: u32, limit: f64): f64 {
+  return recall(stamp) ? tryValues(CHANGES, count, limit) : NaN;
+}
+
+// These describe the cursor's assignment.
+
+export function faultAt(index: u32): u32 {
+  return memberAt(faultSet, index);
+}
+
+export function conflictedCount(): u32 {
+  return byConstraint ? countConflicts() : faultTotal;
+}
+
+export function conflictedAt(index: u32): u32 {
+  conflictedCount();
+  return memberAt(byConstraint ? conflictSet : faultSet, index);
+}
+
+/** Writes the conflicted variables to `faultList`, and gives their number. */
+export function listConflicted(): u32 {
+  const count = conflictedCount();
+  writeMembers(byConstraint ? conflictSet : faultSet, count, faultList);
+  return count;
 }

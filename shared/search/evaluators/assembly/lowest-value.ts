@@ -3,7 +3,8 @@ import { allocateZeros } from './memory';
 import { clausesEnd, constraints, masks, tablesEnd, variables } from './settings';
 import { othersDiffer, relationIsViolated } from './violations';
 
-// One step of the decoder, from the constraints on one variable. What `decoded` holds for later ones does not matter.
+// One step of the decoder, from the constraints on one variable. `laterAreAssigned` is a constant at each call. Unless it
+// is true, `decoded` must hold -1 for the later variables.
 
 export let decoded: usize = 0;
 /** A u16 for each variable. */
@@ -26,9 +27,9 @@ function isLastOf(constraint: u32, position: u32, isClause: bool): bool {
   return true;
 }
 
-/** Among the 64 values from `first`. */
+/** Gives a bit for each of the 64 values from `first` that a table rules out. */
 // @inline
-function ruledOutByTables(variable: u32, position: u32, first: u32): u64 {
+function ruledOutByTables(variable: u32, position: u32, first: u32, laterAreAssigned: bool): u64 {
   const places = positions;
   const assignment = decoded;
   const window = masks + (first >> 3);
@@ -36,20 +37,22 @@ function ruledOutByTables(variable: u32, position: u32, first: u32): u64 {
   let ruledOut: u64 = 0;
   for (let at = firstUse(variable, Kind.Table), end = firstUse(variable, Kind.Clause); at < end; at += USE_BYTES) {
     const use = changetype<TableUse>(at);
-    const isLater = i32(position - u32(load<u16>(places + use.other))) >> 31;
+    const isLater = laterAreAssigned ? i32(position - u32(load<u16>(places + use.other))) >> 31 : 0;
     ruledOut |= load<u64>(window + use.rows + (i32(load<i16>(assignment + use.other)) | isLater) * rowBytes);
   }
   return ruledOut;
 }
 
-function ruledOutByClauses(variable: u32, position: u32): u32 {
+// @inline
+function ruledOutByClauses(variable: u32, position: u32, laterAreAssigned: bool): u32 {
   const places = positions;
   const assignment = decoded;
   let ruledOut: u32 = 0;
   for (let at = firstUse(variable, Kind.Clause), end = firstUse(variable, Kind.Relation); at < end; at += USE_BYTES) {
     const use = changetype<ClauseUse>(at);
-    const oneIsLater =
-      ((position - u32(load<u16>(places + use.second))) | (position - u32(load<u16>(places + use.third)))) >> 31;
+    const oneIsLater = laterAreAssigned
+      ? ((position - u32(load<u16>(places + use.second))) | (position - u32(load<u16>(places + use.third)))) >> 31
+      : 0;
     let forces = u32((othersDiffer(use, assignment) | oneIsLater) === 0);
     if (forces & u32(use.isLong)) forces = u32(isLastOf(use.constraint, position, true));
     ruledOut |= forces << u32(use.ownFalse);
@@ -69,7 +72,7 @@ function fitsRelations(variable: u32, position: u32, value: u32): bool {
 function searchValues(variable: u32, position: u32, free: u64): i32 {
   const size = domainSize(variable);
   for (let first: u32 = 0; first < size; first += 64) {
-    if (first > 0) free = ~ruledOutByTables(variable, position, first);
+    if (first > 0) free = ~ruledOutByTables(variable, position, first, true);
     for (; free; free &= free - 1) {
       const value = first + u32(ctz(free));
       if (value >= size) return -1;
@@ -79,12 +82,12 @@ function searchValues(variable: u32, position: u32, free: u64): i32 {
   return -1;
 }
 
-/** Or -1. */
+/** Gives the variable's lowest value that fits, or -1. */
 // @inline
-export function lowestValue(variable: u32, position: u32): i32 {
+export function lowestValue(variable: u32, position: u32, laterAreAssigned: bool): i32 {
   const size = domainSize(variable);
-  let free = ~ruledOutByTables(variable, position, 0);
-  if (clausesEnd > tablesEnd) free &= ~u64(ruledOutByClauses(variable, position));
+  let free = ~ruledOutByTables(variable, position, 0, laterAreAssigned);
+  if (clausesEnd > tablesEnd) free &= ~u64(ruledOutByClauses(variable, position, laterAreAssigned));
   if (size > 64 || constraints > clausesEnd) return searchValues(variable, position, free);
   return i32(ctz(free)) | -i32(u32(ctz(free)) >= size);
 }

@@ -1,6 +1,8 @@
+import { writeMembers } from './bit-set';
 import { prepareBound } from './bound';
 import { findChanges, prepareChanges } from './changes';
-import { cursor, moveCursor, prepareCursor, replaceCursor, reweighCursor, Source } from './cursor';
+import { cursor, moveCursor, prepareCursor, replaceCursor, reweighCursor, Source, stamp } from './cursor';
+import { branchCursor, chooseNearestCursor, prepareCursorPool } from './cursor-pool';
 import { decodeDensely, denseAssignment } from './dense-decoder';
 import {
   densePenalty,
@@ -13,10 +15,10 @@ import {
   weightLanes,
 } from './dense-penalty';
 import { prepareRows } from './dense-rows';
-import { faultTotal, writeFaults } from './faults';
+import { faultSet, faultTotal } from './faults';
 import { decoded } from './lowest-value';
 import { allocateZeros } from './memory';
-import { farDistance, isOrder, laneBytes } from './settings';
+import { branchDistance, cursors, farDistance, isOrder, laneBytes, variables } from './settings';
 import { decodeSparsely, dropDecoding, keepDecoding, prepareSparseDecoder } from './sparse-decoder';
 import { prepareCosts, reweighCosts, unassignedPenalty, unitCosts } from './unassigned-penalty';
 import { heaviest, prepareWeights, SLACK, sumsAreExact, surveyWeights, weightCount, weights } from './weights';
@@ -24,7 +26,7 @@ import { heaviest, prepareWeights, SLACK, sumsAreExact, surveyWeights, weightCou
 // Picks the quickest exact way to score a genome. The cursor can score anything. Dense rows, where an instance has
 // them, reject most genomes first, and settle the rest too if the weights are whole.
 
-/** What holds the genome that was scored last. */
+/** Says which data structure holds the genome that was scored last. */
 enum Holder {
   Cursor,
   DenseDecoder,
@@ -36,13 +38,14 @@ let denseGenome: usize = 0;
 let keptAwayFromCursor: u32 = 0;
 export let faultList: usize = 0;
 
-/** After the instance and the choices are in place. */
+/** Allocates the scorer's memory. The host must have loaded the instance and the settings. */
 export function prepareScorer(): void {
   prepareWeights();
   prepareChanges();
   prepareBound();
   prepareCursor();
-  faultList = allocateZeros(weightCount() << 2);
+  prepareCursorPool();
+  faultList = allocateZeros(max(weightCount(), variables) << 2);
   if (laneBytes) prepareRows();
   if (isOrder && laneBytes) prepareCosts();
   else if (isOrder) prepareSparseDecoder();
@@ -83,20 +86,33 @@ function scoreOrder(order: usize, limit: f64): f64 {
   return scoreByCursor(denseAssignment(), Source.Decoder, limit);
 }
 
+/** Chooses a cursor for the genome and lists their differences. Gives the list's end, or 0 if the genome is far. */
+function findNearChanges(genome: usize, limit: f64): usize {
+  if (farDistance === 0) return 0;
+  // A genome that may be rejected would seldom repay the search and the copy.
+  if (cursors === 1 || limit < Infinity) return findChanges(genome, cursor, farDistance);
+  const end = findChanges(genome, cursor, branchDistance);
+  return end || !chooseNearestCursor(genome) ? end : findChanges(genome, cursor, u32.MAX_VALUE);
+}
+
+/** Scores a genome that is far from every cursor, and gives it a cursor if it is within its limit. */
+function scoreFarGenes(genome: usize, limit: f64): f64 {
+  holder = Holder.Cursor;
+  if (cursors > 1 && limit === Infinity) branchCursor();
+  else if (laneBytes) return scoreByCursor(genome, Source.Genome, limit);
+  return replaceCursor(genome, limit);
+}
+
 function scoreGenes(genome: usize, limit: f64): f64 {
   holder = Holder.Cursor;
-  if (farDistance > 0) {
-    const end = findChanges(genome, cursor, farDistance);
-    if (end) return moveCursor(genome, end, Source.Genome, limit);
-  }
-  if (!laneBytes) return replaceCursor(genome, limit);
+  const end = findNearChanges(genome, limit);
+  if (end) return moveCursor(genome, end, Source.Genome, limit);
+  if (!laneBytes) return scoreFarGenes(genome, limit);
   spreadGenes(genome);
   const bound = f64(densePenalty(weightLanes));
   if (bound > limit * scale * (1 + SLACK)) return Infinity;
   // Now and then the cursor catches up, so that it is near again once a population has converged.
-  if (!lanesAreExact || (farDistance > 0 && (++keptAwayFromCursor & 15) === 0)) {
-    return scoreByCursor(genome, Source.Genome, limit);
-  }
+  if (!lanesAreExact || (farDistance > 0 && (++keptAwayFromCursor & 15) === 0)) return scoreFarGenes(genome, limit);
   holder = Holder.DenseGenes;
   denseGenome = genome;
   return bound;
@@ -119,9 +135,25 @@ export function lastAssignment(): usize {
   return holder === Holder.DenseGenes ? denseGenome : denseAssignment();
 }
 
-/** Writes them to `faultList`, and gives their number. */
+/** Gives the stamp of the cursor if that holds the genome, and otherwise 0. */
+export function lastStamp(): f64 {
+  return holder === Holder.Cursor ? f64(i64(stamp)) : 0;
+}
+
+/** Moves a cursor to the genome, unless one holds it already. */
+export function holdLast(): void {
+  if (holder === Holder.DenseGenes) scoreFarGenes(denseGenome, Infinity);
+  else if (holder === Holder.DenseDecoder) scoreByCursor(denseAssignment(), Source.Decoder, Infinity);
+}
+
+/** Declares the cursor's assignment to be the one that was scored last. */
+export function describeCursor(): void {
+  holder = Holder.Cursor;
+}
+
+/** Writes the faults to `faultList`, and gives their number. */
 export function listFaults(): u32 {
-  if (holder !== Holder.Cursor) scoreByCursor(lastAssignment(), isOrder ? Source.Decoder : Source.Genome, Infinity);
-  writeFaults(faultList);
+  holdLast();
+  writeMembers(faultSet, faultTotal, faultList);
   return faultTotal;
 }

@@ -12,6 +12,10 @@ export let clausesEnd: u32 = 0;
 export let laneBytes: u32 = 0;
 /** With this many genes changed, a genome is scored sooner from nothing than from the last one kept. */
 export let farDistance: u32 = 0;
+/** The number of cursors in the pool. */
+export let cursors: u32 = 0;
+/** With this many genes changed, it pays to look for a nearer cursor and to copy a cursor before moving it. */
+export let branchDistance: u32 = 0;
 /** A u16 for each variable. */
 export let domainSizes: usize = 0;
 /** For each variable, where its uses in tables, clauses and relations start. A use is a variable's place in a scope. */

@@ -52,7 +52,7 @@ test.each([
   },
 );
 
-test.each([100, 101, 102, 103, 257])('a budget of %i is spent exactly, whatever the brood', (budget) => {
+test.each([100, 101, 102, 103, 257])('a budget of %i is spent exactly, whatever the generation', (budget) => {
   const csp = instance(0.9);
   for (const algorithm of [paperExperiment(7), paperExperiment(12), { ...paperExperiment(36), offspring: 7 }]) {
     expect(runParts(csp, algorithm, seeds(1), { maxEvaluations: budget }, new Map(), 'plain')[0].evaluations).toBe(
@@ -62,7 +62,7 @@ test.each([100, 101, 102, 103, 257])('a budget of %i is spent exactly, whatever 
   }
 });
 
-test('a solved run counts its whole initial population and its whole last brood', () => {
+test('a solved run counts its whole initial population and its whole last generation', () => {
   const early = runInKernel(instance(0.2), paperExperiment(26), seeds(10), { maxEvaluations: 1000 });
   expect(early.map((run) => run.evaluations)).toEqual(Array(10).fill(100));
   const late = runInKernel(instance(0.2), paperExperiment(32), seeds(20), { maxEvaluations: 100_000 }).filter(isSolved);
@@ -72,11 +72,15 @@ test('a solved run counts its whole initial population and its whole last brood'
 });
 
 test("experiments 40 and 54 agree run by run on the paper's instances", () => {
-  const course = ({ evaluations, trace, best }) => ({ evaluations, best, steps: trace.map((step) => step.evaluation) });
+  const progress = ({ evaluations, trace, best }) => ({
+    evaluations,
+    best,
+    steps: trace.map((step) => step.evaluation),
+  });
   for (const p of [0.2, 0.24, 0.28, 0.3, 0.32, 0.34, 0.36, 0.38]) {
     for (const csp of [instance(p, 0), instance(p, 1)]) {
       const [f2, f1] = [40, 54].map((number) =>
-        runInKernel(csp, paperExperiment(number), seeds(5), { maxEvaluations: 100_000 }).map(course),
+        runInKernel(csp, paperExperiment(number), seeds(5), { maxEvaluations: 100_000 }).map(progress),
       );
       expect(f1).toEqual(f2);
     }
@@ -95,7 +99,7 @@ describe('the loop, on examples worked by hand', () => {
   const base = { representation: 'integer', selection: 'uniform', crossover: 'none' };
   const run = (entry, budget, ...draws) => evolveScripted(ladder, { ...base, ...entry }, budget, draws.flat());
   /** Each individual's value of variable 1, and the evaluation that it came from. */
-  const living = ({ ranked }) => ranked.map(({ genes, birth }) => `${genes[1]}@${birth}`).join(' ');
+  const living = ({ ranked }) => ranked.map(({ genome, birth }) => `${genome[1]}@${birth}`).join(' ');
 
   test('plus: each child in turn replaces the worst unless it is worse', () => {
     const ended = run({ population: 2, offspring: 3 }, 5, genome(1), genome(2), [0, 0, 0], set(3), set(1), set(2));
