@@ -10,7 +10,7 @@ import { inParallel } from './adapters/batches.js';
 import { type LabSweep, readManifest, readSweepItem, type SweepItem } from './adapters/sweep-items.js';
 import { limitOfSubmission, spentOn } from './client/cost.js';
 import { type Lab, withLab } from './client/lab.js';
-import { type PartialSweep, withPartialSweep } from './client/partial-sweep.js';
+import { openPartialSweep, type PartialSweep } from './client/partial-sweep.js';
 import { KEYS_PER_BATCH } from './layout.js';
 
 /**
@@ -102,7 +102,7 @@ class LabRace implements InteractiveBackend {
           );
         }
         const terms = { maxCost: cost.share, signal: options.signal, onNotice: options.onNotice };
-        return withPartialSweep(lab, { ...loaded, manifest }, terms, async (opened) => opened);
+        return openPartialSweep(lab, { ...loaded, manifest }, terms);
       }
 
       async function computeOnLab(jobs: number[]): Promise<Map<number, string>> {

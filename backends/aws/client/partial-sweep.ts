@@ -30,16 +30,16 @@ function sliceMessages({ plan }: LabSweep, jobs: readonly number[]): Work[] {
   return messages;
 }
 
-export async function withPartialSweep<T>(
+/** Submits a sweep without queueing any of its jobs. Nothing needs to be closed afterwards. */
+export async function openPartialSweep(
   lab: Lab,
   loaded: LoadedSpec,
   options: Omit<FollowOptions, 'onProgress'> & { maxCost?: number },
-  action: (session: PartialSweep) => Promise<T>,
-): Promise<T> {
+): Promise<PartialSweep> {
   const submission = new Submission(lab, loaded, { ...options, partial: true, keepGoing: true, reuse: false });
   const admitted = await submission.admit();
   const { item, sweep } = admitted;
-  if (item.completedAt) return action({ sweep, compute: async () => new Map() });
+  if (item.completedAt) return { sweep, compute: async () => new Map() };
   await storeSources(sweep.objects, loaded.sources);
   const queue = await submission.begin(admitted);
   const queued = new Set<number>();
@@ -59,5 +59,5 @@ export async function withPartialSweep<T>(
       ),
     );
   }
-  return action({ sweep, compute });
+  return { sweep, compute };
 }
