@@ -15,17 +15,25 @@ export interface TaskHandlers {
   signal?: AbortSignal;
 }
 
-/** Starting a thread costs about this long, so a small sweep gets a second one only after this time. */
-const SINGLE_THREAD_MS = 250;
+/** Starting a thread costs about this much CPU time, so a small sweep gets a second one only once it has used as much. */
+const SINGLE_THREAD_CPU_MS = 300;
+/** A plug-in that waits uses no CPU time, so the pool also grows after this time. */
+const SINGLE_THREAD_MS = 2000;
 const SMALL_SWEEP_RUNS = 1000;
+const GROWTH_POLL_MS = 50;
+
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e3;
+}
 
 /** The local queue. It hands slices and jobs to worker threads, which it starts as needed and keeps until `close`. */
 export class ThreadPool {
   private readonly idle: Thread<'sweep'>[] = [];
   private readonly busy = new Map<Thread<'sweep'>, Task>();
   private readonly watchdog: RunWatchdog;
-  /** The time from which the pool may have more than one thread. */
-  private growsAt?: number;
+  /** The clocks when the first task started. */
+  private start?: { ms: number; cpuMs: number };
 
   constructor(
     private readonly setup: SweepSetup,
@@ -45,15 +53,12 @@ export class ThreadPool {
       onRunning?.([...this.busy.values()]);
     }, WATCH_INTERVAL_MS);
 
-    const { problems, algorithms, runs } = this.setup.manifest.spec;
-    const runCount = problems.reduce((sum, { instances }) => sum + instances * algorithms.length * runs, 0);
-    this.growsAt ??= performance.now() + (runCount < SMALL_SWEEP_RUNS ? SINGLE_THREAD_MS : 0);
-    const delay = this.growsAt - performance.now();
+    this.start ??= { ms: performance.now(), cpuMs: cpuMs() };
     let growth: NodeJS.Timeout | undefined;
 
     await new Promise<void>((resolve, reject) => {
       let underWay = 0;
-      let size = delay > 0 ? 1 : this.size;
+      let size = this.allowedThreads();
       const perform = async (task: Task): Promise<void> => {
         underWay++;
         const isDone = await this.attempt(task, handlers);
@@ -69,24 +74,31 @@ export class ThreadPool {
         }
         if (underWay === 0) resolve();
       };
-      growth = setTimeout(
-        () => {
-          size = this.size;
-          dispatch();
-        },
-        Math.max(0, delay),
-      );
+      growth = setInterval(() => {
+        if (size === this.size) return;
+        size = this.allowedThreads();
+        dispatch();
+      }, GROWTH_POLL_MS);
       signal?.addEventListener('abort', () => reject(signal.reason), { signal: over.signal });
       dispatch();
     }).finally(() => {
       over.abort();
       clearInterval(watch);
-      clearTimeout(growth);
+      clearInterval(growth);
     });
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.idle.splice(0), ...this.busy.keys()].map((thread) => thread.end()));
+  }
+
+  private allowedThreads(): number {
+    const { problems, algorithms, runs, programs } = this.setup.manifest.spec;
+    const runCount = problems.reduce((sum, { instances }) => sum + instances * algorithms.length * runs, 0);
+    const isSmall = runCount < SMALL_SWEEP_RUNS && !programs;
+    const { ms, cpuMs: cpu } = this.start ?? { ms: 0, cpuMs: 0 };
+    const isEarly = cpuMs() - cpu < SINGLE_THREAD_CPU_MS && performance.now() - ms < SINGLE_THREAD_MS;
+    return isSmall && isEarly ? 1 : this.size;
   }
 
   /** Returns false if the task's algorithm failed and the handlers took that failure. */
