@@ -8,7 +8,7 @@ import type { ResultsFolder } from '../local/folder/results-folder.js';
 import { withLocalSweep } from '../local/local-sweep.js';
 import { inParallel } from './adapters/batches.js';
 import { type LabSweep, readManifest, readSweepItem, type SweepItem } from './adapters/sweep-items.js';
-import { limitOfSubmission, spentOn } from './client/cost.js';
+import { spentOn } from './client/cost.js';
 import { type Lab, withLab } from './client/lab.js';
 import { openPartialSweep, type PartialSweep } from './client/partial-sweep.js';
 import { KEYS_PER_BATCH } from './layout.js';
@@ -29,15 +29,13 @@ class RaceCost {
     this.limit = maxCost;
   }
 
-  /** Moves on to the race's next sweep. Without `maxCost`, the limit of an earlier command holds on. */
+  /** Moves on to the race's next sweep. Without `maxCost`, the limit of an earlier command still holds. */
   async enter(id: string, item: SweepItem | undefined): Promise<void> {
     const last = this.ids.at(-1);
     if (last !== undefined) this.spentEarlier += await spentOn(this.lab, last);
     if (this.ids.includes(id)) this.spentEarlier -= await spentOn(this.lab, id);
     this.ids.push(id);
-    if (this.maxCost !== undefined || !item?.submission) return;
-    const kept = limitOfSubmission(item, undefined);
-    this.limit = kept === undefined ? undefined : kept + this.spentEarlier;
+    if (this.maxCost === undefined && item?.maxCost !== undefined) this.limit = item.maxCost + this.spentEarlier;
   }
 
   /** The limit of the current sweep. */
