@@ -21,7 +21,7 @@ function writeRanges(name) {
 const costOf = async (name) =>
   JSON.parse((await succeed('list --lab dev --json')).stdout)
     .filter(({ id }) => id.startsWith(`${name}-tune`))
-    .map(({ cost }) => cost);
+    .map(({ cost }) => cost.total);
 
 test.each([
   ['picky-grid.yaml', ''],
