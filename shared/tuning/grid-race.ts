@@ -18,7 +18,6 @@ export interface GridRules<Instance> extends GridBudget {
   sparesLeader?: boolean;
   /** A block has at least this many trials, if the race can still need them. */
   blockTrials?: number;
-  slack?(score: number): number;
   run(trials: readonly { algorithm: number; instance: Instance }[]): Promise<TrialResult[]>;
   onInstance?(race: GridRace<Instance>): void;
 }
@@ -41,7 +40,7 @@ export class GridRace<Instance> extends Race {
     readonly order: readonly Instance[],
     private readonly rules: GridRules<Instance>,
   ) {
-    super(algorithms, rules.slack);
+    super(algorithms);
     this.costs = this.alive.map(() => []);
   }
 

@@ -1,5 +1,7 @@
 import type { Measure } from '../analysis/measures.js';
 import { uncountedNote } from '../analysis/rank/sweep-ranking.js';
+import { isTimed } from '../analysis/timing.js';
+import type { ResolvedSpec } from '../plan/manifest.js';
 import { InputError } from '../support/errors.js';
 import { counted, formatCount } from '../support/numbers.js';
 import type { RaceResult } from './result.js';
@@ -40,9 +42,11 @@ export function failureNotes(failed: Failures, total = failed.length): string[] 
 export const allFailedError = (what: string, [first]: Failures): InputError =>
   new InputError(`${what} failed, so the race has no winner. The first was ${first.name}: ${first.error}`);
 
-export function measureNotes(measure: Measure, uncounted: readonly string[]): string[] {
-  if (measure === 'seconds') {
-    return ['CPU times depend on the machine and its load, so a race in another folder may have another winner.'];
-  }
-  return uncounted.length > 0 && measure !== 'checks' ? [uncountedNote([...uncounted])] : [];
+export const timingNote = (spec: ResolvedSpec, measure: Measure): string | false =>
+  isTimed(spec, measure) &&
+  'The scores depend on the speed of the machine, so a race in another folder may have another winner.';
+
+/** Checks and seconds include the work that a plug-in's evaluations leave out. */
+export function uncountedNotes(measure: Measure, names: readonly string[]): string[] {
+  return names.length > 0 && measure !== 'checks' && measure !== 'seconds' ? [uncountedNote([...names])] : [];
 }

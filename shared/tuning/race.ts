@@ -11,6 +11,8 @@ export const FIRST_TEST = 5;
 export interface Trial {
   score: number;
   evaluations: number;
+  /** How much worse the score could have been in a slower job. It is 0 where time plays no part. */
+  slack?: number;
   /** A plug-in did work that the evaluations leave out. */
   uncounted?: boolean;
 }
@@ -50,15 +52,13 @@ export class Race {
   readonly dropped: { candidate: number; by: 'test' | 'budget' }[] = [];
   /** The error of each candidate that has thrown one. Such a candidate is neither alive nor dropped. */
   readonly errors = new Map<number, string>();
+  private readonly slacks: number[][];
   private readonly totals: number[];
 
-  /** For scores that are times, `slack` gives the lead on a score that measurement alone could explain. */
-  constructor(
-    candidates: number,
-    private readonly slack?: (score: number) => number,
-  ) {
+  constructor(candidates: number) {
     this.alive = Array.from({ length: candidates }, (_, candidate) => candidate);
     this.scores = this.alive.map(() => []);
+    this.slacks = this.alive.map(() => []);
     this.totals = this.alive.map(() => 0);
   }
 
@@ -75,6 +75,7 @@ export class Race {
       if (hasFailed(trial)) errors.set(candidate, trial.error);
       else {
         this.scores[candidate].push(trial.score);
+        this.slacks[candidate].push(trial.slack ?? 0);
         totals[candidate] += trial.score;
       }
     }
@@ -98,11 +99,12 @@ export class Race {
     this.alive = this.alive.filter((candidate) => !leaving.has(candidate));
   }
 
+  /** One job may be slower than another on all instances, so a lead must remain when the leader is slowed down. */
   private trailsBeyondSlack(candidate: number): boolean {
-    const { slack, scores, alive } = this;
-    if (!slack) return true;
-    const [leader, leads] = [scores[alive[0]], leadsOf(scores, alive[0], candidate)];
-    const { p, effect } = pairedTest(leads, { a: leader.map(slack), b: scores[candidate].map(slack) });
+    const { slacks, scores } = this;
+    const [leader] = this.alive;
+    if (slacks[leader].every((slack) => slack === 0)) return true;
+    const { p, effect } = pairedTest(leadsOf(scores, leader, candidate), { a: slacks[leader], b: slacks[candidate] });
     return p < ALPHA && effect > 0;
   }
 }

@@ -1,6 +1,7 @@
 import type { Measure } from '../analysis/measures.js';
 import { scoreRuns } from '../analysis/scores.js';
 import { sum } from '../analysis/statistics/intervals.js';
+import { dependsOnSpeed, slowedRun } from '../analysis/timing.js';
 import { budgetOf } from '../plan/manifest.js';
 import type { Job } from '../plan/plan.js';
 import type { RunRecord } from '../plan/run-record.js';
@@ -77,9 +78,12 @@ export class Trials {
   }
 
   private async scored(trial: TrialAt): Promise<TrialResult> {
-    const records = await this.recordsOf(trial);
+    const [{ measure }, records, budget] = [this, await this.recordsOf(trial), this.budgetOn(trial)];
+    const score = scoreRuns(records, measure, budget);
+    const slowed = dependsOnSpeed(measure, budget) && records.map((record) => slowedRun(record, budget));
     return {
-      score: scoreRuns(records, this.measure, this.budgetOn(trial)),
+      score,
+      slack: slowed ? scoreRuns(slowed, measure, budget) - score : 0,
       evaluations: sum(records.map(({ evaluations }) => evaluations)),
       uncounted: records.some(({ uncounted }) => uncounted),
     };

@@ -5,7 +5,7 @@ import { timingSlack } from '../analysis/timing.js';
 import { counted, formatCount } from '../support/numbers.js';
 import { GridRace, type GridRules } from './grid-race.js';
 import { heldOutTest } from './held-out-test.js';
-import { allFailedError, failureNotes, measureNotes, notesAmong, unracedNote } from './notes.js';
+import { allFailedError, failureNotes, notesAmong, timingNote, uncountedNotes, unracedNote } from './notes.js';
 import { FIRST_TEST } from './race.js';
 import type { RaceOptions, TuneProgress, Tuning } from './result.js';
 import { type InstanceAt, type InstanceSchedule, unracedAfter } from './schedule.js';
@@ -82,9 +82,9 @@ export async function tuneGrid(
   { measure, workers }: { measure: Measure; workers: number },
   options: RaceOptions,
 ): Promise<Tuning> {
-  const { algorithms, runs } = sweep.folder.plan.manifest.spec;
-  const names = algorithms.map(({ name }) => name);
-  const trials = new Trials(sweep, measure, runs);
+  const { spec } = sweep.folder.plan.manifest;
+  const names = spec.algorithms.map(({ name }) => name);
+  const trials = new Trials(sweep, measure, spec.runs);
   const report = (stage: TuneProgress['stage'], instances: number, survivors: number, evaluations: number): void =>
     options.onProgress?.({ stage, instances, totalInstances: schedule[stage].length, survivors, evaluations });
 
@@ -93,7 +93,6 @@ export async function tuneGrid(
     budget: options.budget,
     trials: options.trials,
     blockTrials: blockTrialsFor(workers, trials.jobsOf({ ...schedule.race[0], algorithm: 0 }).length),
-    slack: measure === 'seconds' ? timingSlack : undefined,
     run: (block) => trials.run(block.map(({ algorithm, instance }) => ({ algorithm, ...instance }))),
     onInstance: ({ instances, alive, evaluations }) => report('race', instances, alive.length, evaluations),
   });
@@ -125,7 +124,8 @@ export async function tuneGrid(
       unracedNote({ ...schedule, race: [...race.order] }, race.instances),
       ...failureNotes(failed),
       ...notes,
-      ...measureNotes(
+      timingNote(spec, measure),
+      ...uncountedNotes(
         measure,
         [...race.uncounted].map((algorithm) => names[algorithm]),
       ),

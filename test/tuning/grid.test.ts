@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timingSlack } from '../../shared/analysis/timing.js';
+import { slowedRun } from '../../shared/analysis/timing.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { GridRace } from '../../shared/tuning/grid-race.js';
 import { losersOf } from '../../shared/tuning/race.js';
@@ -10,8 +10,9 @@ import { load, withProblem } from '../plan/load.js';
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
 
 /** A score that is a text stands for an error. */
-function raced(algorithms, instances, scoreOf, rules = {}) {
-  const trialOf = (score) => (typeof score === 'string' ? { error: score } : { score, evaluations: 10 });
+function raced(algorithms, instances, scoreOf, { slackOf, ...rules } = {}) {
+  const trialOf = (score) =>
+    typeof score === 'string' ? { error: score } : { score, evaluations: 10, slack: slackOf?.(score) };
   const run = async (trials) => trials.map(({ algorithm, instance }) => trialOf(scoreOf(algorithm, instance)));
   return new GridRace(algorithms, times(instances, Number), { ...rules, run }).run();
 }
@@ -66,16 +67,16 @@ test('the size of the blocks changes no decision, even where an algorithm would 
 
 test('among copies of an algorithm, times with a bias and noise drop one in under 5% of races', async () => {
   const random = new Xoshiro(seedFrom('copies'));
-  const shareWith = async (slack?) => {
+  const shareWith = async (slackOf?) => {
     let drops = 0;
     for (let race = 0; race < 100; race++) {
       const [hardness, bias] = [times(30, () => 0.01 + random.fraction()), times(3, () => 1 + 0.4 * random.fraction())];
       const seconds = (own, at) => hardness[at] * bias[own] * (1 + 0.3 * random.fraction());
-      if ((await raced(3, 30, seconds, { slack })).dropped.length > 0) drops++;
+      if ((await raced(3, 30, seconds, { slackOf })).dropped.length > 0) drops++;
     }
     return drops / 100;
   };
-  expect(await shareWith(timingSlack)).toBeLessThan(0.05);
+  expect(await shareWith((cpuSeconds) => slowedRun({ cpuSeconds }, {}).cpuSeconds - cpuSeconds)).toBeLessThan(0.05);
   expect(await shareWith()).toBeGreaterThan(0.5);
 });
 

@@ -23,7 +23,6 @@ export interface ElitistRaceRules {
   /** The race plans for `budget` trials, and never makes more than `limit`. Trials that an entrant has cost nothing. */
   budget: number;
   limit: number;
-  slack?(score: number): number;
   run(requests: readonly TrialRequest[]): Promise<TrialResult[]>;
   onBlock?(race: Race, spent: number): void;
 }
@@ -34,7 +33,7 @@ export interface ElitistRaceRules {
  */
 export async function elitistRace(entrants: readonly Entrant[], rules: ElitistRaceRules): Promise<Race> {
   const { order, budget, limit } = rules;
-  const race = new Race(entrants.length, rules.slack);
+  const race = new Race(entrants.length);
   // An elite cannot be dropped before the race has done more instances than the elite has already run on.
   const earlierTrials = entrants.map(({ trials }) => trials.size);
   const isSpared = (candidate: number): boolean => race.instances <= earlierTrials[candidate];

@@ -30,7 +30,6 @@ export interface Target<Value> {
   problems: number;
   /** The most settings that one race can hold. */
   mostEntrants: number;
-  slack?(score: number): number;
   /** Lets `action` run trials of these settings on the first `places` instances of the schedule. */
   open<T>(settings: readonly Setting<Value>[], places: number, action: (run: Run) => Promise<T>): Promise<T>;
 }
@@ -105,9 +104,7 @@ export async function iteratedRace<Value>(
     };
     onProgress?.({ iteration, trials, instances: 0, totalInstances: depth, survivors: entrants.length });
     const rules = { order, firstBlock, budget: share, limit, onBlock };
-    const race = await target.open(entrants, depth, (run) =>
-      elitistRace(entrants, { ...rules, slack: target.slack, run }),
-    );
+    const race = await target.open(entrants, depth, (run) => elitistRace(entrants, { ...rules, run }));
 
     for (const candidate of race.alive) entrants[candidate].droppedBy = undefined;
     for (const { candidate, by } of race.dropped) entrants[candidate].droppedBy = by;

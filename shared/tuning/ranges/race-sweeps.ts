@@ -54,7 +54,6 @@ export class RaceSweeps {
       resolve: (point) => this.resolve(space, point),
       problems: new Set(race.map(({ problem }) => problem)).size,
       mostEntrants: Math.max(FEWEST_ENTRANTS, Math.min(MOST_ENTRANTS, Math.floor(MOST_JOBS / mostJobs))),
-      slack: this.measure === 'seconds' ? timingSlack : undefined,
       open: (settings, places, action) =>
         this.open(
           settings.map(({ value }) => value),

@@ -4,7 +4,7 @@ import type { NamedAlgorithm } from '../../plan/manifest.js';
 import { counted } from '../../support/numbers.js';
 import { seedFrom, Xoshiro } from '../../support/random.js';
 import { type HeldOutTest, heldOutTest } from '../held-out-test.js';
-import { allFailedError, failureNotes, measureNotes, notesAmong, unracedNote } from '../notes.js';
+import { allFailedError, failureNotes, notesAmong, timingNote, uncountedNotes, unracedNote } from '../notes.js';
 import { hasFailed } from '../race.js';
 import type { RaceOptions, TunedEntry, Tuning } from '../result.js';
 import type { InstanceSchedule } from '../schedule.js';
@@ -86,7 +86,7 @@ function outcomeOf(
         `The race used up its ${counted(schedule.race.length, 'instance')}, and ran them again with further seeds. More instances would suit this budget.`,
       trials > 0 && unracedNote(schedule, places),
       ...failureNotes(failed, failed.length - pool.invalid.length + pool.invalidCount),
-      ...(measure === 'seconds' ? [] : measureNotes(measure, isUncounted ? [winner.name] : [])),
+      ...uncountedNotes(measure, isUncounted ? [winner.name] : []),
     ),
   };
   const learnt = learntAbout(entry.space, sound, elites, { runs, isEffort: isEffort(measure) });
@@ -151,7 +151,12 @@ export async function tuneRanges(
   const ownNotes = results.flatMap(({ entry, notes }) =>
     notes.map((note) => (results.length > 1 ? `${entry}: ${note}` : note)),
   );
-  const notes = [...ownNotes, ...schedule.notes, ...tests[0].notes, ...measureNotes(measure, [])];
+  const notes = notesAmong(
+    ...ownNotes,
+    ...schedule.notes,
+    ...tests[0].notes,
+    timingNote(loaded.manifest.spec, measure),
+  );
   return {
     tuning: { ...first, notes, measure, entries: results },
     winners: outcomes.map(({ winner }) => winner),
