@@ -1,7 +1,6 @@
 import type { Measure } from '../analysis/measures.js';
 import { scoreName } from '../analysis/scores.js';
 import { sum } from '../analysis/statistics/intervals.js';
-import { timingSlack } from '../analysis/timing.js';
 import { counted, formatCount } from '../support/numbers.js';
 import { GridRace, type GridRules } from './grid-race.js';
 import { heldOutTest } from './held-out-test.js';

@@ -13,7 +13,7 @@ describe('a spec with ranges', () => {
       withAlgorithm(`Population: {Between: [2, 1_000], log: yes}
     saw: [false, {period: {between: [10, 1e3]}, decay: [0, {between: [0.1, 0.5]}]}]
     bias: {from: 1, to: 2, step: 0.25}
-    mutationRate: {between: [0, 1]}`),
+    mutationRate: {between: [0,1]}`),
     );
     const kinds = entries[0].space.dimensions.map(({ name, range, choices }) => [name, choices ?? range.isWhole]);
     expect(Object.fromEntries(kinds)).toEqual({
@@ -44,6 +44,7 @@ describe('a spec with ranges', () => {
     ['population: {between: [9, 2]}', 'lower end first'],
     ['population: {between: [1.5, 9]}', 'two whole numbers'],
     ['population: {between: [0, 9]}', '0 is not allowed'],
+    ['mutationRate: {between: [0,1, 0,9]}', 'two numbers'],
     ['population: {between: 9}', 'two numbers'],
     ['population: {between: [1, 5, 9]}', 'two numbers'],
     ['population: {between: [1, 9], step: 2}', 'unknown key in a range'],

@@ -1,5 +1,5 @@
 import { squashed, suggest } from '../../support/suggest.js';
-import { SpecError, type SpecPath, show } from './source.js';
+import { SpecError, type SpecPath, type SpecSource, show } from './source.js';
 
 const KEYS = ['between', 'log', 'whole'];
 
@@ -18,6 +18,14 @@ export function mentionsBetween(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   const keys = Object.keys(value).map(squashed);
   return (keys.includes('between') && !keys.includes('name')) || Object.values(value).some(mentionsBetween);
+}
+
+/** A range has exactly two ends, so the comma in `[1,100]` can only separate them. It is no decimal comma. */
+export function withPlainCommas(source: SpecSource): SpecSource {
+  const { spelling } = source;
+  if (!spelling) return source;
+  const isEnd = (path: SpecPath): boolean => path.at(-2) === 'between';
+  return { ...source, spelling: (path) => (isEnd(path) ? { text: spelling(path).text } : spelling(path)) };
 }
 
 /** Checks a range as the spec gives it. `takesWhole` says whether the key at `path` takes only whole numbers. */

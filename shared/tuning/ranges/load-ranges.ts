@@ -7,7 +7,7 @@ import { chooseParts, partsUnder } from '../../plan/spec/algorithms/choices.js';
 import type { AlgorithmEntry, OperatorEntry } from '../../plan/spec/algorithms/schema.js';
 import { Interpreter } from '../../plan/spec/interpret/interpreter.js';
 import { listOf } from '../../plan/spec/multiply.js';
-import { mentionsBetween, readBetween, withEnds } from '../../plan/spec/ranges.js';
+import { mentionsBetween, readBetween, withEnds, withPlainCommas } from '../../plan/spec/ranges.js';
 import { errorLine, SpecError, type SpecSource, withLocation } from '../../plan/spec/source.js';
 import { validate } from '../../plan/spec/validate.js';
 import type { Plugins } from '../../search/parts/part.js';
@@ -111,7 +111,11 @@ export async function loadRanges(written: SpecSource, evaluate?: BundleEvaluator
 
   let source = written;
   try {
-    const interpreter = new Interpreter(written, (part) => partsUnder(part, loaded.plugins), readBetween);
+    const interpreter = new Interpreter(
+      withPlainCommas(written),
+      (part) => partsUnder(part, loaded.plugins),
+      readBetween,
+    );
     source = interpreter.interpreted();
     loaded.notes = [...new Set([...loaded.notes, ...interpreter.notes.map((note) => errorLine(written, note))])];
     return entriesOf(source, loaded);

@@ -1,7 +1,6 @@
 import type { Measure } from '../../analysis/measures.js';
 import { checkScorable } from '../../analysis/scores.js';
 import { sum } from '../../analysis/statistics/intervals.js';
-import { timingSlack } from '../../analysis/timing.js';
 import { withoutNames } from '../../ea/algorithm.js';
 import type { NamedAlgorithm, ProgramFile } from '../../plan/manifest.js';
 import { type LoadedSpec, resolveEntries } from '../../plan/resolve.js';
