@@ -3,12 +3,12 @@ import { getOrCreate } from './get-or-create.js';
 import { relationTests } from './relations/relation-tests.js';
 import { forbids } from './table.js';
 
-// One view of all kinds of constraint, by number: the binary tables, then the clauses, then the relations.
+// These functions treat all kinds of constraint alike, by number: the binary tables, then clauses, then relations.
 
-/** Every variable of the constraint's scope must have a value. */
+/** Whether the assignment violates the constraint. Every variable of the constraint's scope must have a value. */
 export type ViolationTest = (constraint: number, assignment: ArrayLike<number>) => boolean;
 
-/** Whether `csp.constraints` is all there is. */
+/** Whether the instance has only binary tables, and no clauses or relations. */
 export const isBinary = (csp: Csp): boolean => !csp.clauses && !csp.relations;
 
 export const clauseCount = ({ clauses }: Csp): number => (clauses ? clauses.starts.length - 1 : 0);
@@ -16,7 +16,7 @@ export const clauseCount = ({ clauses }: Csp): number => (clauses ? clauses.star
 export const constraintCount = (csp: Csp): number =>
   csp.constraints.length + clauseCount(csp) + (csp.relations?.length ?? 0);
 
-/** A constraint's variables, each once. It allocates, so a hot path keeps what it needs. */
+/** A constraint's variables, each once. The call allocates an array, so a hot path should cache the result. */
 export function scopeOf(csp: Csp, constraint: number): readonly number[] {
   const { constraints, clauses, relations = [] } = csp;
   if (constraint < constraints.length) return [constraints[constraint].first, constraints[constraint].second];
@@ -48,7 +48,7 @@ function makeViolationTest(csp: Csp): ViolationTest {
 
 const violationTests = new WeakMap<Csp, ViolationTest>();
 
-/** Made once for each instance. A test allocates nothing. */
+/** Returns the instance's violation test, which is built once. Calling the test allocates nothing. */
 export const violationTest = (csp: Csp): ViolationTest =>
   getOrCreate(violationTests, csp, () => makeViolationTest(csp));
 

@@ -14,13 +14,13 @@ export interface Constraint {
 /** Clause `c` has the literals from `starts[c]` up to `starts[c + 1]`: two or more, of different variables. */
 export interface Clauses {
   readonly starts: Int32Array;
-  /** Twice the variable, plus the value index that makes the literal false. All false violate the clause. */
+  /** A literal is twice its variable, plus the value index that makes it false. All false violate the clause. */
   readonly literals: Int32Array;
 }
 
 /** A constraint that lists tuples. */
 export interface TupleRelation {
-  /** Different variables. */
+  /** The variables, all different. */
   readonly scope: readonly number[];
   /** Whether the tuples are the only ones allowed, or the ones forbidden. */
   readonly supports: boolean;
@@ -28,9 +28,9 @@ export interface TupleRelation {
   readonly tuples: Int16Array;
 }
 
-/** A constraint that is computed from the values themselves, not their numbers. */
+/** A constraint that is computed from the values themselves, not from their indices. */
 export interface Predicate {
-  /** Different variables. The expression names them by their place here. */
+  /** The variables, all different. The expression names them by their position in this list. */
   readonly scope: readonly number[];
   readonly expression: Expression;
 }
@@ -46,7 +46,7 @@ export interface Csp {
   readonly domains: readonly (readonly number[])[];
   /** The binary tables, sorted by `first`, then `second`; one for each pair. */
   readonly constraints: readonly Constraint[];
-  /** Absent if there are none. */
+  /** The clauses of a formula. Absent if there are none. */
   readonly clauses?: Clauses;
   /** All other constraints. Absent if there are none. */
   readonly relations?: readonly Relation[];
@@ -54,15 +54,15 @@ export interface Csp {
 
 export interface CspSize {
   variables: number;
-  /** Of the largest domain. */
+  /** The size of the largest domain. */
   values: number;
-  /** Of all kinds. */
+  /** The number of constraints of all kinds. */
   constraints: number;
   /** The largest scope. This and the next two are absent if all constraints are binary tables. */
   arity?: number;
   /** The literals, variables and operators that a test of every clause and relation looks at. */
   terms?: number;
-  /** About what the clauses and relations take when stored. */
+  /** About how many bytes the clauses and relations take when stored. */
   bytes?: number;
 }
 

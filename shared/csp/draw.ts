@@ -6,10 +6,10 @@ import { examine, MAX_SOLUBILITY_STEPS } from './exact/solubility.js';
 import type { InstanceGenerator } from './generators/generator.js';
 import { generatorOf, type Model, modelError } from './models.js';
 
-/** For one instance under `solubleOnly`. Large or hard instances get fewer, by MAX_STEPS. */
+/** The most draws for one instance under `solubleOnly`. MAX_STEPS ends the draws of large or hard instances sooner. */
 const MAX_DRAWS = 1000;
 
-/** One instance may take the work of this many draws on which the solver gives up: about a minute. */
+/** One instance may take the work of this many draws on which the exact solver gives up, which is about a minute. */
 export const MAX_HARD_DRAWS = 60;
 const MAX_STEPS = MAX_HARD_DRAWS * MAX_SOLUBILITY_STEPS;
 const STEPS_PER_CHOICE = 4;
@@ -32,8 +32,8 @@ function tooRare(
 }
 
 /**
- * A pure function of its arguments. `soluble` is undefined where the exact solver gives up or is not asked.
- * `solubleOnly` cannot do without it, whatever `checkSolubility` says.
+ * Draws an instance, as a pure function of the arguments. `soluble` is undefined if the exact solver gives up or is not
+ * run. `solubleOnly` always runs the solver, whatever `checkSolubility` says.
  */
 export function drawInstance(
   model: Model,

@@ -4,7 +4,7 @@ interface Cache<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-/** The value that a Map or WeakMap has for the key, which is made the first time. */
+/** Returns the value that a Map or WeakMap holds for the key. If there is none, it stores the result of `make`. */
 export function getOrCreate<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as Value;

@@ -33,7 +33,7 @@ export class Edges {
   }
 }
 
-/** Whether all variables have as many values, and each constraint says only that its two must differ. */
+/** Whether all domains have the same size, and each constraint says only that its two variables must differ. */
 export function isColouring(csp: Csp): boolean {
   const colours = [...csp.domains[0].keys()];
   if (!isBinary(csp) || csp.domains.some((domain) => domain.length !== colours.length)) return false;

@@ -1,6 +1,6 @@
-/** A growing list of 32-bit integers, in half the memory of an array and outside the collected heap. */
+/** A growing list of 32-bit integers. It takes half the memory of an array, outside the garbage-collected heap. */
 export class IntList {
-  /** Longer than the list, and replaced as it grows. */
+  /** The buffer, which is longer than the list and is replaced as the list grows. */
   items = new Int32Array(64);
   length = 0;
 

@@ -23,12 +23,12 @@ export const MODELS = Object.fromEntries(
   DEFINITIONS.flatMap((definition) => definition.names.map((name) => [name, definition])),
 ) as unknown as Record<Model['model'], ModelDefinition<Model>>;
 
-/** A few seconds of drawing. */
+/** The most random numbers for one instance, which take a few seconds to draw. */
 const MAX_CHOICES = 250_000_000;
 
 export const generatorOf = (model: Model): InstanceGenerator => MODELS[model.model].generator(model);
 
-/** For instance "E-n15-d15-p0.20". */
+/** A problem's name, such as "E-n15-d15-p0.20". */
 export const modelName = (model: Model): string =>
   [model.model, `n${model.variables}`, ...MODELS[model.model].nameParts(model)].filter(Boolean).join('-');
 
@@ -38,7 +38,7 @@ export function expectedSize(model: Model): CspSize {
   return { variables: model.variables, ...size, constraints: Math.round(size.constraints) };
 }
 
-/** Why a model's instances cannot be drawn, as a sentence with the limit and the way out; undefined if they can. */
+/** Returns why a model's instances cannot be drawn, with the limit and the fix, or undefined if they can. */
 export function modelError(model: Model): string | undefined {
   const { size, tableBytes, choices, sizedBy, error } = generatorOf(model);
   if (error) return error;

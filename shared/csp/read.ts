@@ -7,9 +7,9 @@ import { ParseError, textOf, type Warn } from './formats/source.js';
 import { MAX_FILE_BYTES, megabytes } from './limits.js';
 
 interface ReadOptions {
-  /** For a graph. Other formats ignore it. */
+  /** The number of colours for a graph. Other formats ignore it. */
   colours?: number;
-  /** Is told of what is passed over, such as a graph's self-loops. */
+  /** Called with what the reader ignores, such as a graph's self-loops. */
   warn?: (warning: string) => void;
 }
 

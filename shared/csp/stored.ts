@@ -10,20 +10,20 @@ export interface StoredCsp {
   domainOf: number[];
   /** Conflict tables in base64. */
   tables: string[];
-  /** Three numbers for each: its two variables and its table. */
+  /** Three numbers for each binary constraint: its two variables and the index of its table. */
   constraints: number[];
-  /** Both arrays in base64. Absent if there are none, as are the relations. */
+  /** Both arrays of the clauses, in base64. This member and the next two are absent if they would be empty. */
   clauses?: { starts: string; literals: string };
-  /** What relations say: an expression, or `+` for supports or `-` for conflicts and then tuples in base64. */
+  /** Each distinct relation: an expression, or tuples in base64 after `+` for supports or `-` for conflicts. */
   bodies?: string[];
-  /** For each: its body, the length of its scope, and the scope. */
+  /** For each relation: the index of its body, the length of its scope, and the scope. */
   relations?: number[];
 }
 
 const toBase64 = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
   Buffer.from(buffer, byteOffset, byteLength).toString('base64');
 
-/** A copy, since a Buffer need not start where wider numbers can. */
+/** Decodes into a copy, since a Buffer need not be aligned for a typed array of wider numbers. */
 const fromBase64 = (text: string): ArrayBuffer => new Uint8Array(Buffer.from(text, 'base64')).buffer;
 
 /** Numbers distinct things in order of first appearance. */
@@ -122,16 +122,16 @@ export function fromStored(stored: StoredCsp): Csp {
   };
 }
 
-/** What `digest` gives for a value whose keys are in order, in a third of the memory on millions of numbers. */
+/** Equals `digest` for a value whose keys are sorted, and needs a third of the memory on millions of numbers. */
 const digestInOrder = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
-/** Of the stored form, with the values' names. */
+/** The hash of the stored form, which includes the file's own values. */
 export function sourceDigest(csp: Csp): string {
   const { bodies, clauses, constraints, domainOf, domains, relations, tables } = toStored(csp);
   return digestInOrder({ bodies, clauses, constraints, domainOf, domains, relations, tables });
 }
 
-/** Of all that a search can see: not what the values are called, unless a predicate computes with them. */
+/** The hash of all that a search can see. It leaves out the file's own values, unless a predicate uses them. */
 export function contentDigest(csp: Csp): string {
   const { domains, domainOf, tables, constraints, clauses, bodies, relations } = toStored(csp);
   const content: unknown[] = [csp.domains.map((domain) => domain.length), tables, constraints];

@@ -1,6 +1,6 @@
 import type { Constraint } from './csp.js';
 
-// Conflict tables as `Constraint.conflicts` holds them: a bit for each cell, row by row, padded with zeros.
+// A conflict table, as in `Constraint.conflicts`, has one bit for each cell, row by row, and is padded with zeros.
 
 export const tableBytes = (cells: number): number => Math.ceil(cells / 8);
 

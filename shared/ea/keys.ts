@@ -2,7 +2,7 @@ import { PENALTIES, REPRESENTATIONS } from '../search/parts/genome.js';
 import type { Kind } from '../search/parts/part.js';
 import { type KeyHelp, PROBABILITY, type ValueRange } from '../support/spec-key.js';
 
-// To add a key to the EA, declare it at the end of OPTIONAL_KEYS and read it in the loop. The schema, the editor's help, the
+// To add a key to the EA, declare it last in OPTIONAL_KEYS and read it in the loop. The schema, the editor's help, the
 // manifest, algorithms' names, the report's settings and a lab's list of features all follow from the declaration.
 
 /** The settings of one EA, by key. A key at its default may be absent. */

@@ -23,7 +23,7 @@ export function effectiveKeys(algorithm: Algorithm): Record<string, Setting> {
   }
   const columns = algorithm.solver === 'ea' ? RELEASED_COLUMNS : RELEASED_COLUMNS.slice(0, 3);
   const later = EA_KEY_LIST.map(([name]) => name).filter((name) => name in algorithm && !columns.includes(name));
-  // An EA without mates still lists its crossover, as "none".
+  // An EA of one individual still lists its crossover, as "none".
   const listed = [...columns, ...later].filter((name) => name === 'crossover' || hasEffect(EA_KEYS[name], algorithm));
   const settings = listed.map((name) => [name, Reflect.get(algorithm, name) ?? (EA_KEYS[name] as EaKey).default]);
   return { solver: algorithm.solver, ...Object.fromEntries(settings) };

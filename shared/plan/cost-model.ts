@@ -9,20 +9,21 @@ import { budgetOf, type ResolvedSpec } from './manifest.js';
 import { type Job, lengthOf, type Plan, runsIn, type Slice } from './plan.js';
 import type { Problem } from './problem.js';
 
-// Cautious bounds from sizes alone. They shape jobs, so they must be the same on every machine.
+// The cost model bounds time and size from an instance's dimensions alone. It shapes jobs, so it must not depend on the
+// machine.
 
 export function problemSize(problem: Problem): CspSize {
   return 'file' in problem ? problem.size : expectedSize(problem);
 }
 
-/** What a test of every constraint looks at. */
+/** The number of terms that testing every constraint once looks at. */
 const termsOf = ({ constraints, terms = 0 }: CspSize): number => 2 * constraints + terms;
 
-/** Of a genome that shares nothing with the one before. */
+/** The time to score a genome from scratch. */
 function scoringNanoseconds(size: CspSize, algorithm: Algorithm, budget: Budget): number {
   const { variables, values, terms = 0 } = size;
   const triesValues = algorithm.representation === 'order' ? 1 + values / 2 : 1;
-  // Checks are counted by the textbook evaluator, and another decoder also tries one value after another.
+  // The reference evaluator counts checks, and a decoder other than the default tries one value after another.
   if (budget.countChecks || 'decoder' in algorithm) return 1000 + 100 * variables + 5 * termsOf(size) * triesValues;
   return 100 + 20 * variables + 2 * termsOf(size) * Math.ceil(values / 64) + 5 * terms * triesValues;
 }
@@ -76,7 +77,7 @@ export function instanceBytes(problem: Problem): number {
   return 4 * variables + constraints * (16 + values ** 2 / 6) + bytes;
 }
 
-/** Of drawing an instance and deciding whether it is soluble. */
+/** The time to draw an instance and to decide whether it is soluble. */
 export function worstInstanceSeconds(problem: Problem): number {
   const isFiltered = !('file' in problem) && problem.solubleOnly;
   const search = isFiltered || problem.checkSolubility !== false ? SOLUBILITY_WORST_SECONDS : 0;
@@ -87,10 +88,10 @@ export function worstSliceSeconds({ manifest: { spec } }: Plan, slice: Slice): n
   return lengthOf(slice.instances) * worstInstanceSeconds(spec.problems[slice.problem]);
 }
 
-/** Its counts of evaluations, steps and checks, its flags and its time. */
+/** The bytes of a stored run's counts of evaluations, steps and checks, its flags and its time. */
 const RUN_HEAD_BYTES = 39;
 
-/** Of a stored run whose trace passes through every penalty. */
+/** The bytes of a stored run whose trace passes through every penalty. */
 export function worstRunBytes(spec: ResolvedSpec, problem: Problem): number {
   const { variables, values, constraints } = problemSize(problem);
   const maxEvaluations = Math.min(budgetOf(spec, problem).maxEvaluations, Number.MAX_SAFE_INTEGER);

@@ -13,7 +13,10 @@ const wholeAndPositive = (...bounds: number[]): number => Math.max(1, Math.floor
 /** Splits `total` into as few parts of at most `most` as possible, and gives the size that makes them even. */
 export const evenPart = (total: number, most: number): number => Math.ceil(total / Math.ceil(total / most));
 
-/** Jobs as large as their bounds allow, since a message and an item cost more than a short run. */
+/**
+ * Makes jobs as large as their bounds allow, since a message and an item cost more than a short run. A long run gets
+ * its own.
+ */
 export function shapeJobs(spec: ResolvedSpec, problem: Problem, runsPerJob?: number): JobShape {
   const slowest = Math.max(...spec.algorithms.map((algorithm) => worstRunSeconds(spec, algorithm, problem)));
   const runs = wholeAndPositive(runsPerJob ?? JOB_SECONDS / slowest, RESULT_BYTES / worstRunBytes(spec, problem));

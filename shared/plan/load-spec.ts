@@ -11,7 +11,7 @@ import { type SpecSource, show, sourceOfObject } from './spec/source.js';
 
 export type { LoadedSpec };
 
-/** Every default is the paper's. */
+/** The paper's sweep. It needs few keys, since the defaults are the paper's. */
 const PAPER: Spec = { name: 'paper', problems: [{ model: 'E' }], algorithms: [{ paper: 'all' }] };
 
 async function readSpecFile(path: string): Promise<Buffer> {
@@ -30,7 +30,7 @@ async function readSpecFile(path: string): Promise<Buffer> {
   return bytes;
 }
 
-/** Parses a spec without checking it. `spec` is a file's path, the word "paper", or an object whose paths start here. */
+/** Parses a spec without checking it. `spec` is a file's path, the word "paper", or a spec as an object. */
 export async function readSpecSource(spec: string | Spec): Promise<SpecSource> {
   if (typeof spec !== 'string') return sourceOfObject(spec);
   if (spec.toLowerCase() === 'paper') return sourceOfObject(PAPER);

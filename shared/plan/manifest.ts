@@ -9,9 +9,9 @@ import type { BudgetKeys, Problem } from './problem.js';
 export type NamedAlgorithm = Algorithm & { name: string; label?: string };
 
 export interface PluginFile {
-  /** As the spec names it. */
+  /** The path as the spec gives it. */
   file: string;
-  /** Of its source and all that it imports. */
+  /** The hash of the file's source and of all that it imports. */
   digest: string;
 }
 
@@ -39,9 +39,9 @@ export interface ResolvedSpec extends BudgetKeys {
 
 /** How one problem's runs are cut into jobs. It has no effect on results. */
 export interface JobShape {
-  /** Instances in a slice, which is one stored object and one fan-out message. */
+  /** The instances in a slice. A slice is stored as one object. */
   instances: number;
-  /** Runs of each of those instances in a job. Less than the spec's `runs` only where a slice is one instance. */
+  /** The runs of each instance in one job. They are fewer than the spec's `runs` only if a slice has one instance. */
   runs: number;
 }
 
@@ -50,7 +50,7 @@ export interface Manifest {
   engineVersion: number;
   id: string;
   spec: ResolvedSpec;
-  /** One for each problem. A sweep keeps the shapes that it was first started with, since they number its jobs. */
+  /** One shape for each problem. A sweep keeps the shapes that it was started with, since they number its jobs. */
   jobShapes: JobShape[];
 }
 
@@ -79,7 +79,7 @@ export function programOf(spec: ResolvedSpec, algorithm: NativeProgram): Program
   return program;
 }
 
-/** Covers all that decides the results, and not where files happen to lie. */
+/** The sweep's name, and a hash of all that decides its results. The paths of its files are left out. */
 export function sweepId(spec: ResolvedSpec, engineVersion = ENGINE_VERSION): string {
   const problems = spec.problems.map((problem) => ({ ...problem, file: undefined }));
   const plugins = spec.plugins.map((plugin) => plugin.digest).sort();
@@ -101,7 +101,7 @@ function hasItsParts(manifest: Partial<Manifest> | null): manifest is Manifest {
   return lists.every((list) => Array.isArray(list) && !list.some((each) => !each));
 }
 
-/** Stored runs get their names from the manifest, so one that was edited is refused. */
+/** Parses and checks a stored manifest. Stored runs get their names from the manifest, so an edited one is refused. */
 export function parseManifest(bytes: Uint8Array, where: string): Manifest {
   let manifest: Partial<Manifest> | null;
   try {

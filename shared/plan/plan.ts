@@ -26,7 +26,7 @@ export const lengthOf = ({ start, end }: Range): number => end - start;
 
 export const runsIn = (job: Job): number => lengthOf(job.slice.instances) * lengthOf(job.runs);
 
-/** Where a run stands among its job's, which go by instance and then by run. */
+/** A run's position among the runs of its job, which are ordered by instance and then by run. */
 export function positionIn({ slice, runs }: Job, { instance, run }: { instance: number; run: number }): number {
   return (instance - slice.instances.start) * lengthOf(runs) + run - runs.start;
 }
@@ -41,7 +41,7 @@ export class Plan {
   readonly slices: Slice[] = [];
   readonly jobCount: number = 0;
   readonly runCount: number = 0;
-  /** By problem. */
+  /** The index of each problem's first slice. */
   private readonly firstSlices: number[] = [];
 
   constructor(readonly manifest: Manifest) {
@@ -83,12 +83,12 @@ export class Plan {
     return this.job(slice.jobs.start + algorithm * this.partsOf(slice) + part);
   }
 
-  /** The runs outside the pending jobs. */
+  /** The number of runs that are not in one of the pending jobs. */
   runsDone(pending: readonly number[]): number {
     return pending.reduce((done, job) => done - runsIn(this.job(job)), this.runCount);
   }
 
-  /** By algorithm, problem, instance and run. */
+  /** Yields the jobs by algorithm, problem, instance and run, which is the order of runs.csv. */
   *jobsInOutputOrder(): Generator<Job> {
     for (let algorithm = 0; algorithm < this.manifest.spec.algorithms.length; algorithm++) {
       for (const slice of this.slices) {
@@ -98,7 +98,7 @@ export class Plan {
     }
   }
 
-  /** For instance "job 12 (exp13 on E-n15-d15-p0.20, instances 1-25, runs 1-10)". */
+  /** Describes a job for messages, as in "job 12 (exp13 on E-n15-d15-p0.20, instances 1-25, runs 1-10)". */
   describe(job: Job): string {
     const { algorithms, problems } = this.manifest.spec;
     const span = (noun: string, { start, end }: Range): string =>

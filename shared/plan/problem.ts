@@ -9,7 +9,7 @@ export interface BudgetKeys {
   maxSeconds?: number;
 }
 
-/** What any problem may set. Each is absent unless the spec gives it, so that it stays out of the id. */
+/** The keys that any problem may set. Each is absent unless the spec gives it, so that it stays out of the id. */
 export interface ProblemOptions extends BudgetKeys {
   /** Free text for tables and plots. All problems of one entry have the same. */
   label?: string;
@@ -22,14 +22,14 @@ export type GeneratedProblem = Model & ProblemOptions & { name: string; instance
 export interface FileProblem extends ProblemOptions {
   name: string;
   instances: number;
-  /** As the spec names it, or the patterns of a set. */
+  /** The path as the spec gives it, or the patterns of a set. */
   file: string;
   colours?: number;
-  /** Of the instance as read, which is stored with the sweep. A set has one of its members' digests together. */
+  /** The hash of the parsed instance, which is stored with the sweep. For a set, the hash of its members' hashes. */
   digest: string;
   /** A set's instances, each with its file's name without the folder. */
   members?: { name: string; digest: string }[];
-  /** In a set, the largest of each figure. */
+  /** The instance's size. For a set, the largest value of each figure. */
   size: CspSize;
   /** Numeric settings that the spec gives the problem, to plot against. */
   values?: Record<string, number>;
@@ -43,13 +43,13 @@ export function sourceDigests(problem: Problem): string[] {
   return problem.members?.map(({ digest }) => digest) ?? [problem.digest];
 }
 
-/** p, or p2 in Models A to D. Files, formulas and graphs of a given degree have none. */
+/** The problem's p, or its p2 in Models A to D. Files, formulas and graphs of a given degree have no tightness. */
 export function tightnessOf(problem: Problem): number | undefined {
   if ('p2' in problem) return problem.p2;
   return 'p' in problem ? problem.p : undefined;
 }
 
-/** By their keys in a spec, without the name and label. A file's sizes stand in for a model's parameters. */
+/** The problem's settings by their keys in a spec, without its name and label. A file gives its sizes as settings. */
 export function problemSettings(problem: Problem): Record<string, string | number | boolean> {
   const { name: _name, label: _label, ...settings } = problem;
   if (!('file' in settings)) return settings.model === 'E' ? { ...settings, arity: settings.arity ?? 2 } : settings;
@@ -61,7 +61,7 @@ export function problemSettings(problem: Problem): Record<string, string | numbe
 /** Whether the problem is to colour graphs. */
 export const isColouringProblem = (problem: Problem): boolean => 'colours' in problem && problem.colours !== undefined;
 
-/** Equal for problems that colour the same graphs with different `colours`. Undefined where no such problem can exist. */
+/** Equal for problems that colour the same graphs with different `colours`. Otherwise it is undefined. */
 export function graphKeyOf(problem: Problem): string | undefined {
   if ('file' in problem)
     return isColouringProblem(problem) ? (problem.members ? `set ${problem.file}` : problem.file) : undefined;

@@ -29,7 +29,7 @@ export interface LoadedSpec {
   plugins: Plugins;
   /** What the user wrote, and the folder that its paths start at. A sweep that is read from a manifest has none. */
   origin?: { spec: Spec } & Pick<SpecSource, 'folder' | 'file'>;
-  /** Things in the spec that are no fault, but may surprise its writer. */
+  /** Notices about things in the spec that are not errors, but may surprise its writer. */
   notes: string[];
   /** The algorithms that `keepGoing` left out of the manifest. */
   leftOut?: LeftOut[];
@@ -122,7 +122,7 @@ export async function resolveSpec(
   let valid = validate(written);
   try {
     const loaded = await loadPlugins(valid.spec, written.folder, evaluate, options.keepGoing);
-    // Only now is it known what the parts are called, and of what type their parameters are.
+    // The parts' names and the types of their parameters are known only now, so the spec is read a second time.
     valid = validate(written, (key) => partsUnder(key, loaded.plugins));
     return await resolveValid(valid, loaded);
   } catch (error) {

@@ -12,7 +12,7 @@ import { scratch } from '../support/scratch.js';
 const DEFAULT_LAB = capacityFor(DEFAULT_WORKER);
 const DOLLARS_PER_WORKER_SECOND = (0.0000133334 * 1769) / 1024;
 
-/** Estimates 1,000 runs as if a sample had found that a whole budget takes `runSeconds`, and that runs use `used` of it. */
+/** Estimates 1,000 runs as if a sample had found that a whole budget takes `runSeconds`, of which runs use `used`. */
 async function estimate(keys: object, { runSeconds = 0, used = 1, lab = DEFAULT_LAB, slowdown = undefined } = {}) {
   const problems = [{ p: 0.3, instances: 100, checkSolubility: false }];
   const plan = new Plan((await loadSpec({ problems, algorithms: [{ solver: 'tabu' }], ...keys })).manifest);

@@ -72,7 +72,7 @@ test.each([
   [withProblem('{files: cut.col, colours: 3}'), /:3: files: .*cut\.col/],
   [withProblem('files: empty.xml'), ':3: files: empty.xml leaves a variable no value'],
   ['algorithms: [{paper: 1}]', ':1: problems: needs a value. Allowed: a list of at least one entry.'],
-  ['', ':1: this is no spec'],
+  ['', ':1: this is not a spec'],
   ['problems:\n  - p: [0.3\nalgorithms: []', ':3: this is not valid YAML or JSON'],
   [`${fine}# ${'x'.repeat(2 ** 20)}`, 'is past the limit of 1 MB'],
   [

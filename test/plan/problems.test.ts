@@ -104,12 +104,12 @@ test.each([
   expect(await namesOf(`{files: "${join(scratch(files), pattern)}"}`)).toEqual(names);
 });
 
-test('a note lists each file whose name is not its own, and what a reader passed over', async () => {
+test('a note lists each file whose name is not its own, and what a reader ignored', async () => {
   const files = { 'a/net.col': TRIANGLE, 'b/net.col': 'e 1 2\ne 2 2\n' };
   const { manifest, notes } = await load(withProblem('{files: [a, b], colours: [2, 3]}'), files);
   expect(manifest.spec.problems.map(({ name }) => name)).toEqual(['net-k2', 'net-k3', 'net-k2-2', 'net-k3-2']);
   expect(notes).toEqual(
-    [/b\/net.col is called net-k2-2/, /net.col:2: Passed over 1 self-loop/, /is called net-k3-2/].map((each) =>
+    [/b\/net.col is called net-k2-2/, /net.col:2: Ignored 1 self-loop/, /is called net-k3-2/].map((each) =>
       expect.stringMatching(each),
     ),
   );

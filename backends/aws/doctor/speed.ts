@@ -12,7 +12,7 @@ import type { Lab } from '../client/lab.js';
 import { labItemKey } from '../layout.js';
 import { testSweep } from './test-sweep.js';
 
-// A speed is evaluations in a CPU second, on the first cell of the test sweep. The lab stores its workers' own speed and
+// A speed is evaluations in a CPU second, on the test sweep's first cell. The lab stores its workers' own speed and
 // not a ratio, so that `plan --lab` can compare it with whatever machine it runs on.
 
 interface SpeedItem {

@@ -2,7 +2,7 @@ import type { Spec } from '../../../shared/plan/spec/schema.js';
 
 /**
  * The sweep that `doctor` runs: an EA and a local search, on an insoluble and a soluble problem.
- * The first algorithm on the first problem is the workload by which speed is measured. It takes about a second of CPU time.
+ * The first algorithm on the first problem is the workload by which speed is measured.
  */
 export const testSweep = (name: string): Spec => ({
   name,

@@ -40,7 +40,7 @@ export function longJobs(
   return jobs.filter((job) => secondsOn(worker, pace, job) > worker.timeoutSeconds - JOB_OVERHEAD_SECONDS);
 }
 
-/** Whether the checks here need a calibration. The cost model knows no plug-in, and is far too cautious for long runs. */
+/** Whether these checks need a calibration. The cost model knows no plug-in, and overestimates long runs. */
 export function needsCalibration(plan: Plan, capacity: Capacity): boolean {
   return (
     plan.manifest.spec.algorithms.some(usesPlugin) || longJobs({ plan, jobs: largestJobs(plan) }, capacity).length > 0

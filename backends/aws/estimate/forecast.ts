@@ -43,7 +43,7 @@ const JOBS_PER_POLLER_SECOND = 10;
 const ITEM_KEY_BYTES = 150;
 const TRIAL_JOBS = 48;
 
-/** Forecasts submitting a sweep, following it and downloading it, if nothing fails. `long` jobs go to the long worker. */
+/** Forecasts submitting, following and downloading a sweep, if nothing fails. `long` jobs go to the long worker. */
 export function forecast(workload: Workload, capacity: Capacity, pace: Pace, long: readonly Job[] = []): Forecast {
   const { plan } = workload;
   const { fanOut, worker, longWorker, aggregator, tableWriteUnits } = capacity;

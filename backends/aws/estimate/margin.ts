@@ -4,13 +4,13 @@ import { checkSeconds } from '../stop-rules.js';
 import { CALLS } from './forecast.js';
 import { costOf, deliveries, totalUsage, type Usage } from './prices.js';
 
-/** A job makes six calls, one after the other. */
+/** A worker finishes at most this many jobs in a second, since each job makes six calls in sequence. */
 const MOST_JOBS_PER_WORKER_SECOND = 40;
 const WRITES_PER_JOB = CALLS.job.writes;
 
 /**
- * By how many dollars a sweep can pass its limit. The usage counters are current at each check, so what escapes is the work that
- * begins before the next one, and at worst runs until its timeout.
+ * By how many dollars a sweep can exceed its cost limit. The usage counters are current at each check, so the excess is
+ * the work that begins before the next check, and that at worst runs until its timeout.
  */
 export function costMargin(capacity: Capacity, hasLongJobs = false): number {
   const { fanOut, worker, longWorker, aggregator, tableWriteUnits } = capacity;

@@ -23,15 +23,15 @@ export const sqsCalls = (count: number): Partial<Usage> => ({ sqsRequests: count
 /** Lambda receives each message, invokes the function, and deletes the message. */
 export const deliveries = (count: number): Partial<Usage> => ({ invocations: count, ...sqsCalls(2 * count) });
 
-/** In dollars. */
+/** The cost of each service, in dollars. */
 export type Cost = Record<'lambda' | 'sqs' | 'dynamodb' | 's3' | 'logs' | 'total', number>;
 
-/** Of Lambda's own lines, ours, and the metrics. */
+/** The log volume of one invocation: Lambda's own lines, sawsweep's, and the metrics. */
 const LOG_BYTES_PER_INVOCATION = 1500;
 
 export const POLLER_DOLLARS_PER_HOUR = 0.00925;
 
-/** At list prices in us-east-1, without the free tier. */
+/** Prices the usage at list prices in us-east-1, without the free tier. */
 export function costOf(usage: Usage, pollerHours = 0): Cost {
   const items = {
     lambda: usage.gbSeconds * 0.0000133334 + usage.invocations * 0.2e-6 + pollerHours * POLLER_DOLLARS_PER_HOUR,

@@ -75,7 +75,7 @@ function jobTimer(plan: Plan, boundOf: (algorithm: number, problem: number) => R
   };
 }
 
-/** The likeliest figures. A cell that was not timed takes its speed from its algorithm, and the rest from its problem. */
+/** The likeliest figures. An untimed cell takes its speed from its algorithm, and the rest from its problem. */
 export function expectedTimings(plan: Plan, calibration: Calibration): Timings {
   const { spec } = plan.manifest;
   const { algorithms, problems } = spec;

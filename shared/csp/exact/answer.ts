@@ -1,9 +1,9 @@
 import type { Assignment } from '../csp.js';
 
 export interface SolveOptions {
-  /** Goes on after the first solution. */
+  /** Counts all solutions, instead of stopping at the first. */
   count?: boolean;
-  /** Asked at every node, with a count of the work done so far that is the same on every machine. */
+  /** Called at every node with the steps of work so far, which are the same on every machine. */
   shouldStop?: (steps: number) => boolean;
 }
 
@@ -11,6 +11,6 @@ export interface Answer {
   /** False if the search was stopped. */
   finished: boolean;
   solution?: Assignment;
-  /** Met so far: all there are, if counting has finished. */
+  /** The number of solutions found. If a count has finished, that is all of them. */
   solutions: bigint;
 }

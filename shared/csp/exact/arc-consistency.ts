@@ -31,7 +31,7 @@ function mostConflicts({ domains }: Csp, { firstArc, target, firstRow, supports 
   return most;
 }
 
-/** Keeps binary tables arc consistent, propagates the relations, and tells the variable order of failures. */
+/** Keeps binary tables arc consistent (AC-3), propagates relations, and reports failures to the variable order. */
 export class ArcConsistency {
   readonly live: LiveDomains;
   readonly order: VariableOrder;
@@ -56,13 +56,13 @@ export class ArcConsistency {
 
   readonly noteChange = (variable: number): void => {
     this.queue.noteChange(variable);
-    // While it has more values than any value of a neighbour conflicts with, it supports them all.
+    // A variable with more values than any value of a neighbour conflicts with still supports all of them.
     if (this.isPending[variable] || this.live.size[variable] > this.mostConflicts[variable]) return;
     this.isPending[variable] = 1;
     this.pending[this.pendingCount++] = variable;
   };
 
-  /** Follows up the noted changes. False if a constraint cannot hold, and undefined if it must be called again. */
+  /** Propagates the pending changes. Returns false on a wipe-out, or undefined if it must be called again. */
   propagate(): boolean | undefined {
     const { live, queue } = this;
     for (const pause = live.steps + STEPS_PER_TURN; live.steps < pause; ) {
@@ -101,7 +101,7 @@ export class ArcConsistency {
     return true;
   }
 
-  /** Small domains prune most, so failures show sooner. */
+  /** Takes the pending variable with the smallest domain, which prunes most, so that failures show sooner. */
   private takeSmallest(): number {
     const { pending } = this;
     const { size } = this.live;
@@ -115,7 +115,7 @@ export class ArcConsistency {
     return variable;
   }
 
-  /** Removes the target's values that no value of the source allows, and says whether there were any. */
+  /** Removes the target's values that have no support in the source. Returns whether it removed any. */
   private revise(source: number, arc: number): boolean {
     const { live, supported } = this;
     const { words, firstWord } = live;

@@ -5,8 +5,8 @@ import type { Network } from './network.js';
 const CLIQUE_STARTS = 50;
 
 /**
- * For a graph colouring, a large clique, found greedily; otherwise none. Colours are interchangeable, so search may
- * fix the clique's and need not try their permutations.
+ * Greedily finds a large clique of a graph colouring. For any other problem the clique is empty. Colours are
+ * interchangeable, so the search can break that symmetry by fixing the clique's colours.
  */
 export function cliqueToColour(csp: Csp, { firstArc, target }: Network): number[] {
   if (csp.constraints.length === 0 || !isColouring(csp)) return [];

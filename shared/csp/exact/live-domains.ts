@@ -9,21 +9,21 @@ export function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The values still open to each variable, as bit sets, with a trail that undoes removals. */
+/** The current domain of each variable as a bit set, with a trail that undoes removals. */
 export class LiveDomains {
   /** Variable `x` has the words from `firstWord[x]` up to `firstWord[x + 1]`. */
   readonly firstWord: Int32Array;
   readonly words: Int32Array;
   readonly size: Int32Array;
-  /** Removals so far: a state to go back to with `undoTo`. */
+  /** The number of removals so far. `undoTo` goes back to an earlier mark. */
   mark = 0;
   /** For each removal: the variable, the word's index, the bits removed and their number. */
   private readonly trail: Int32Array;
-  /** For each number changed with `set`: the mark at that time, its place and its old value, and its array. */
+  /** For each number changed with `set`: the mark at that time, the number's index and its old value. */
   private readonly saved: number[] = [];
   private readonly savedIn: Int32Array[] = [];
   private readonly scratch = new Int32Array(wordsFor(MAX_VALUES));
-  /** The work done on these domains, as those who do it count it. */
+  /** The work done on these domains. The propagators add to it. */
   steps = 0;
 
   constructor({ domains }: Csp) {
@@ -39,21 +39,21 @@ export class LiveDomains {
     this.trail = new Int32Array(4 * this.size.reduce((sum, size) => sum + size, 0));
   }
 
-  /** Of a domain that is not empty. */
+  /** The lowest value of a domain, which must not be empty. */
   lowest(variable: number): number {
     let index = this.firstWord[variable];
     while (this.words[index] === 0) index++;
     return 32 * (index - this.firstWord[variable]) + lowestBit(this.words[index]);
   }
 
-  /** Of a domain that is not empty. */
+  /** The highest value of a domain, which must not be empty. */
   highest(variable: number): number {
     let index = this.firstWord[variable + 1] - 1;
     while (this.words[index] === 0) index--;
     return 32 * (index - this.firstWord[variable]) + 31 - Math.clz32(this.words[index]);
   }
 
-  /** The lowest value from `from` on; -1 if there is none. */
+  /** The lowest value that is at least `from`, or -1 if there is none. */
   next(variable: number, from: number): number {
     const first = this.firstWord[variable];
     for (
@@ -70,7 +70,7 @@ export class LiveDomains {
     return ((this.words[this.firstWord[variable] + (value >> 5)] >> (value & 31)) & 1) === 1;
   }
 
-  /** False if no value is left. */
+  /** Keeps the values that pass `isKept`. Returns false if no value is left. */
   retain(variable: number, isKept: (value: number) => boolean): boolean {
     this.steps += this.size[variable];
     for (let value = this.next(variable, 0); value >= 0; value = this.next(variable, value + 1)) {
@@ -79,12 +79,12 @@ export class LiveDomains {
     return this.size[variable] > 0;
   }
 
-  /** To be filled for `keep`. There is only one. */
+  /** Returns an empty set to fill and pass to `keep`. Every call returns the same buffer. */
   emptySet(): Int32Array {
     return this.scratch.fill(0);
   }
 
-  /** Changes a propagator's own number, until a removal before now is undone. */
+  /** Changes a number in a propagator's state. Backtracking past this point restores it. */
   set(numbers: Int32Array, at: number, value: number): void {
     if (numbers[at] === value) return;
     this.saved.push(this.mark, at, numbers[at]);
@@ -92,7 +92,7 @@ export class LiveDomains {
     numbers[at] = value;
   }
 
-  /** Shows the variable of each removal since the mark. */
+  /** Calls `visit` with the variable of each removal since the mark. */
   forEachChange(mark: number, visit: (variable: number) => void): void {
     for (let entry = mark; entry < this.mark; entry += 4) {
       if (entry === mark || this.trail[entry] !== this.trail[entry - 4]) visit(this.trail[entry]);

@@ -1,10 +1,10 @@
 import type { Constraint, Csp } from '../csp.js';
 import { forbids } from '../table.js';
 
-/** The 32-bit words in a set of so many values. */
+/** The number of 32-bit words in a bit set of this many values. */
 export const wordsFor = (values: number): number => (values + 31) >> 5;
 
-/** A problem laid out for search. Each constraint is two arcs, one from each of its variables. */
+/** The constraint network, laid out for search. Each constraint is two arcs, one from each of its variables. */
 export interface Network {
   /** Variable `x` has the arcs from `firstArc[x]` up to `firstArc[x + 1]`. */
   readonly firstArc: Int32Array;

@@ -28,18 +28,18 @@ function partsOf(relation: Relation, domains: Csp['domains']): Relation[] {
 }
 
 /**
- * The constraints that are no binary tables, and which of them wait to be propagated. One with at most one open
- * variable is always made exactly consistent, so that whatever is left of it holds.
+ * The propagation queue of all constraints that are not binary tables. A constraint with at most one unassigned
+ * variable is always made fully consistent, so every value that remains satisfies it.
  */
 export class RelationQueue {
   readonly relations: readonly Relation[];
   /** For each variable, the numbers of its relations. */
   readonly relationsOf: number[][];
-  /** The first relations only repeat what the binary tables say. */
+  /** The number of leading relations that are only implied by the binary tables. */
   private readonly impliedCount: number;
   private readonly anyRelation: AnyRelation;
   private readonly propagators: (Propagator | undefined)[];
-  /** A ring. */
+  /** A ring buffer of the relations that wait to be propagated. */
   private readonly waiting: Int32Array;
   private readonly isWaiting: Uint8Array;
   private first = 0;
@@ -79,7 +79,7 @@ export class RelationQueue {
     for (let at = 0; at < relations.length; at++) this.add(relations[at]);
   }
 
-  /** The relation that has waited longest; -1 if none waits. */
+  /** Removes and returns the relation that has waited longest, or -1 if the queue is empty. */
   take(): number {
     if (this.length === 0) return -1;
     const relation = this.waiting[this.first];
@@ -93,7 +93,7 @@ export class RelationQueue {
     while (this.length > 0) this.take();
   }
 
-  /** False if the relation cannot hold. */
+  /** Propagates one relation. Returns false if it cannot hold. */
   propagate(number: number): boolean {
     const [relation, propagator] = [this.relations[number], this.propagators[number]];
     if (propagator && (number < this.impliedCount || 'tuples' in relation)) return propagator();
@@ -108,7 +108,7 @@ export class RelationQueue {
     }
     this.live.steps += 10 + relation.scope.length;
     if (open < 2) return this.anyRelation.keepSupported(number);
-    // Bounds miss the holes that an equation between two variables passes on.
+    // Bounds propagation misses the gaps in a domain that an equation between two variables passes on.
     if (propagator)
       return propagator() && (open > 2 || relation.scope.length > 3 || this.anyRelation.keepSupported(number));
     if (tuples / fewest <= MAX_TRIED_TUPLES) return this.anyRelation.keepSupported(number);

@@ -24,7 +24,7 @@ class ForwardChecker {
   /** The assigned variables in their order, then the others. */
   private readonly order: Int32Array;
   private readonly isAssigned: Uint8Array;
-  /** A variable's constraints, and how often they have emptied a domain. */
+  /** A variable's weight is the number of its constraints, plus how often they have emptied a domain. */
   private readonly weight: Float64Array;
 
   constructor(
@@ -50,7 +50,7 @@ class ForwardChecker {
         isAssigned[order[depth]] = 0;
         live.undoTo(marks[--depth]);
       }
-      // The value leaves its domain before the mark, so that it is not tried again at this node.
+      // The value is removed before the mark is taken, so that it is not tried again at this node.
       const value = live.lowest(order[depth]);
       live.remove(order[depth], value);
       marks[depth] = live.mark;
@@ -61,7 +61,7 @@ class ForwardChecker {
     return undefined;
   }
 
-  /** The fewest values for its weight, but first any variable that leaves no choice. */
+  /** Chooses a variable with one value if there is one, and otherwise the one with the fewest values for its weight. */
   private chooseVariable(depth: number): void {
     const { order, weight } = this;
     const { size } = this.live;
@@ -77,7 +77,7 @@ class ForwardChecker {
     this.steps += order.length - depth;
   }
 
-  /** Removes what conflicts with the value from the unassigned neighbours. False if that empties a domain. */
+  /** Forward checking: removes the neighbours' values that conflict. Returns false if that empties a domain. */
   private checkForward(variable: number, value: number): boolean {
     const { live, isAssigned } = this;
     const { firstArc, target, firstRow, supports } = this.network;
@@ -105,7 +105,7 @@ function setUpSteps({ constraints }: Csp): number {
   return steps;
 }
 
-/** By the solver of `solve`, which counts its steps too. */
+/** Decides a problem that is not binary with the solver behind `solve`, which counts its steps too. */
 function searchAnyArity(csp: Csp): Verdict {
   let steps = 0;
   const shouldStop = (done: number): boolean => {
@@ -116,7 +116,7 @@ function searchAnyArity(csp: Csp): Verdict {
   return { soluble: finished ? solution !== undefined : undefined, steps };
 }
 
-/** Binary tables get forward checking on bit sets. No clock is read, so every machine gives the same verdict. */
+/** Decides solubility, by forward checking if the problem is binary. No clock is read, so all machines agree. */
 export function examine(csp: Csp): Verdict {
   if (!isBinary(csp)) return searchAnyArity(csp);
   if (csp.domains.some((domain) => domain.length === 0)) return { soluble: false, steps: 0 };

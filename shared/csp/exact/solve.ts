@@ -5,7 +5,7 @@ import { ClauseSearch } from './clauses/clause-search.js';
 import { PortfolioSolver } from './clauses/portfolio-solver.js';
 import { cliqueToColour } from './colouring.js';
 
-/** Until the first solution, search starts again after so many failures, and then after ever more. */
+/** Until the first solution, the search restarts after this many failures, and then at growing intervals. */
 const FIRST_RESTART = 1000;
 const RESTART_GROWTH = 2;
 
@@ -15,7 +15,7 @@ interface Decision {
   mark: number;
 }
 
-/** Backtracking that maintains arc consistency. It branches two ways: a variable takes a value, or loses it. */
+/** Backtracking that maintains arc consistency (MAC). It branches two ways: a variable takes a value, or loses it. */
 function backtrack(csp: Csp, { count, shouldStop }: Required<SolveOptions>): Answer {
   const answer: Answer = { finished: true, solutions: 0n };
   const consistency = new ArcConsistency(csp);

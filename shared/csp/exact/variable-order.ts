@@ -2,13 +2,13 @@ import type { LiveDomains } from './live-domains.js';
 import type { Network } from './network.js';
 import type { RelationQueue } from './relation-queue.js';
 
-/** The dom/wdeg order of Boussemart and others: fewest values for the weight of the constraints still in play. */
+/** The dom/wdeg variable order (Boussemart et al., 2004): the smallest domain relative to its weighted degree. */
 export class VariableOrder {
-  /** One more than the times that a constraint has emptied a domain. */
+  /** A constraint's weight is one more than the number of times that it has emptied a domain. */
   private readonly weight: Float64Array;
   /** Whether a variable had several values at the last choice. */
   private readonly isOpen: Uint8Array;
-  /** The weight of a variable's constraints with open variables. */
+  /** The total weight of a variable's constraints with other open variables. */
   private readonly degree: Float64Array;
   private readonly relationWeight: Float64Array;
   /** How many of a relation's variables are open. */
@@ -41,7 +41,7 @@ export class VariableOrder {
     if (this.openCount[relation] > 1) this.addToDegrees(relation, 1);
   }
 
-  /** Undefined when no constraint joins two open variables: under arc consistency, all that is left are solutions. */
+  /** The next variable, or undefined if no constraint joins two open variables. Then all tuples are solutions. */
   next(): number | undefined {
     const { size, degree, isOpen } = this;
     this.updateDegrees();

@@ -5,11 +5,11 @@ import { MAX_FILE_BYTES, megabytes } from '../limits.js';
 import { ParseError } from './source.js';
 
 const CHUNK_BYTES = 2 ** 16;
-/** More than this is first only measured, so that a file past the limit is refused in little memory. */
+/** Output beyond this size is first only measured, so that a file past the limit is refused in little memory. */
 const TRUSTED_BYTES = 2 ** 23;
 const XZ_MAGIC = Buffer.from('fd377a585a00', 'hex');
 
-/** Unlike the libraries' own input streams, it does not invent bytes after the end. */
+/** An input stream that, unlike the libraries' own, does not invent bytes after the end of the file. */
 class Input {
   private position = 0;
 
@@ -30,7 +30,7 @@ class Input {
   }
 }
 
-/** Stops the decompressor as soon as the limit is passed. */
+/** An output stream that stops the decompressor as soon as the size limit is passed. */
 class Output {
   private readonly chunks: Uint8Array[] = [];
   private length = 0;
@@ -48,7 +48,7 @@ class Output {
     for await (const chunk of chunks) this.keep(chunk);
   }
 
-  /** Undefined if there were too many to keep. */
+  /** The unpacked bytes, or undefined if there were too many to keep. */
   bytes(): Uint8Array | undefined {
     this.keepPending();
     return this.length <= this.mostKept ? Buffer.concat(this.chunks) : undefined;
@@ -97,7 +97,7 @@ const COMPRESSIONS: Compression[] = [
       const xz = await import('xz-decompress');
       // Node gives this CommonJS module's exports as its default, and TypeScript loaders give them by name.
       const { XzReadableStream } = xz.default ?? xz;
-      // One stream at a time: the library would stop early at one that ends where its own buffer does.
+      // Each stream is unpacked on its own, since the library stops early at a stream that ends where its buffer does.
       for (let start = 0, end = 0; end < packed.length; start = end) {
         const next = packed.indexOf(XZ_MAGIC, start + 1);
         end = next < 0 ? packed.length : next;
@@ -111,7 +111,7 @@ const COMPRESSIONS: Compression[] = [
     magic: Buffer.from('5d00', 'hex'),
     async decode(packed, output) {
       const { default: lzma } = await import('lzma-purejs');
-      // The header's dictionary size is allocated at once, and no more of it than the limit can be used.
+      // The library allocates the header's dictionary size at once. More than the size limit could never be used.
       packed.writeUInt32LE(Math.min(packed.readUInt32LE(1), MAX_FILE_BYTES), 1);
       lzma.decompressFile(new Input(packed), output);
     },
@@ -121,7 +121,7 @@ const COMPRESSIONS: Compression[] = [
     magic: Buffer.from('BZh'),
     async decode(packed, output) {
       const { default: bunzip } = await import('seek-bzip');
-      // One stream at a time: the library's own loop accepts a file that is cut between two blocks.
+      // Each stream is unpacked on its own, since the library's loop accepts a file that is cut between two blocks.
       const input = new Input(packed);
       while (!input.atEnd()) bunzip.decode(input, output);
     },
@@ -130,7 +130,7 @@ const COMPRESSIONS: Compression[] = [
 
 export const COMPRESSED_EXTENSIONS = COMPRESSIONS.map(({ extension }) => extension);
 
-/** Goes by the content before the name: browsers unpack some downloads, and keep their names. */
+/** Unpacks a file, judging by its content before its name: browsers unpack some downloads but keep their names. */
 export async function unpack(bytes: Buffer, extension: string, mostKept = TRUSTED_BYTES): Promise<Uint8Array> {
   const compression =
     COMPRESSIONS.find(({ magic }) => magic.equals(bytes.subarray(0, magic.length))) ??

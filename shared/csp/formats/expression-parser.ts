@@ -3,10 +3,10 @@ import { countLineEnds, ParseError, quoted, type TextSpan, wholeNumber } from '.
 
 export const MAX_EXPRESSION_DEPTH = 1000;
 
-/** Of a list, or of an operator's operands. A short word such as `x[]` can stand for very many. */
+/** The most entries in a list or operands of an operator. A short word such as `x[]` can stand for very many. */
 export const MAX_LIST_LENGTH = 1_000_000;
 
-/** What a word stands for that is neither a plain number nor an operator. */
+/** Resolves a word that is neither a plain number nor an operator, such as a variable's name. */
 export type Resolve = (word: TextSpan) => readonly Expression[];
 
 const TOKEN = /[(),]|[^\s(),]+/g;
@@ -46,7 +46,7 @@ class Parser {
     try {
       while (this.next < this.tokens.length) this.addTo(items, 0);
     } catch (error) {
-      // Lines are counted only now, since that takes longer than parsing.
+      // The error's line is found only here, since counting lines takes longer than parsing.
       throw error instanceof ParseError && error.line === this.source.line
         ? new ParseError(error.message, this.lineNow())
         : error;

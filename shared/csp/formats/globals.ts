@@ -1,9 +1,9 @@
 import { type Call, call, type Expression, isCall, type Operator } from '../relations/expression.js';
 import type { InstanceBuilder } from './builder/instance-builder.js';
 
-// What both versions of XCSP mean by their global constraints, as expressions.
+// These functions turn the global constraints of both versions of XCSP into expressions.
 
-/** As `call`, for a list of any length. */
+/** Like `call`, but takes the operands as an array, which may be too long to spread. */
 export const over = (operator: Operator, operands: readonly Expression[]): Call => ({ operator, operands });
 
 export const sumOf = (terms: readonly Expression[]): Expression => (terms.length > 0 ? over('add', terms) : 0);
@@ -36,7 +36,7 @@ function differ(left: Expression, right: Expression): Expression {
   return call('ne', a === b ? x : call('add', x, a - b), y);
 }
 
-/** A constraint for each pair of terms. The values in `except` may be repeated. */
+/** Adds a constraint for each pair of terms. The values in `except` may be repeated. */
 export function allDifferent(
   builder: InstanceBuilder,
   terms: readonly Expression[],

@@ -20,7 +20,7 @@ function parseConflicts(source: TextSpan): TupleList {
     }
     pairs.push(Number(match[1]), Number(match[2]));
   }
-  // A copy has no spare room, which counts in a file of a million lines.
+  // The copy has no spare capacity, which saves memory in a file of a million lines.
   return { semantics: 'conflicts', arity: 2, values: pairs.slice() };
 }
 
@@ -52,14 +52,14 @@ export function parseModelRb(file: string): Csp {
     if (values > MAX_VALUES)
       throw pastLimit(`a domain of ${formatCount(values)} values`, formatCount(MAX_VALUES), line);
     if (scope[0] === scope[1]) {
-      throw new ParseError('This constraint joins a variable to itself (a self-loop). Mend or remove it.', line);
+      throw new ParseError('This constraint joins a variable to itself (a self-loop). Correct or remove it.', line);
     }
     builder.constrainPair(scope[0], scope[1], tupleList, line);
     lengths.push(pairs.length / 2);
     lastLine = line;
   }
 
-  // The model gives every line as many conflicts, which is all that can reveal a cut between two of them.
+  // Model RB gives every line the same number of conflicts, so a shorter last line reveals a truncated file.
   const last = lengths.pop() ?? 0;
   const othersAreEqual = lengths.length > 1 && lengths.every((length) => length === lengths[0]);
   if (othersAreEqual && last < lengths[0] && !file.slice(file.trimEnd().length).includes('\n')) {

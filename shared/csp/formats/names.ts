@@ -1,7 +1,7 @@
 import { suggest } from '../../support/suggest.js';
 import { ParseError, quoted } from './source.js';
 
-/** What a file declares under names, and refers to later. */
+/** A symbol table for the names that a file declares and later refers to. */
 export class Names<Value> {
   private readonly byName = new Map<string, Value>();
 

@@ -3,13 +3,13 @@ import { MAX_VARIABLES } from '../csp.js';
 import { MAX_CONSTRAINTS, MAX_TABLE_BYTES, megabytes } from '../limits.js';
 import { ParseError } from './source.js';
 
-/** Leaves room to state every constraint in both directions. */
+/** This limit lets a file state every constraint in both directions. */
 export const MAX_STATEMENTS = 2 * MAX_CONSTRAINTS;
 
-/** Of applying relations to domains: some seconds. A short file can apply a long relation very many times. */
+/** The most work to apply relations to domains, some seconds. A short file can apply a long relation often. */
 const MAX_STEPS = 1_000_000_000;
 
-/** Numbers, variables and operators in all different expressions. */
+/** The most numbers, variables and operators in all different expressions. */
 const MAX_TERMS = 4_000_000;
 
 export function pastLimit(found: string, limit: string, line?: number): ParseError {
@@ -25,7 +25,7 @@ export function checkConstraintCount(count: number, line?: number): void {
   if (count > MAX_CONSTRAINTS) throw pastLimit('too many constraints', formatCount(MAX_CONSTRAINTS), line);
 }
 
-/** How much of something a file may still use. */
+/** Counts one resource that parsing a file uses, and refuses the file at the limit. */
 export class ParserLimit {
   left: number;
 
@@ -37,12 +37,12 @@ export class ParserLimit {
     this.left = total;
   }
 
-  /** Refuses what could never fit, even if it turns out to be paid for already. */
+  /** Refuses an amount above the whole limit, without spending it. The caller may have spent some of it already. */
   expectInAll(amount: number, line: number): void {
     this.expect(amount - (this.total - this.left), line);
   }
 
-  /** Refuses now what `spend` would refuse bit by bit. */
+  /** Refuses in advance an amount that calls of `spend` would only refuse later. */
   expect(amount: number, line: number): void {
     if (amount > this.left) throw pastLimit(this.excess, this.limit, line);
   }

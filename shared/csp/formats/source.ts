@@ -1,6 +1,6 @@
 import { decodeText } from '../../support/text.js';
 
-/** What is wrong with an instance file. The reader adds the file's name. */
+/** An error in an instance file. `readInstance` adds the file's name. */
 export class ParseError extends Error {
   constructor(
     message: string,
@@ -10,13 +10,13 @@ export class ParseError extends Error {
   }
 }
 
-/** A stretch of a file, and the line on which it starts. */
+/** Some text of a file, and the line on which it starts. */
 export interface TextSpan {
   text: string;
   line: number;
 }
 
-/** Tells of something that is passed over. The reader adds the file's name. */
+/** Reports something in a file that is ignored. `readInstance` adds the file's name. */
 export type Warn = (message: string, line?: number) => void;
 
 const LONGEST_QUOTE = 60;
@@ -43,7 +43,7 @@ export function countLineEnds(text: string, from = 0, to = text.length): number 
   return count;
 }
 
-/** One at a time, so that a file past a limit is refused before all of it is split. */
+/** Yields the matches one at a time, so that a file past a limit is refused before all of it is split. */
 export function* matchesIn({ text, line }: TextSpan, pattern: RegExp): Generator<TextSpan> {
   let counted = 0;
   for (const match of text.matchAll(pattern)) {
@@ -62,7 +62,7 @@ export function* statementsIn(text: string): Generator<TextSpan> {
   }
 }
 
-/** `within` is what the message shows, if the number is part of something longer. */
+/** Parses an integer. If the number is part of a longer text, an error message shows `within`. */
 export function wholeNumber(text: string, line: number, within = text): number {
   const place = (): string => (within === text ? quoted(text) : `${quoted(text)} in ${quoted(within)}`);
   if (!/^[+-]?\d+$/.test(text)) throw new ParseError(`${place()} is not a whole number. Only integers are read.`, line);

@@ -2,7 +2,7 @@ import { formatCount } from '../../support/numbers.js';
 import { MAX_VALUES } from '../csp.js';
 import { ParseError, quoted, type TextSpan, wholeNumber, wordsIn } from './source.js';
 
-/** Both ends are included. */
+/** A range of integers that includes both ends. */
 export type Interval = [low: number, high: number];
 
 /** Stands for `*` in a tuple. */

@@ -6,7 +6,7 @@ const isFormula = ({ domains, constraints, relations }: Csp): boolean =>
   !relations &&
   domains.every((domain) => domain.every((value) => value === 0 || value === 1));
 
-/** A narrowed domain becomes a unit clause again. */
+/** Writes a formula. Each narrowed domain becomes a unit clause again. */
 function formulaLines({ domains, clauses }: Csp): string[] {
   const falseAt = (variable: number, value: number): number => (value === 0 ? variable + 1 : -variable - 1);
   const lines = domains.flatMap((domain, variable) =>
@@ -30,7 +30,7 @@ const graphLines = ({ domains, constraints }: Csp): string[] => [
   ...constraints.map(({ first, second }) => `e ${first + 1} ${second + 1}`),
 ];
 
-/** A formula or a graph colouring as a DIMACS file, in which variable number `i` is `i + 1`. Others have none. */
+/** Writes a formula or a graph colouring as DIMACS, with variables from 1. Other problems give undefined. */
 export function formatDimacs(csp: Csp): { extension: 'cnf' | 'col'; text: string } | undefined {
   if (isFormula(csp)) return { extension: 'cnf', text: `${formulaLines(csp).join('\n')}\n` };
   return isColouring(csp) ? { extension: 'col', text: `${graphLines(csp).join('\n')}\n` } : undefined;

@@ -2,7 +2,7 @@ import type { Csp, Relation, TupleRelation } from '../csp.js';
 import { type Call, type Expression, formatExpression, isCall } from '../relations/expression.js';
 import { WILDCARD } from '../relations/tuple-lookup.js';
 
-// The XCSP3 element that says what a relation says, with %0 for the first variable of its scope and so on.
+// These functions write a relation as an XCSP3 element, with %0 for the first variable of its scope, and so on.
 
 const listed = (terms: readonly Expression[]): string => terms.map(formatExpression).join(' ');
 
@@ -48,7 +48,7 @@ function selectionLines(element: Call): string[] {
   ];
 }
 
-/** `element` and `lex` are no operators of XCSP3, and only occur as the first operand of a comparison. */
+/** `element` and `lex` are not XCSP3 operators, so they become elements. Each is a comparison's first operand. */
 function predicateLines(expression: Expression): string[] {
   const {
     operator,

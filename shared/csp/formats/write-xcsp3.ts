@@ -42,7 +42,7 @@ const extensionLines = (list: string, table: string): string[] =>
 const emptyDomainLines = ({ domains }: Csp): string[] =>
   domains.flatMap((values, variable) => (values.length > 0 ? [] : extensionLines(`x[${variable}]`, '<supports/>')));
 
-/** The shorter of conflicts and supports, but never an empty table, which some solvers misread. */
+/** Writes the shorter of the conflicts and the supports, but never an empty table, which some solvers misread. */
 function tableText({ domains }: Csp, constraint: Constraint): string {
   const [conflicts, supports]: string[][] = [[], []];
   domains[constraint.first].forEach((first, a) => {
@@ -55,7 +55,7 @@ function tableText({ domains }: Csp, constraint: Constraint): string {
     : `<conflicts> ${conflicts.join('')} </conflicts>`;
 }
 
-/** A template alone if it has one scope, and otherwise as a group. */
+/** Writes a template as a single constraint if it has one scope, and otherwise as a <group>. */
 function* groupLines(template: string[], scopes: (readonly number[])[]): Generator<string> {
   if (scopes.length === 1) {
     for (const line of template) yield line.replace(/%(\d+)/g, (_, place) => `x[${scopes[0][place]}]`);
@@ -66,7 +66,7 @@ function* groupLines(template: string[], scopes: (readonly number[])[]): Generat
   yield '</group>';
 }
 
-/** Constraints that say the same about the same domains become a group. */
+/** Constraints with the same relation on the same domains become one <group>. */
 function* constraintLines(csp: Csp, domainTexts: string[]): Generator<string> {
   yield* emptyDomainLines(csp);
   const kindByText = new Map(domainTexts.map((text, variable) => [text, variable]));

@@ -58,7 +58,7 @@ export function predicateReader(element: Element, done: (formula: Formula) => vo
 export function applied({ parameterCount, expression }: Formula, parameters: Expression[], line: number): Expression {
   if (parameters.length === parameterCount) return substitute(expression, (parameter) => parameters[parameter]);
   throw new ParseError(
-    `The predicate takes ${parameterCount} parameters, and this constraint gives ${parameters.length}. Mend one.`,
+    `The predicate takes ${parameterCount} parameters, and this constraint gives ${parameters.length}. Correct one of them.`,
     line,
   );
 }

@@ -19,7 +19,7 @@ function checkCount({ name, attributes, line }: Element, attribute: string, foun
   );
 }
 
-/** A list of like elements, whose length an attribute announces. */
+/** Reads a list of elements of one kind, and checks its length against the attribute that announces it. */
 function section(attribute: string, child: string, read: (element: Element) => Reader): (element: Element) => Reader {
   return (element) => {
     let count = 0;
@@ -98,7 +98,7 @@ export function xcsp2Reader(builder: InstanceBuilder): Reader {
     else if ('expression' in found) builder.require(applied(found, parameters ?? scope, line), line);
     else if (parameters) throw unsupported(`<parameters> for the relation ${quoted(reference)}`, line);
     else if (scope.length === found.arity) builder.constrain(scope, found, line);
-    else throw new ParseError(`The relation ${quoted(reference)} has another arity than this scope. Mend one.`, line);
+    else throw new ParseError(`The relation ${quoted(reference)} has another arity than this scope. Correct one of them.`, line);
   }
 
   function constraint(element: Element): Reader {

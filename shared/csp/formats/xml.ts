@@ -7,14 +7,14 @@ export interface Element {
   line: number;
 }
 
-/** All that may be in an element. Anything else is refused, so nothing can be skipped by oversight. */
+/** Declares all that an element may contain. Anything else is refused, so that nothing is skipped by oversight. */
 export interface Reader {
   attributes?: readonly string[];
   children?: Record<string, (element: Element) => Reader>;
   /** Gets the element's own text when it ends. */
   text?(source: TextSpan): void;
   end?(): void;
-  /** For what cannot change the problem. */
+  /** Skips the element's content. This is only for elements that cannot change the problem. */
   ignoresContent?: boolean;
 }
 
@@ -86,7 +86,7 @@ export function readXml(file: string, document: Reader): void {
   const lineNow = (): number => parser.line + skippedLines;
   const open: Open[] = [{ element: { name: '', attributes: {}, line: 1 }, reader: document, text: '', line: 1 }];
   let tagLine = 1;
-  let advice = 'Mend the file.';
+  let advice = 'Correct the file.';
 
   const addText = (text: string): void => {
     const current = open[open.length - 1];
@@ -107,8 +107,8 @@ export function readXml(file: string, document: Reader): void {
   parser.on('closetag', () => close(open.pop() as Open));
   parser.on('error', ({ message }) => {
     const reason = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
-    const wayOut = reason.includes('entity') ? 'Entities are never expanded: write their text out.' : advice;
-    throw new ParseError(`The XML is not well formed (${reason}). ${wayOut}`, lineNow());
+    const fix = reason.includes('entity') ? 'Entities are never expanded: write their text out.' : advice;
+    throw new ParseError(`The XML is not well formed (${reason}). ${fix}`, lineNow());
   });
 
   parser.write(file.slice(start));

@@ -9,7 +9,7 @@ import { type InstanceGenerator, pairsOf, rounded } from './generator.js';
 
 const GRAPHS = ['equipartite', 'uniform', 'flat', 'random'] as const;
 
-/** With either `p` or the mean `degree`. */
+/** A colouring model has either `p` or the mean `degree`. */
 export type ColouringModel = {
   model: 'colouring';
   variables: number;
@@ -23,7 +23,7 @@ export type ColouringModel = {
 
 type AddEdge = (a: number, b: number) => void;
 
-/** Attempts for each edge of a flat graph, after which nothing shows of its regular start. */
+/** The attempted edge swaps for each edge of a flat graph. That many leave no trace of its regular start. */
 const SWITCHES_PER_EDGE = 10;
 
 function shuffled(items: readonly number[], random: Random): number[] {
@@ -35,7 +35,7 @@ function shuffled(items: readonly number[], random: Random): number[] {
   return result;
 }
 
-/** Each vertex's class. In a graph with no hidden colouring, each has its own. */
+/** Draws each vertex's hidden class. In a graph without a hidden colouring, each vertex has its own class. */
 export function drawClasses(
   { variables, colours, planted = colours, graph }: ColouringModel,
   random: Random,
@@ -66,7 +66,7 @@ function drawPairs(vertices: number, p: number, random: Random, visit: AddEdge):
   }
 }
 
-/** Deals the edges out evenly on both sides, then exchanges the ends of random pairs of them, which keeps all degrees. */
+/** Spreads the edges evenly over both classes, then swaps the ends of random edges, which keeps all degrees. */
 function drawFlatEdges(left: number[], right: number[], p: number, random: Random, addEdge: AddEdge): void {
   const count = rounded(p * left.length * right.length);
   if (count === 0) return;
@@ -103,7 +103,7 @@ function drawGraph(model: ColouringModel, p: number, random: Random): Csp {
   return edges.colouring(variables, colours);
 }
 
-/** The pairs that can be edges, on average. */
+/** The expected number of pairs of vertices that can be edges. */
 function openPairs({ variables, colours, planted = colours, graph }: ColouringModel): number {
   if (graph === 'random') return pairsOf(variables);
   if (graph === 'uniform') return pairsOf(variables) * (1 - 1 / planted);

@@ -4,15 +4,15 @@ import type { Csp, CspSize } from '../csp.js';
 import { valuesFrom } from '../formats/values.js';
 import { tableBytes } from '../table.js';
 
-/** All that differs between the models. */
+/** Draws the instances of one model with given parameters, and knows their expected size. */
 export interface InstanceGenerator {
-  /** What decides an instance, besides the seed and its number. */
+  /** The parameters that are hashed into an instance's seed, with the sweep's seed and the instance's number. */
   parameters: object;
-  /** On average. */
+  /** The expected size of an instance. */
   size: Omit<CspSize, 'variables'>;
-  /** Of different tables, on average. */
+  /** The expected bytes of an instance's distinct tables. */
   tableBytes: number;
-  /** Random numbers that one instance takes, on average. */
+  /** The expected count of random numbers that one instance takes. */
   choices: number;
   /** The parameters to lower for a smaller instance. */
   sizedBy: string;
@@ -29,14 +29,14 @@ export const rounded = (count: number): number => Math.round(Number(count.toPrec
 
 export const pairsOf = (variables: number): number => (variables * (variables - 1)) / 2;
 
-/** How many different scopes are met when `draws` are made with repetition, on average. */
+/** The expected number of distinct scopes among `draws` that are made with repetition. */
 export const scopesMet = (scopes: number, draws: number): number =>
   scopes > 1e12 ? draws : scopes * (1 - (1 - 1 / scopes) ** draws);
 
 export const anotherVariable = (variable: number, variables: number, random: Random): number =>
   (variable + 1 + random.below(variables - 1)) % variables;
 
-/** Asked once for each of `total` items in turn, says yes to a uniform set of `wanted` (Knuth's selection sampling). */
+/** Selection sampling (Knuth's Algorithm S): of `total` calls of the result, a uniform set of `wanted` return true. */
 export function exactly(wanted: number, total: number, random: Random): () => boolean {
   return () => {
     const chosen = random.below(total--) < wanted;

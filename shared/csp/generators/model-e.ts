@@ -56,7 +56,7 @@ function relationOf(scope: number[], cells: number[], domain: number): TupleRela
 function drawWide({ variables, domain }: ModelE, arity: number, conflicts: number, random: Random): Csp {
   const byScope = new Map<string, number[]>();
   for (let left = conflicts; left > 0; left--) {
-    // As characters, scopes are short keys that sort in the right order.
+    // A scope written as characters is a short map key that sorts in the right order.
     const scope = String.fromCharCode(...drawScope(arity, variables, random));
     let cell = 0;
     for (let place = 0; place < arity; place++) cell = cell * domain + random.below(domain);

@@ -26,7 +26,7 @@ function rbError({ variables, alpha, p, forced }: ModelRb, domain: number, confl
   return undefined;
 }
 
-/** Xu and Li: scopes are drawn with repetition, each one's conflicts without. Forcing spares a hidden assignment. */
+/** Scopes are drawn with repetition, and each scope's conflicts without. With `forced`, none hits the solution. */
 function generator(model: ModelRb): InstanceGenerator {
   const { variables, alpha, r, p, forced } = model;
   const domain = rounded(variables ** alpha);

@@ -7,7 +7,7 @@ import { binaryGenerator, exactly, type InstanceGenerator, pairsOf, rounded } fr
 
 export type TwoStepModel = { model: 'A' | 'B' | 'C' | 'D'; variables: number; domain: number; p1: number; p2: number };
 
-/** Edges with density p1, then each edge's conflicts with tightness p2: a fixed number, or each independently. */
+/** Draws edges with density p1, and then conflicts with tightness p2. Each is a fixed count or independent draws. */
 function generator({ model, variables, domain, p1, p2 }: TwoStepModel): InstanceGenerator {
   const [pairs, cells] = [pairsOf(variables), domain ** 2];
   const fixedEdges = model === 'B' || model === 'D' ? rounded(p1 * pairs) : undefined;

@@ -1,7 +1,7 @@
 import { operandsOf, power } from './evaluate.js';
 import type { Expression, Operator } from './expression.js';
 
-/** Both ends are included. */
+/** An interval that includes both ends. */
 export type Bounds = readonly [low: number, high: number];
 
 const [FALSE, TRUE, EITHER]: Bounds[] = [
@@ -91,8 +91,8 @@ const RULES: Record<Exclude<Operator, 'set'>, (operands: Bounds[]) => Bounds> = 
 };
 
 /**
- * Interval arithmetic: bounds on all values that the expression has where it is defined, given bounds on its variables.
- * `visit` sees those of each operator's result.
+ * Interval arithmetic: given bounds on the variables, returns bounds on the expression's defined values. `visit` is
+ * called with the bounds of each operator's result.
  */
 export function boundsOf(
   expression: Expression,

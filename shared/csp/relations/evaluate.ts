@@ -11,7 +11,7 @@ export const holds = (value: number): boolean => value > 0 || value < 0;
 
 const truth = (value: number): number => Math.abs(Math.sign(value));
 
-/** By multiplication, which is the same on every platform. A negative exponent rounds towards zero, as `div` does. */
+/** Raises to a power by multiplication, which all platforms do alike. A negative exponent rounds towards zero. */
 export function power(base: number, exponent: number): number {
   if (Number.isNaN(base + exponent) || (base === 0 && exponent < 0)) return Number.NaN;
   let result = 1;
@@ -30,7 +30,7 @@ const fold =
     return result;
   };
 
-/** `or` if one true operand decides it, and `and` if a false one does. */
+/** Compiles `or`, which one true operand decides, or `and`, which one false operand decides. */
 const decidedBy =
   (decisive: number) =>
   (operands: Evaluate[]): Evaluate =>
@@ -130,13 +130,13 @@ const COMPILERS: Record<Exclude<Operator, 'set'>, (operands: Evaluate[]) => Eval
   },
 };
 
-/** With the members of a `set` in its place, since a set is no number. */
+/** A call's operands, with the members of a `set` in place of the set, which has no numeric value. */
 export const operandsOf = ({ operator, operands }: Call): readonly Expression[] =>
   operator === 'in' || operator === 'notin'
     ? operands.flatMap((each) => (isCall(each, 'set') ? each.operands : [each]))
     : operands;
 
-/** Builds closures. No text is ever run as code. */
+/** Compiles an expression to closures. No text is ever run as code. */
 export function compile(expression: Expression): Evaluate {
   if (typeof expression === 'number') return () => expression;
   if ('variable' in expression) {

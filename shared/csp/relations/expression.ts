@@ -33,7 +33,7 @@ export const CORE_OPERATORS = {
 } as const;
 
 /**
- * Two more stand for global constraints. `element(i, a, b, …)` is the item number i, from 0. `lex(a1, b1, a2, b2, …)` is
+ * Two more stand for global constraints. `element(i, a, b, …)` is item number i, from 0. `lex(a1, b1, a2, b2, …)` is
  * -1, 0 or 1 as the list of the a comes before that of the b, equals it, or comes after it.
  */
 export type Operator = keyof typeof CORE_OPERATORS | 'element' | 'lex';
@@ -47,7 +47,7 @@ export interface Call {
   readonly operands: readonly Expression[];
 }
 
-/** Over whole numbers. A comparison gives 1 or 0, and any number but 0 is true. */
+/** An expression over integers. A comparison gives 1 or 0, and any number but 0 is true. */
 export type Expression = number | Variable | Call;
 
 export const isVariable = (expression: Expression): expression is Variable =>
@@ -60,7 +60,7 @@ export const call = (operator: Operator, ...operands: Expression[]): Call => ({ 
 
 const variables: Variable[] = [];
 
-/** One object for each number, since large instances have millions of these. */
+/** Returns one shared object for each variable, since a large instance mentions variables millions of times. */
 export function variableAt(variable: number): Variable {
   while (variables.length <= variable) variables.push({ variable: variables.length });
   return variables[variable];
@@ -89,11 +89,11 @@ export function withOwnScope(original: Expression): { scope: number[]; expressio
     if (!places.has(variable)) places.set(variable, places.size);
     return variableAt(places.get(variable) as number);
   });
-  // A copy has no spare room, which counts in a million constraints.
+  // The copy has no spare capacity, which saves memory in a million constraints.
   return { scope: [...places.keys()].slice(), expression };
 }
 
-/** In XCSP3's notation, with `%0` for variable 0. */
+/** Writes an expression in XCSP3's notation, with `%0` for variable 0. */
 export function formatExpression(expression: Expression): string {
   if (typeof expression === 'number') return String(expression);
   if ('variable' in expression) return `%${expression.variable}`;

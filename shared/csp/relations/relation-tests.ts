@@ -19,14 +19,14 @@ function testOf(relation: Relation, domains: Csp['domains']): Test {
   };
 }
 
-/** Whether an assignment violates `csp.relations[relation]`. Relations that say the same share what is prepared. */
+/** Builds the test of whether an assignment violates `csp.relations[relation]`. Equal relations share a test. */
 export function relationTests({
   domains,
   relations = [],
 }: Csp): (relation: number, assignment: ArrayLike<number>) => boolean {
   const byBody = new Map<unknown, Map<number, Test>>();
   const tests = relations.map((relation) => {
-    // Equal numbers can be tuples of another length, or of the other meaning.
+    // One array of tuples can be shared by relations of another arity, or as supports and as conflicts.
     const use = 2 * relation.scope.length + Number('tuples' in relation && relation.supports);
     const byUse = getOrCreate(byBody, bodyOf(relation), () => new Map<number, Test>());
     return getOrCreate(byUse, use, () => testOf(relation, domains));

@@ -1,7 +1,7 @@
 import type { Csp, Relation } from '../csp.js';
 import { getOrCreate } from '../get-or-create.js';
 
-/** What a relation says, apart from its scope. Relations that say the same mostly share this object. */
+/** A relation's tuples or expression, without its scope. Equal relations mostly share this object. */
 export const bodyOf = (relation: Relation): unknown => ('tuples' in relation ? relation.tuples : relation.expression);
 
 /** All constraints but the binary tables, in their order. A clause becomes a table with its one conflict. */

@@ -1,6 +1,6 @@
 import { emptyTable, setCell } from '../table.js';
 
-/** In a tuple, it matches every value. */
+/** The entry of a tuple that matches every value. */
 export const WILDCARD = -1;
 
 /** Whether the scope's values match a tuple. */
@@ -29,7 +29,7 @@ function bitLookup(tuples: Int16Array, sizes: number[], cells: number): TupleLoo
   };
 }
 
-/** Open addressing. Values are looked up once for each way in which the tuples place their wildcards. */
+/** A hash table with open addressing. A look-up probes once for each pattern of wildcards among the tuples. */
 export function hashLookup(tuples: Int16Array, arity: number): TupleLookup {
   const shift = Math.clz32(1 + tuples.length / arity) - 1;
   const slots = new Int32Array(2 ** (32 - shift)).fill(-1);

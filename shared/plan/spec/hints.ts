@@ -28,14 +28,14 @@ const meantAmong = (key: string, keys: readonly string[]): string | undefined =>
   keys.find((each) => squashed(each) === squashed(key)) ??
   keys.find((each) => OTHER_NAMES[each]?.includes(squashed(key)));
 
-/** Each mapping of a spec: the key that it stands under, and its own keys. */
+/** Lists each mapping of a spec, with the key that it stands under and its own keys. */
 function placesIn({ keys }: Expected, under?: string): { under?: string; keys: string[] }[] {
   if (!keys) return [];
   const own = [...keys.keys()].filter((key) => key !== '$schema');
   return [{ under, keys: own }, ...[...keys].flatMap(([key, inner]) => placesIn(inner, key))];
 }
 
-/** For a built-in part's parameter that is written beside the part. */
+/** Advice for a built-in part's parameter that is written beside the part instead of inside it. */
 function adviceOnParameter(key: string): string | undefined {
   for (const [kind, parts] of Object.entries(BUILT_IN)) {
     const owner = Object.values<Plugin>(parts).find(({ parameters = {} }) => Object.hasOwn(parameters, key));
@@ -44,7 +44,7 @@ function adviceOnParameter(key: string): string | undefined {
   return undefined;
 }
 
-/** Sentences to follow "unknown key", for a key of the mapping at `parent`. */
+/** The advice that follows "unknown key", for a key of the mapping at `parent`. */
 export function adviceOnKey(key: string, parent: SpecPath): string {
   const places = placesIn(expectedOfSpec());
   const under = parent.findLast((step) => typeof step === 'string');
@@ -67,7 +67,7 @@ export function adviceOnKey(key: string, parent: SpecPath): string {
   return under === 'algorithms' ? `A parameter goes with its part, as in {name: PART, ${key}: …}. ${advice}` : advice;
 }
 
-/** For a value that looks like an attempt at a range or a list. */
+/** Advice for a value that looks like an attempt at a range or a list. */
 export function adviceOnValue(value: unknown): string {
   if (typeof value === 'object' && value !== null && ['start', 'min'].some((key) => key in value)) {
     return ' A range has the keys from, to and step.';

@@ -8,7 +8,7 @@ export function listOf<T>(value: T | readonly T[] | undefined, ...fallback: NoIn
   return Array.isArray(value) ? value : [value as T];
 }
 
-/** Every combination, the last axis varying fastest. Too many are refused before any is made. */
+/** The Cartesian product of the axes, the last varying fastest. Too large a product is refused before it is built. */
 export function multiply<Row extends object>(axes: { [Key in keyof Row]: readonly Row[Key][] }, path: SpecPath): Row[] {
   const entries = Object.entries<readonly unknown[]>(axes);
   const total = entries.reduce((product, [, values]) => product * values.length, 1);

@@ -9,12 +9,12 @@ import { offsetOf, Tree } from './text/tree.js';
 import { isValid } from './validate.js';
 
 const TAB_WIDTHS = [2, 4, 8];
-/** Indentation, and the space after a colon or comma: text copied from a web page has no-break spaces there. */
+/** Matches indentation and the space after a colon or comma, where text copied from a web page has no-break spaces. */
 const PASTED_SPACING = /^[ \u00a0-]+|[:,][ \u00a0]+/gm;
-/** Around the whole text, as it is copied from Markdown. */
+/** Matches a Markdown code fence around the whole text. */
 const CODE_FENCE = /^(\s*)```\w*\n([\s\S]*\n)```\s*$/;
 const INDENT_WITH_TAB = /^[ -]*\t[ \t-]*/gm;
-/** From the first of some whole numbers that only commas part. */
+/** Matches whole numbers that are separated only by commas, starting at the first of them. */
 const DIGITS_AND_COMMAS = /(?<!(?<![\d.])\d+,)\d+(,\d+)+(?![\d.])/y;
 
 function parse(file: string, text: string): SpecSource {
@@ -50,7 +50,7 @@ function expandTabs(indent: string, width: number): string {
   );
 }
 
-/** YAML forbids tabs in indentation, but editors put them there. They pass if the usual widths leave no doubt. */
+/** Parses a spec's text. YAML forbids tabs in indentation, but they pass if all usual tab widths give one meaning. */
 export function parseSpec(file: string, written: string): SpecSource {
   const spaced = written.replace(PASTED_SPACING, (spacing) => spacing.replaceAll('\u00a0', ' '));
   const text = withoutJsonComments(file, spaced.replace(CODE_FENCE, '$1\n$2'));

@@ -25,7 +25,7 @@ export type Spec = z.infer<typeof specSchema>;
 
 type WithNumericBudget<Keys> = Omit<Keys, 'maxEvaluations'> & { maxEvaluations?: number };
 
-/** The type that the library exports as `Spec`. Released programs read `maxEvaluations` as a number, so `none` is Infinity. */
+/** The library's `Spec`. Released programs read `maxEvaluations` as a number, so `none` is Infinity. */
 export type NumericSpec = WithNumericBudget<Omit<Spec, 'problems'>> & {
   problems: WithNumericBudget<Spec['problems'][number]>[];
 };

@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js';
 export type SpecPath = readonly (string | number)[];
 
 export interface Spelling {
-  /** Without quotes. */
+  /** The value as it is written, without quotes. */
   text: string;
   /** YAML reads `[0,3]` as two values and `{p: 0,3}` as two keys. For the 0, this is "0,3". */
   withCommas?: string;
@@ -19,7 +19,7 @@ export interface SpecSource {
   folder: string;
   /** The file as it was read. A spec that a program gives has none. */
   file?: { path: string; bytes: Uint8Array };
-  /** The file and line of the nearest thing on that path that the user wrote. */
+  /** The file and line of the path, or of its deepest ancestor that the user wrote. */
   locate(path: SpecPath): string;
   /** How a file writes the single value on that path. */
   spelling?(path: SpecPath): Spelling;
@@ -32,7 +32,7 @@ export function sourceOfObject(value: unknown): SpecSource {
   return { value, name: 'sweep', folder: '.', locate: (path) => ['spec', ...path].join('.') };
 }
 
-/** Something wrong at a place in a spec. */
+/** An error, or a notice, about one position in a spec. */
 export class SpecError extends Error {
   constructor(
     readonly path: SpecPath,
@@ -51,7 +51,7 @@ export function errorLine(source: SpecSource, { path, message }: SpecError): str
 /** Passes on what a plug-in threw, for users of the library. */
 const causeOf = ({ cause }: Error): ErrorOptions | undefined => (cause === undefined ? undefined : { cause });
 
-/** Gives a fault its file and line, and leaves any other error as it is. */
+/** Turns a SpecError into an InputError with its file and line. Any other error is returned as it is. */
 export function withLocation(source: SpecSource, error: unknown): unknown {
   return error instanceof SpecError ? new InputError(errorLine(source, error), causeOf(error)) : error;
 }
@@ -61,7 +61,7 @@ export function show(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
-/** Blames a place in the spec for whatever bad input `action` meets. */
+/** Runs `action`, and attributes any InputError that it throws to this position in the spec. */
 export async function atSpecPath<T>(path: SpecPath, action: () => T | Promise<T>): Promise<T> {
   try {
     return await action();

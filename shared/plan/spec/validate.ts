@@ -11,7 +11,7 @@ type Issue = z.core.$ZodIssue;
 const MOST_ERRORS = 8;
 const TYPE_NAMES: Record<string, string> = { number: 'a number', string: 'text', boolean: 'true or false' };
 
-/** For a part of the schema that has no words of its own. */
+/** Describes the allowed values for a part of the schema that has no message of its own. */
 const plainWords = (issue: z.core.$ZodRawIssue): string =>
   (issue.code === 'invalid_type' && TYPE_NAMES[issue.expected]) || 'what docs/spec.md gives for this key';
 
@@ -41,7 +41,7 @@ function errorsOf(issue: Issue, parent: SpecPath): SpecError[] {
 
   if (path.length === 0) {
     return [
-      new SpecError(path, 'this is no spec: it needs the keys "problems" and "algorithms". Comments start with #.'),
+      new SpecError(path, 'this is not a spec: it needs the keys "problems" and "algorithms". Comments start with #.'),
     ];
   }
   const { input } = issue;
@@ -63,8 +63,8 @@ export interface ValidSpec {
 }
 
 /**
- * Reports several errors at once, so that a spec is mended in few rounds. Without `partsFor`, the names and parameters
- * of parts stay as they were written.
+ * Checks a spec against the schema, and reports several errors at once. Without `partsFor`, the names and parameters of
+ * parts stay as they were written.
  */
 export function validate(written: SpecSource, partsFor?: PartsFor): ValidSpec {
   const interpreter = new Interpreter(written, partsFor);

@@ -41,8 +41,8 @@ const binary = (header, ...rows) => Buffer.concat([Buffer.from(`${header.length}
 test.each([
   ['a header that counts each edge twice', 'p edge 3 4\ne 1 2\ne 3 2\n', []],
   ['no header', 'e 1 2\ne 3 2\n', []],
-  ['self-loops', 'p edge 3 4\ne 1 2\ne 3 3\ne 3 3\ne 3 2\n', [/:3: Passed over 1 self-loop, at vertex 3/]],
-  ['vertex weights', 'p edge 3 2\nn 1 5\nn 2 7\ne 1 2\ne 3 2\n', [/:2: Vertex weights .* are passed over/]],
+  ['self-loops', 'p edge 3 4\ne 1 2\ne 3 3\ne 3 3\ne 3 2\n', [/:3: Ignored 1 self-loop, at vertex 3/]],
+  ['vertex weights', 'p edge 3 2\nn 1 5\nn 2 7\ne 1 2\ne 3 2\n', [/:2: Vertex weights .* are ignored/]],
   ['bits', binary('c path\np edge 3 2\n', 0, 0x80, 0x40), []],
   ['bits on the diagonal', binary('p col 3 6\n', 0x80, 0x80, 0x40), [/self-loop, at vertex 1/]],
 ])('reads a graph with %s', async (_, content, warnings) => {

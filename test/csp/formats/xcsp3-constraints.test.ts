@@ -132,7 +132,7 @@ test.each([
   [sum('<coeffs>1x99999999999</coeffs><condition>(le,1)</condition>'), /:4: A list has more than the limit/],
   [sum('<index>x[0]</index>'), /:4: <index> in <sum> is not supported/],
   ['<allDifferent reifiedBy="b">x[]</allDifferent>', /:4: The attribute "reifiedBy"/],
-  ['<allDifferent><matrix>x[]</matrix></allDifferent>', /:4: "x\[\]" is no matrix/],
+  ['<allDifferent><matrix>x[]</matrix></allDifferent>', /:4: "x\[\]" is not a matrix/],
   ['<allDifferent><matrix>(1,2)(2,1)</matrix><list>x[]</list></allDifferent>', /:4: .*<list> beside its other parts/],
   ['<allEqual><list>x[0..1]</list><list>x[1..2]</list></allEqual>', /:4: <allEqual> has more than one <list>/],
   ['<element><list>x[]</list><index rank="first">x[0]</index><value>1</value></element>', /:4: The rank "first"/],

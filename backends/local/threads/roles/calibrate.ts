@@ -10,7 +10,7 @@ import { encodeJobResult } from '../../../../shared/sweep/job-result.js';
 import type { Heartbeat } from '../protocol.js';
 import { type Cell, firstGenerationEvaluations, type TrialSetup, Trials, trialJob } from './trials.js';
 
-/** A sample's budget grows until the sample takes about this long. A search changes as it goes, so long runs get more. */
+/** A sample's budget grows until it takes this long. A search changes as it goes, so long runs get more. */
 const SAMPLE_SECONDS = { usual: 0.08, longRuns: 0.5 };
 const LONG_RUN_SECONDS = 10;
 const LONGEST_SAMPLE_SECONDS = 1.25;

@@ -1,11 +1,11 @@
 const DECAY = 0.95;
 const LARGEST = 1e100;
 
-/** A heap of variables by how often and how lately they took part in conflicts (VSIDS). */
+/** A heap of variables, ordered by how often and how recently they took part in conflicts (VSIDS). */
 export class Activity {
   private readonly score: Float64Array;
   private readonly heap: Int32Array;
-  /** -1 outside the heap. */
+  /** Each variable's position in the heap, or -1 if it is not in the heap. */
   private readonly place: Int32Array;
   private size: number;
   private increment = 1;
@@ -33,7 +33,7 @@ export class Activity {
     if (this.place[variable] < 0) this.raise(variable, this.size++);
   }
 
-  /** Removes the most active variable; -1 if there is none. */
+  /** Removes and returns the most active variable, or -1 if the heap is empty. */
   take(): number {
     if (this.size === 0) return -1;
     const { heap, score } = this;

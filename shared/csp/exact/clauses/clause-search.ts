@@ -8,30 +8,30 @@ const CONFLICTS_PER_RESTART = 100;
 const FIRST_FORGETTING = 2000;
 const FORGETTING_GROWTH = 300;
 
-/** A visit to a watch takes about as long as so many steps of the other solvers. */
+/** Visiting one watched literal takes about as long as this many steps of the other solvers. */
 const STEPS_PER_WATCH = 2;
 
-/** 1, 1, 2, 1, 1, 2, 4, … for 1, 2, 3, … (Luby, Sinclair and Zuckerman). */
+/** The Luby restart sequence 1, 1, 2, 1, 1, 2, 4, … for the indices 1, 2, 3, … (Luby, Sinclair and Zuckerman, 1993). */
 function luby(index: number): number {
   const half = 1 << (31 - Math.clz32(index));
   return index === 2 * half - 1 ? half : luby(index - half + 1);
 }
 
 /**
- * Conflict-driven clause learning. To count, it walks the tree of its decisions: those that led to a solution become
- * assumptions, and the deepest one whose opposite is still untried is reversed.
+ * Conflict-driven clause learning (CDCL). To count solutions, it enumerates its decision tree: the decisions that led
+ * to a solution become assumptions, and the deepest assumption whose opposite is still untried is reversed.
  */
 export class ClauseSearch {
   private readonly state: UnitPropagation;
   private readonly activity: Activity;
   private readonly analysis: ConflictAnalysis;
-  /** The literal that each variable last made true. */
+  /** Phase saving: the literal that each variable last made true. */
   private readonly phase: Int32Array;
-  /** One for each of the first decision levels. */
+  /** The assumption of each of the first decision levels. */
   private readonly assumptions: { literal: number; isReversed: boolean }[] = [];
   /** When counting, the clauses of each variable. */
   private readonly clausesOf: number[][] | undefined;
-  /** Variables left open because all their clauses are satisfied, each with the level at which that was so. */
+  /** The variables left unassigned because all their clauses are satisfied, each with the level of that event. */
   private readonly free: { variable: number; level: number }[] = [];
   private readonly answer: Answer = { finished: true, solutions: 0n };
   private restarts = 1;
@@ -39,7 +39,7 @@ export class ClauseSearch {
   private untilRestart = CONFLICTS_PER_RESTART;
   private untilForgetting = FIRST_FORGETTING;
 
-  /** The variables have one or two values each. */
+  /** Each variable must have one or two values. */
   constructor(
     domains: Csp['domains'],
     private readonly clauses: Clauses,
@@ -62,7 +62,7 @@ export class ClauseSearch {
     for (const [variable, { length }] of domains.entries()) if (length === 1) this.state.assign(2 * variable + 1, NONE);
   }
 
-  /** After it is stopped, it can be called again to go on. */
+  /** Searches until `shouldStop` says so. A later call continues the search. */
   search(shouldStop: (steps: number) => boolean): Answer {
     const { state, answer } = this;
     while (!shouldStop(STEPS_PER_WATCH * state.steps)) {
@@ -84,7 +84,7 @@ export class ClauseSearch {
     return { ...answer, finished: false };
   }
 
-  /** Makes the next decision, or records a solution. False when the search is over. */
+  /** Makes the next decision, or records a solution. Returns false when the search is over. */
   private advance(answer: Answer): boolean {
     const { state, assumptions } = this;
     const level = state.levelStarts.length;

@@ -1,12 +1,12 @@
 import type { Activity } from './activity.js';
 import { LENGTH, NONE, type UnitPropagation } from './unit-propagation.js';
 
-/** How far back the reasons of a literal are followed, to show that a learnt clause does not need it. */
+/** Clause minimisation follows a literal's reasons this far back, to show that a learnt clause does not need it. */
 const DEEPEST = 30;
 
 const [UNSEEN, IMPLIED, NEEDED] = [0, 1, 2];
 
-/** Learns from a conflict the clause at its first unique implication point. */
+/** Derives the learnt clause of a conflict, at its first unique implication point. */
 export class ConflictAnalysis {
   private readonly status: Uint8Array;
   private readonly touched: number[] = [];
@@ -18,7 +18,7 @@ export class ConflictAnalysis {
     this.status = new Uint8Array(state.trail.length);
   }
 
-  /** The clause's first literal is its only one of the current level, and its second is of the next highest. */
+  /** The learnt clause's first literal is its only one of the current level, and its second has the next highest. */
   learn(conflict: number): number[] {
     const { status, touched } = this;
     const { trail, levelOf, reasonOf, levelStarts } = this.state;

@@ -4,16 +4,16 @@ import { IntList } from '../../int-list.js';
 import { WILDCARD } from '../../relations/tuple-lookup.js';
 import { forbids } from '../../table.js';
 
-/** Literals written and cells looked at. Constraints past this are left out. */
+/** The most literals written and table cells read. The encoding leaves out the constraints beyond that. */
 const MAX_WORK = 30_000_000;
 const MAX_LITERALS = 8_000_000;
 
-/** A relation that does not list its conflicts is left out if it has more tuples. */
+/** A relation that does not list its conflicts is left out if it has more tuples than this. */
 const MAX_TRIED_TUPLES = 4096;
 
 /**
- * A problem as a formula with a variable for each value. It may leave constraints out, so it proves a problem insoluble
- * but its solutions must be checked.
+ * Encodes a CSP as a formula with a Boolean variable for each value. The encoding may leave constraints out, so an
+ * unsatisfiable formula proves the CSP insoluble, but the formula's solutions must be checked.
  */
 export class Encoding {
   readonly variables: number;
@@ -28,7 +28,7 @@ export class Encoding {
     private readonly csp: Csp,
     fixed: readonly number[],
   ) {
-    // Variable 0 is false, and fills up a clause that would have fewer than two literals.
+    // Variable 0 is always false. It pads a clause that would have fewer than two literals.
     this.variables = 1;
     for (const { length } of csp.domains) {
       this.firstOf.push(this.variables);
@@ -73,7 +73,7 @@ export class Encoding {
     return this.has(variable, value) + 1;
   }
 
-  /** An empty clause is left out too. */
+  /** Adds a clause. An empty clause is left out. */
   private add(clause: number[]): void {
     if (clause.length === 0) return;
     for (const literal of clause.length === 1 ? [...clause, 0] : clause) this.literals.push(literal);
@@ -86,7 +86,7 @@ export class Encoding {
     for (const a of values) for (let b = 0; b < a; b++) this.add([this.lacks(variable, a), this.lacks(variable, b)]);
   }
 
-  /** A loose table by its conflicts, and a tight one by each value's supports, which propagates more. */
+  /** A loose table is encoded by its conflicts, and a tight one by each value's supports, which propagates more. */
   private addTable(constraint: Constraint): void {
     const { first, second } = constraint;
     const [rows, columns] = [first, second].map((variable) => [...this.csp.domains[variable].keys()]);

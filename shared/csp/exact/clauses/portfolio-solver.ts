@@ -3,14 +3,14 @@ import type { Assignment, Csp } from '../../csp.js';
 import { ClauseSearch } from './clause-search.js';
 import { Encoding } from './encoding.js';
 
-/** Backtracking has about a second to itself, and then the two take turns. */
+/** Backtracking runs alone for this many steps, about a second, and then the two solvers take turns. */
 const HEAD_START = 200_000_000;
 const TURN = 10_000_000;
 
-/** A formula with more variables takes too much memory. */
+/** A CSP with more values than this would need too much memory as a formula. */
 const MAX_VALUES_IN_ALL = 200_000;
 
-/** Clause learning on the problem as a formula, which settles many in moments that backtracking never would. */
+/** Runs clause learning in turns with backtracking. It quickly decides many problems that backtracking never would. */
 export class PortfolioSolver {
   private nextTurn: number;
   private formula: { encoding: Encoding; search: ClauseSearch } | undefined;
@@ -24,7 +24,7 @@ export class PortfolioSolver {
     this.nextTurn = values > MAX_VALUES_IN_ALL ? Number.POSITIVE_INFINITY : headStart;
   }
 
-  /** Takes its turn if backtracking has made enough steps. It gives a verdict at most once. */
+  /** Runs one turn of clause learning if backtracking has made enough steps. Returns a verdict at most once. */
   verdictAfter(steps: number): { solution: Assignment | undefined } | undefined {
     if (steps < this.nextTurn) return undefined;
     this.nextTurn = steps + TURN;
@@ -32,7 +32,7 @@ export class PortfolioSolver {
       const encoding = new Encoding(this.csp, this.fixed);
       this.formula = { encoding, search: new ClauseSearch(encoding.domains, encoding.clauses, false) };
     }
-    // Its steps take about four times as long.
+    // A step of clause learning takes about four times as long as one of backtracking.
     const answer = this.formula.search.search((own) => 4 * own > steps + TURN - this.headStart);
     if (!answer.finished) return undefined;
     this.nextTurn = Number.POSITIVE_INFINITY;

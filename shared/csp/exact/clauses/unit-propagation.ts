@@ -1,19 +1,19 @@
 import { IntList } from '../../int-list.js';
 
-/** In place of a clause: no conflict, or no reason but a decision. */
+/** Stands in for a clause where there is no conflict, or where a literal is a decision and has no reason. */
 export const NONE = -1;
 
-/** A clause is known by where its literals start in the arena. Before them stand its length and its glue. */
+/** A clause's id is the offset of its literals in the arena. Its length and its glue (LBD) are stored before them. */
 export const LENGTH = -2;
 const GLUE = -1;
 
-/** A learnt clause over so few decision levels is kept for good. The problem's own have the glue 0. */
+/** A learnt clause over at most this many decision levels is never deleted. The problem's own clauses have glue 0. */
 const LASTING_GLUE = 2;
 
-/** Clauses, a trail of true literals, and unit propagation by two watched literals. `literal ^ 1` is the opposite. */
+/** Holds the clauses and the trail, and propagates units by two watched literals. `literal ^ 1` is the negation. */
 export class UnitPropagation {
   readonly arena = new IntList();
-  /** For each literal: 1 if true, -1 if false, 0 if open. */
+  /** For each literal: 1 if it is true, -1 if it is false, and 0 if it is unassigned. */
   readonly truth: Int8Array;
   readonly trail: Int32Array;
   trailLength = 0;
@@ -22,10 +22,10 @@ export class UnitPropagation {
   readonly levelOf: Int32Array;
   /** The clause that forced a variable, whose first literal is the forced one. */
   readonly reasonOf: Int32Array;
-  /** Watches visited. */
+  /** The number of watches visited so far. */
   steps = 0;
   private propagated = 0;
-  /** For each literal, pairs: a clause that watches it, and another of its literals which, if true, spares the visit. */
+  /** For each literal, pairs of a clause that watches it and a blocking literal. A true blocker skips the visit. */
   private readonly watches: number[][];
 
   constructor(variables: number) {
@@ -36,7 +36,7 @@ export class UnitPropagation {
     this.watches = Array.from(this.truth, () => []);
   }
 
-  /** Of two or more literals. It watches the first two. */
+  /** Adds a clause of two or more literals, and watches the first two. */
   addClause(literals: ArrayLike<number>, glue: number): number {
     const { arena } = this;
     arena.push(literals.length);
@@ -56,7 +56,7 @@ export class UnitPropagation {
     this.trail[this.trailLength++] = literal;
   }
 
-  /** Undoes all levels above `level`, and shows each literal that it undoes. */
+  /** Undoes all levels above `level`, and calls `undone` with each literal that it unassigns. */
   backtrack(level: number, undone: (literal: number) => void): void {
     if (level >= this.levelStarts.length) return;
     while (this.trailLength > this.levelStarts[level]) {
@@ -76,7 +76,7 @@ export class UnitPropagation {
     return conflict;
   }
 
-  /** Forgets the half of the learnt clauses with the most glue, the older among equals. Only at level 0. */
+  /** Deletes the half of the learnt clauses with the highest glue, the older among equals. Call it at level 0. */
   forgetHalf(): void {
     const old = this.arena.toArray();
     const clauses: number[] = [];

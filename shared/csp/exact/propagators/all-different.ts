@@ -6,7 +6,7 @@ import type { Propagator, Store } from './propagator.js';
 
 const SMALLEST_CLIQUE = 4;
 
-/** Cliques are not sought among more tables, or for longer than so many look-ups. */
+/** The search for cliques is skipped above this many tables, and stops after this many look-ups. */
 const MAX_TABLES = 200_000;
 const MAX_LOOKUPS = 5_000_000;
 
@@ -19,10 +19,10 @@ function forbidsEqualValues(constraint: Constraint, domains: Csp['domains']): bo
   });
 }
 
-/** Finds again, greedily, the sets of variables that binary tables make all different. They add no restriction. */
+/** Greedily finds cliques of variables that binary tables make pairwise different. They only prune more. */
 export function impliedAllDifferents({ domains, constraints }: Csp): Predicate[] {
   if (constraints.length > MAX_TABLES) return [];
-  // For each neighbour that must differ, whether a clique has the pair yet.
+  // For each variable, the neighbours that must differ from it, and whether a clique covers that pair yet.
   const neighbours = domains.map(() => new Map<number, boolean>());
   for (const constraint of constraints) {
     const { first, second } = constraint;
@@ -43,7 +43,7 @@ export function impliedAllDifferents({ domains, constraints }: Csp): Predicate[]
       if (clique.length >= SMALLEST_CLIQUE) cliques.push(clique);
     }
   }
-  // With many values to spare, counting them finds nothing.
+  // Counting values prunes nothing in a clique that has many more values than variables.
   const isTight = (scope: number[]): boolean =>
     new Set(scope.flatMap((variable) => domains[variable])).size <= 3 * scope.length;
   return cliques
@@ -51,7 +51,7 @@ export function impliedAllDifferents({ domains, constraints }: Csp): Predicate[]
     .map((scope) => ({ scope, expression: { operator: 'ne', operands: scope.map((_, place) => variableAt(place)) } }));
 }
 
-/** The variables need as many values as they are, and if there are no more, each must be taken. */
+/** Fails if there are fewer values than variables. With exactly as many, every value must be taken. */
 export function allDifferentPropagator(scope: readonly number[], { domains, live }: Store): Propagator {
   const numbers = new Map<number, number>();
   const common = scope.map((variable) =>

@@ -4,22 +4,22 @@ import { isCall, termsIn } from '../../relations/expression.js';
 import { relationTests } from '../../relations/relation-tests.js';
 import { liveBounds, type Store, shave } from './propagator.js';
 
-/** Of all remembered supports, in value indices. */
+/** The most value indices in all residual supports together. */
 const MAX_RESIDUES = 2 ** 24;
 const MAX_RESIDUE_ARITY = 12;
 
-/** Shaving evaluates a predicate for each end of each domain, which is not worth more terms than this. */
+/** Shaving evaluates a predicate for each end of each domain. It is skipped if that takes more terms than this. */
 const MAX_SHAVED_TERMS = 20_000;
 const STEPS_PER_BOUND = 20;
 
-/** What can be done for any relation: trying its tuples one by one, and for a predicate interval arithmetic. */
+/** Propagates any relation, by trying its tuples one by one or, for a predicate, by interval arithmetic. */
 export class AnyRelation {
   private readonly isViolated: ReturnType<typeof relationTests>;
   private readonly assignment: Int32Array;
   private readonly open: number[] = [];
-  /** For each relation, variable and value, the tuple that last supported it. It starts with -1 if none has. */
+  /** For each relation, variable and value, the tuple that last supported it (its residue). -1 stands for none. */
   private readonly residues: Int16Array;
-  /** -1 for a relation without residues. */
+  /** Where each relation's residues start, or -1 if it has none. */
   private readonly firstResidue: Int32Array;
   private readonly terms: Int32Array;
 
@@ -43,7 +43,7 @@ export class AnyRelation {
     this.residues = new Int16Array(used).fill(-1);
   }
 
-  /** Removes exactly the values that no allowed tuple has. False if there is none. */
+  /** Removes exactly the values that are in no allowed tuple. Returns false if no tuple is allowed. */
   keepSupported(relation: number): boolean {
     const { domains, live } = this.store;
     const { scope } = this.relations[relation];
@@ -78,7 +78,7 @@ export class AnyRelation {
     const steps = STEPS_PER_BOUND * this.terms[relation];
     store.live.steps += steps;
     if (isCall(expression) && expression.operator === 'or') {
-      // With two ways left to hold, it hardly ever rules a value out.
+      // A disjunction with two operands that may still hold hardly ever rules out a value.
       let ways = 0;
       if (expression.operands.some((way) => mayBeTrue(boundsOf(way, bounds)) && ++ways === 2)) return true;
     }
@@ -110,7 +110,7 @@ export class AnyRelation {
     return true;
   }
 
-  /** Counts up through the open variables but one, like an odometer. False after the last tuple. */
+  /** Steps to the next tuple of the unassigned variables other than `held`. Returns false after the last tuple. */
   private nextTuple(held: number): boolean {
     const { live } = this.store;
     for (const variable of this.open) {

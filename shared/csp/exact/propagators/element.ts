@@ -12,7 +12,7 @@ function selectionOf(expression: Expression, scope: readonly number[], store: St
   return index && choices.every((choice) => choice !== undefined) ? { index, choices } : undefined;
 }
 
-/** For `element(…) = result`: an index needs an item that can equal the result, and the result such an item. */
+/** Propagates `element(…) = result`: an index needs an item that can equal the result, and a result such an item. */
 export function elementPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
   if (!isCall(expression) || expression.operator !== 'eq' || !isCall(expression.operands[0], 'element'))
     return undefined;
@@ -38,7 +38,7 @@ export function elementPropagator({ scope, expression }: Predicate, store: Store
     return isReached;
   }
 
-  /** Goes down for as long as the indices leave no choice. */
+  /** Descends through the selections while each index has only one value left. */
   function narrow(selection: Selection): boolean {
     if (!('index' in selection)) return live.retain(selection.variable, (value) => wanted.has(selection.values[value]));
     const {

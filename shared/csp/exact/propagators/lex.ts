@@ -2,7 +2,7 @@ import type { Predicate } from '../../csp.js';
 import { isCall } from '../../relations/expression.js';
 import { highestOf, keepWithin, lowestOf, type Propagator, type Store, viewOf } from './propagator.js';
 
-/** Orders the first pair that need not be equal: strictly, if the pairs after it cannot put the lists in order. */
+/** Propagates `lex` on the first pair that need not be equal: strictly, if later pairs cannot order the lists. */
 export function lexPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
   if (!isCall(expression)) return undefined;
   const {

@@ -4,28 +4,28 @@ import { compile } from '../../relations/evaluate.js';
 import { type Expression, withOwnScope } from '../../relations/expression.js';
 import type { LiveDomains } from '../live-domains.js';
 
-/** Removes values that no solution of its constraint has, though perhaps not all. False if it finds that there is none. */
+/** Removes some or all of the values that are in no solution of its constraint. Returns false on a failure. */
 export type Propagator = () => boolean;
 
-/** What propagators work on. */
+/** The original and the current domains, which propagators work on. */
 export interface Store {
   readonly domains: Csp['domains'];
   readonly live: LiveDomains;
 }
 
-/** A term of one variable, with its value for each of that variable's. */
+/** A term that depends on one variable, tabulated for each value of that variable. */
 export interface View {
   variable: number;
   values: Float64Array;
 }
 
-/** A term with its own scope, where the original's variables are places in `outer`. */
+/** Gives a term its own scope. The variables of `original` are positions in `outer`. */
 export function termIn(original: Expression, outer: readonly number[]): { scope: number[]; expression: Expression } {
   const { scope, expression } = withOwnScope(original);
   return { scope: scope.map((place) => outer[place]), expression };
 }
 
-/** Undefined for a term of several variables. A constant is seen as a term of the first. */
+/** Tabulates a term, or returns undefined if it has several variables. A constant is a term of the first. */
 export function viewOf(original: Expression, outer: readonly number[], { domains }: Store): View | undefined {
   const { scope, expression } = termIn(original, outer);
   if (scope.length > 1) return undefined;
@@ -33,7 +33,7 @@ export function viewOf(original: Expression, outer: readonly number[], { domains
   return { variable, values: Float64Array.from(domains[variable], (value) => evaluate(argument.fill(value))) };
 }
 
-/** Infinite if the term is nowhere defined. */
+/** The term's lowest value on the current domain. It is infinite if the term is undefined everywhere. */
 export function lowestOf({ variable, values }: View, live: LiveDomains): number {
   let lowest = Number.POSITIVE_INFINITY;
   for (let value = live.next(variable, 0); value >= 0; value = live.next(variable, value + 1)) {
@@ -56,7 +56,7 @@ export const keepWithin = ({ variable, values }: View, low: number, high: number
 export const liveBounds = (scope: readonly number[], { domains, live }: Store): Bounds[] =>
   scope.map((variable) => [domains[variable][live.lowest(variable)], domains[variable][live.highest(variable)]]);
 
-/** Takes values off both ends of each domain, for as long as the bounds with that value in place are impossible. */
+/** Removes values from both ends of each domain, as long as fixing that value makes the bounds impossible. */
 export function shave(scope: readonly number[], store: Store, isPossible: (bounds: Bounds[]) => boolean): boolean {
   const { domains, live } = store;
   const bounds = liveBounds(scope, store);

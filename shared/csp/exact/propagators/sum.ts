@@ -16,7 +16,7 @@ import {
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
 
-/** What each comparison allows for its left side less its right. */
+/** For each comparison, the bounds that it allows for its left side minus its right side. */
 const DIFFERENCES: Partial<Record<Operator, Bounds>> = {
   lt: [-UNBOUNDED, -1],
   le: [-UNBOUNDED, 0],
@@ -25,7 +25,7 @@ const DIFFERENCES: Partial<Record<Operator, Bounds>> = {
   gt: [1, UNBOUNDED],
 };
 
-/** A product of two variables, say, is tabulated up to this many pairs of values. */
+/** A term of two variables, such as a product, is tabulated if it has at most this many pairs of values. */
 const MOST_CELLS = 400;
 
 interface Term {
@@ -95,7 +95,7 @@ function termOf(addend: Expression, outer: readonly number[], store: Store): Ter
   };
 }
 
-/** For a comparison of sums: each term must fit between what the others leave. */
+/** Propagates bounds in a comparison of sums: each term must fit into the range that the other terms leave. */
 export function sumPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
   if (!isCall(expression) || expression.operands.length !== 2) return undefined;
   const allowed = DIFFERENCES[expression.operator];

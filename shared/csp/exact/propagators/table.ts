@@ -6,7 +6,7 @@ import type { Propagator, Store } from './propagator.js';
 export function tablePropagator({ scope, tuples }: TupleRelation, { live }: Store): Propagator {
   const arity = scope.length;
   const starts = new Int32Array(tuples.length / arity).map((_, tuple) => tuple * arity);
-  // How many of `starts` are possible, and then each domain's size when that was last so.
+  // The number of `starts` that are still possible, followed by each domain's size at the last propagation.
   const state = new Int32Array(1 + arity);
   state[0] = starts.length;
   const changed: number[] = [];

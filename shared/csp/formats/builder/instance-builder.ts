@@ -15,17 +15,17 @@ import { NO_VARIABLES, ParseError } from '../source.js';
 import { type Domain, PairTables } from './pair-tables.js';
 import { allows, asUnary, numberedTuples, projected, type TupleList, type ValueList } from './tuple-list.js';
 
-/** A constraint on three or more variables whose tuples are not yet numbered. */
+/** A table on three or more variables whose values are not yet turned into value indices. */
 interface Listed {
   scope: readonly number[];
   tupleList: TupleList;
   line: number;
 }
 
-/** What it costs to take in one variable or term of a constraint, beside one cell of a table. */
+/** Reading one variable or term of a constraint costs as much as this many cells of a table. */
 const STEPS_PER_TERM = 25;
 
-/** An instance as a file states it. Tables are made at the end, when all unary constraints have been applied. */
+/** Collects the statements of a file. Tables are built at the end, when all unary constraints have been applied. */
 export class InstanceBuilder {
   readonly limits = new ParserLimits();
   private readonly variables: Domain[] = [];
@@ -46,13 +46,13 @@ export class InstanceBuilder {
     this.narrow(variable, (value) => allows(tupleList, value), tupleList.ranges.length, line);
   }
 
-  /** Of two different variables, which need not be declared yet. */
+  /** Adds a table on two different variables, which need not be declared yet. */
   constrainPair(i: number, j: number, tupleList: TupleList, line: number): void {
     this.limits.statements.spend(1, line);
     this.pairs.add(i, j, tupleList, line);
   }
 
-  /** `terms` has a variable or a number for each place of the tupleList's tuples. */
+  /** Adds a table. `terms` has a variable or a number for each position of its tuples. */
   constrain(terms: readonly Expression[], tupleList: TupleList, line: number): void {
     if (terms.some((term) => isCall(term))) {
       throw new ParseError(
@@ -65,7 +65,7 @@ export class InstanceBuilder {
     let own = tupleList;
     if (scope.length < terms.length) {
       this.limits.steps.spend(STEPS_PER_TERM * tupleList.values.length, line);
-      // Without any variable a tuple keeps one place, so that it shows whether it matched.
+      // A table on constants keeps one position for each tuple, which shows whether any tuple matched.
       own = projected(tupleList, (expression as Call).operands, Math.max(1, scope.length));
     }
     if (scope.length === 0) this.isContradictory ||= !allows(asUnary(own), 0);
@@ -74,7 +74,7 @@ export class InstanceBuilder {
     else checkConstraintCount(this.wide.push({ scope, tupleList: own, line }), line);
   }
 
-  /** The expression, which names variables by their numbers, must be true. */
+  /** Adds the constraint that the expression is true. The expression names variables by their numbers. */
   require(stated: Expression, line: number): void {
     const { statements, steps, terms } = this.limits;
     const size = termsIn(stated, steps.left / STEPS_PER_TERM);
@@ -137,7 +137,7 @@ export class InstanceBuilder {
     this.variables[variable] = this.domainOf(values.filter(isAllowed));
   }
 
-  /** Doubles would round a larger number, and then a comparison could be wrong. */
+  /** Refuses an expression that can pass 2^53, where doubles would round and a comparison could be wrong. */
   private checkMagnitude(expression: Expression, scope: readonly number[], line: number): void {
     const bounds = scope.map((variable): Bounds => {
       const { values } = this.variables[variable];

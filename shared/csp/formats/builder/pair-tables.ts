@@ -8,14 +8,14 @@ import { emptyTable, setCell } from '../../table.js';
 import { checkConstraintCount, MAX_STATEMENTS, type ParserLimits } from '../parser-limits.js';
 import { conflictTable, type Numbering, type TupleList } from './tuple-list.js';
 
-/** Equal domains are one object. */
+/** A variable's values. Equal domains share one object. */
 export interface Domain {
   id: number;
   values: readonly number[];
   numbering: Numbering;
 }
 
-/** What a file says about a pair of variables. */
+/** One table or predicate that a file puts on a pair of variables. */
 export type Rule = TupleList | { expression: Expression };
 
 interface Statement {
@@ -25,10 +25,10 @@ interface Statement {
   line: number;
 }
 
-/** Terms evaluated to turn predicates into tables: a few seconds. Later ones stay predicates. */
+/** The most terms evaluated to turn predicates into tables, in a few seconds. Later predicates stay as they are. */
 const MAX_TABULATED_TERMS = 1_000_000_000;
 
-/** A smaller table is made again rather than remembered, so that a million different ones fit in memory. */
+/** Smaller tables are rebuilt instead of cached, so that a million different ones fit in memory. */
 const LEAST_CACHED_CELLS = 64;
 
 const isReversed = ({ use }: Statement): boolean => use % 2 === 1;
@@ -60,14 +60,14 @@ export class PairTables {
 
   constructor(private readonly limits: ParserLimits) {}
 
-  /** Of two different variables. */
+  /** Adds a rule on two different variables. */
   add(i: number, j: number, rule: Rule, line: number): void {
     this.pairs.push(Math.min(i, j) * MAX_VARIABLES + Math.max(i, j));
     this.uses.push(2 * getOrCreate(this.ruleNumbers, rule, () => this.ruleNumbers.size) + Number(i > j));
     this.lines.push(line);
   }
 
-  /** `predicates` are those whose tables would take too much time or memory. */
+  /** Builds the tables. The returned `predicates` are those whose tables would take too much time or memory. */
   finish(domains: readonly Domain[]): { constraints: Constraint[]; predicates: Predicate[] } {
     const constraints: Constraint[] = [];
     const predicates: Predicate[] = [];
@@ -105,7 +105,7 @@ export class PairTables {
     }
   }
 
-  /** Undefined if the statements forbid nothing. */
+  /** The merged conflict table of one pair, or undefined if its statements forbid nothing. */
   private tableOf(statements: Statement[], rows: Domain, columns: Domain): Uint8Array | undefined {
     const cells = rows.values.length * columns.values.length;
     const merge = (): Uint8Array | undefined => {
@@ -129,7 +129,7 @@ export class PairTables {
       return conflictTable(rule, isReversed(statement), rows.numbering, columns.numbering);
     }
     const terms = cells * termsIn(rule.expression);
-    // One pair may have very many predicates, or a very long one.
+    // This limit catches a single pair with very many predicates, or with a very long one.
     if (this.tabulatedTerms + terms > 2 * MAX_TABULATED_TERMS) this.limits.steps.spend(terms, line);
     this.tabulatedTerms += terms;
     return predicateTable(rule.expression, isReversed(statement), rows, columns);

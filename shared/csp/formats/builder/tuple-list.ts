@@ -6,7 +6,7 @@ import { ANY, type Interval } from '../values.js';
 
 export type Semantics = 'supports' | 'conflicts';
 
-/** Tuples as a file lists them. One with a value outside its domain says nothing. */
+/** Tuples as a file lists them. A tuple with a value outside its domain has no effect. */
 export interface TupleList {
   semantics: Semantics;
   arity: number;
@@ -19,7 +19,7 @@ export interface ValueList {
   ranges: Interval[];
 }
 
-/** Each value's number in its domain. */
+/** Maps each value of a domain to its index. */
 export type Numbering = ReadonlyMap<number, number>;
 
 export const asUnary = ({ semantics, values }: TupleList): ValueList => ({
@@ -31,7 +31,7 @@ export function allows({ semantics, ranges }: ValueList, value: number): boolean
   return ranges.some(([low, high]) => low <= value && value <= high) === (semantics === 'supports');
 }
 
-/** What a tupleList says about `arity` different variables, where its own places repeat them or hold constants. */
+/** Projects tuples onto `arity` different variables, where the scope repeats a variable or holds constants. */
 export function projected({ semantics, values }: TupleList, places: readonly Expression[], arity: number): TupleList {
   const kept: number[] = [];
   for (let start = 0; start < values.length; start += places.length) {
@@ -64,7 +64,7 @@ export function numberedTuples({ arity, values }: TupleList, domains: readonly N
   return new Int16Array(numbers.items.subarray(0, numbers.length));
 }
 
-/** A binary tupleList's conflicts between two domains. */
+/** The conflict table that a binary tuple list gives between two domains. */
 export function conflictTable(
   { semantics, values: pairs }: TupleList,
   reversed: boolean,

@@ -7,12 +7,12 @@ import { CUT_SHORT, NO_VARIABLES, ParseError, quoted, statementsIn, type TextSpa
 
 const MAX_LITERALS = MAX_TABLE_BYTES / Int32Array.BYTES_PER_ELEMENT;
 
-/** By the values that unit clauses rule out: bit 0 for false, and bit 1 for true. */
+/** A variable's domain, indexed by the values that unit clauses rule out: bit 0 for false, and bit 1 for true. */
 const DOMAINS = [[0, 1], [1], [0], []];
 
 /** Collects clauses. A literal is twice its variable, plus the value that makes it false. */
 class Formula {
-  /** Clauses ended so far, with those that are dropped. */
+  /** The number of clauses read so far, including dropped ones. */
   count = 0;
   isOpen = false;
   private isTautology = false;
@@ -49,7 +49,7 @@ class Formula {
     this.isOpen = this.isTautology = false;
   }
 
-  /** Drops the clauses that a unit clause satisfies, and puts value indices for values. */
+  /** Drops the clauses that a unit clause satisfies, and replaces values by value indices. */
   finish(): Csp {
     const { ruledOut } = this;
     const [starts, literals] = [this.starts.items, this.literals.items];
@@ -94,7 +94,7 @@ function readClauses({ text, line }: TextSpan, formula: Formula, announced: numb
     }
     const number = Number(word);
     if (formula.count === announced) {
-      // Some published files end with a 0 of its own.
+      // Some published files end with an extra 0.
       if (number === 0) continue;
       throw new ParseError(
         `The header announces ${counted(announced, 'clause')}, and here is one more. Correct the header.`,

@@ -11,8 +11,8 @@ interface Header {
   line: number;
 }
 
-/** Lines that say nothing about a colouring. */
-const PASSED_OVER = [
+/** The kinds of line that are ignored, since they do not affect a colouring. */
+const IGNORED_LINES = [
   { pattern: /^n\s+\d+\s+\S+$/i, what: 'Vertex weights ("n" lines)' },
   { pattern: /^[dvx]\s/i, what: 'Notes on geometry and generators ("d", "v" and "x" lines)' },
 ];
@@ -67,14 +67,14 @@ export class ParsedGraph {
     if (looped.size > 0) {
       const where = `${looped.size > 1 ? 'first ' : ''}at vertex ${[...looped][0]}`;
       this.warn(
-        `Passed over ${counted(looped.size, 'self-loop')}, ${where}, since no colouring satisfies one.`,
+        `Ignored ${counted(looped.size, 'self-loop')}, ${where}, since no colouring satisfies one.`,
         this.firstLoopLine,
       );
     }
     return csp;
   }
 
-  /** Published files count or list each edge once or twice. Any other mismatch may be a cut. */
+  /** Published files count or list each edge once or twice. Any other mismatch suggests a truncated file. */
   private checkCount({ edges, line }: Header, distinct: number): void {
     const { listed } = this;
     const isListedTwice = listed === 2 * edges && distinct === edges;
@@ -98,16 +98,16 @@ export class ParsedGraph {
   }
 
   private passOver({ text, line }: TextSpan): void {
-    const what = PASSED_OVER.find(({ pattern }) => pattern.test(text))?.what;
+    const what = IGNORED_LINES.find(({ pattern }) => pattern.test(text))?.what;
     if (!what) {
       const advice = /^e(\s+\d+)?$/i.test(text)
         ? CUT_SHORT
         : 'Weights on edges and other kinds of line are not supported.';
       throw new ParseError(`Expected an edge "e VERTEX VERTEX", and found ${quoted(text)}. ${advice}`, line);
     }
-    if (!this.passedOver.has(what)) this.warn(`${what} are passed over.`, line);
+    if (!this.passedOver.has(what)) this.warn(`${what} are ignored.`, line);
     this.passedOver.add(what);
-    // Without a header, only its weight may tell of a vertex with no edge.
+    // Without a header, a weight line may be the only mention of a vertex that has no edge.
     const vertex = this.header ? 0 : Number(/^n\s+(\d+)/i.exec(text)?.[1] ?? 0);
     this.highest = Math.max(this.highest, vertex);
     checkVariableCount(this.highest, line);

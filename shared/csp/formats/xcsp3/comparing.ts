@@ -85,7 +85,7 @@ export const ordered: ConstraintKind = {
   },
 };
 
-/** A constraint for each list and the next. */
+/** Lexicographic order, as one constraint for each list and the next. */
 export const lex: ConstraintKind = {
   attributes: ['case'],
   parts: { list: [], matrix: [], operator: [] },

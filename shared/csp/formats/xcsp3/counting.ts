@@ -4,7 +4,7 @@ import { wordsIn } from '../source.js';
 import { isSet } from '../xml.js';
 import type { ConstraintKind } from './parsed-constraint.js';
 
-// The constraints that add something up.
+// The constraints that sum or count terms.
 
 const occurrences = (terms: Expression[], values: Expression[]): Expression =>
   sumOf(terms.map((term) => isAmong(term, values)));

@@ -9,7 +9,7 @@ import type { ChildElement, ConstraintKind, ParsedConstraint } from './parsed-co
 /** Equal tables up to this many characters are parsed and kept once, even outside a group. */
 const SHORT_TABLE = 200;
 
-/** Takes the plain tuples that a table starts with, which mostly are all, several times faster. Returns the rest. */
+/** A fast path for the leading tuples of plain numbers, which usually are all. Returns the text that is left. */
 function addPlainTuples(values: number[], { text, line }: TextSpan, arity: number): TextSpan {
   const plainTuple = /\s*\((\d{1,15}(?:,\d{1,15})*)\)/y;
   let end = 0;

@@ -21,7 +21,7 @@ const instantiation: ConstraintKind = {
   },
 };
 
-/** By the names of their elements. */
+/** The supported constraints, by the names of their elements. */
 export const CONSTRAINT_KINDS: Record<string, ConstraintKind> = {
   intension,
   extension,

@@ -27,7 +27,7 @@ export interface ReaderContext {
 /** One kind of constraint. */
 export interface ConstraintKind {
   attributes?: string[];
-  /** Its child elements, each with its attributes. The constraint's own text stands for the first. */
+  /** The constraint's child elements, each with its attributes. Its own text stands for the first. */
   parts: Record<string, string[]>;
   post(constraint: ParsedConstraint): void;
 }
@@ -36,7 +36,7 @@ const COMPARISONS = ['lt', 'le', 'ge', 'gt', 'eq', 'ne'];
 
 const isRange = (text: string): boolean => /^[^[]*[^%.]\.\.[^.]/.test(text);
 
-/** One use of a template. It reads the forms that many kinds of constraint share. */
+/** A template with its arguments. Its methods read the forms that many kinds of constraint share. */
 export class ParsedConstraint {
   readonly builder: InstanceBuilder;
   private readonly taken = new Set<ChildElement>();
@@ -76,7 +76,7 @@ export class ParsedConstraint {
     return part;
   }
 
-  /** So that no combination of parts is half read. */
+  /** Refuses a child element that was not read, so that no unsupported form is half understood. */
   checkAllTaken(): void {
     const stray = this.template.parts.find((part) => !this.taken.has(part));
     if (stray) throw this.error(`with this <${stray.name}> beside its other parts is not supported.`);
@@ -112,7 +112,7 @@ export class ParsedConstraint {
     return rows;
   }
 
-  /** Both ends of a range such as `1..%0`, if it is one. */
+  /** Returns both ends of a range such as `1..%0`, or undefined if the text is not a range. */
   range({ text, line }: TextSpan): Expression[] | undefined {
     if (!isRange(text)) return undefined;
     const dots = text.indexOf('..');
@@ -158,7 +158,7 @@ export class ParsedConstraint {
   }
 }
 
-/** Variables such as `x[2][]`, or a repeated number such as `0x5`. */
+/** Resolves a word to variables, as in `x[2][]`, or to a repeated number, as in `0x5`. */
 export function resolveWord(word: TextSpan, variables: Xcsp3Variables): Expression[] {
   const { text, line } = word;
   if (!/^[+-]?\d/.test(text)) return variables.find(word).map(variableAt);

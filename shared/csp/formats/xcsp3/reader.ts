@@ -95,7 +95,7 @@ function groupReader(group: Element, context: ReaderContext): Reader {
   };
 }
 
-/** Each list gives `collect` parameters and then moves on by its `offset`. A lone list gives all that there are. */
+/** Posts a <slide>. Each list gives `collect` arguments and advances by its `offset`. A lone list gives them all. */
 function postSlide(slide: Element, parts: ChildElement[], template: Template, context: ReaderContext): void {
   const isCircular = isSet(slide, 'circular');
   const lists = parts.map((part) => {

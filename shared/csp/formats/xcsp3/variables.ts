@@ -5,7 +5,7 @@ import { ParseError, quoted, type TextSpan, wordsIn } from '../source.js';
 import { parseDomain, parseRange, valuesFrom } from '../values.js';
 import { type Element, type Reader, required, unsupported } from '../xml.js';
 
-/** An array, or a single variable as an array without dimensions. A cell with no domain is no variable. */
+/** An array, or a single variable as an array without dimensions. A cell without a domain is not a variable. */
 interface Declared {
   sizes: number[];
   domains: (number[] | undefined)[];
@@ -33,8 +33,8 @@ function cellsOf({ text, line }: TextSpan, sizes: number[]): number[] {
   const id = idIn(text);
   const indices = id === text ? [] : indicesIn(text.slice(id.length));
   const misfit = (): ParseError => {
-    const shape = sizes.length > 0 ? `has the size [${sizes.join('][')}], counted from 0` : 'is no array';
-    return new ParseError(`${quoted(text)} does not exist: ${quoted(id)} ${shape}. Mend the index.`, line);
+    const shape = sizes.length > 0 ? `has the size [${sizes.join('][')}], counted from 0` : 'is not an array';
+    return new ParseError(`${quoted(text)} does not exist: ${quoted(id)} ${shape}. Correct the index.`, line);
   };
   if (indices?.length !== sizes.length) throw misfit();
   let cells = [0];
@@ -70,7 +70,7 @@ function cellDomainReader(element: Element, id: string, { sizes, domains }: Decl
 /** Reads <variables>, and finds them for the constraints. They are numbered as declared, arrays row by row. */
 export class Xcsp3Variables {
   private readonly declared = new Names<Declared>('variable');
-  /** The words met so far that name one variable, which is most words of a large file. */
+  /** A cache of the words that name one variable, which are most words of a large file. */
   private readonly singles = new Map<string, number[]>();
   private cellCount = 0;
 
@@ -99,7 +99,7 @@ export class Xcsp3Variables {
     const { text, line } = word;
     const spans = (indicesIn(text.slice(idIn(text).length)) ?? []).map((index) => index === '' || index.includes('..'));
     if (spans.filter(Boolean).length !== 2 || /\s/.test(text)) {
-      throw new ParseError(`${quoted(text)} is no matrix. Write it as "x[][]" or "(a,b)(c,d)".`, line);
+      throw new ParseError(`${quoted(text)} is not a matrix. Write it as "x[][]" or "(a,b)(c,d)".`, line);
     }
     const { sizes } = this.declared.find(idIn(text), line);
     const found = this.find(word);

@@ -18,7 +18,7 @@ export interface Choice<Part extends Plugin = Plugin> {
   written: readonly string[];
 }
 
-/** The solvers that are settings of the loop, and no part of their own. */
+/** These solvers are settings of the EA loop, and have no part of their own. */
 const LOOP_SOLVERS = ['ea', 'random-search'];
 
 export function builtInChoice<K extends Kind>(kind: K, name: string): Choice<PartOf<K>> {
@@ -118,7 +118,7 @@ export function inheriting(choice: Choice, parameter: string, value: number | un
 export const fits = ({ part }: { part: Plugin }, representation: Representation): boolean =>
   representationsOf(part).includes(representation);
 
-/** Lists of representations and parts pair up where they fit, but nothing that the user named may drop out. */
+/** Refuses a part that fits no wanted representation, and a representation that no listed part fits. */
 export function refuseMisfits(key: string, choices: Choice[], wanted: Representation[], path: SpecPath): void {
   const fitsSome = (choice: { part: Plugin }): boolean => wanted.some((each) => fits(choice, each));
   const builtIn = partsUnder(key, new Map()).filter((part) => fitsSome({ part }));

@@ -7,13 +7,13 @@ import { SpecError, type SpecPath } from '../source.js';
 import { builtInChoice, type Choice, inheriting } from './choices.js';
 import type { Row } from './rows.js';
 
-/** The two that the paper found best. */
+/** The two crossovers that the paper found best. */
 const DEFAULT_CROSSOVER: Record<Representation, string> = { integer: 'uniform', order: 'order1' };
 
 const isBuiltIn = (use: PartUse | undefined, name: string): boolean =>
   use !== undefined && !isPlugin(use) && nameOf(use) === name;
 
-/** Those of the optional settings that a manifest holds: the ones that have an effect and differ from their defaults. */
+/** The optional settings that a manifest holds: those that have an effect and differ from their defaults. */
 export function optionalSettings(required: object, requested: Record<string, unknown>): Partial<EvolutionaryAlgorithm> {
   const kept: Record<string, unknown> = {};
   for (const [name, key] of OPTIONAL_KEY_LIST) {

@@ -34,11 +34,11 @@ function named(algorithms: Algorithm[], { name, label }: AlgorithmEntry): NamedA
 
 interface Listed {
   algorithm: NamedAlgorithm;
-  /** The place in the spec of the entry that gave it a name, if one did. */
+  /** The index of the spec's entry that named the algorithm, if one did. */
   namedBy: number | undefined;
 }
 
-/** Names that differ only in letter case collide too, as the names of files. */
+/** Makes the names distinct. Names that differ only in letter case collide too, since they become names of files. */
 function withDistinctNames(listed: Listed[]): NamedAlgorithm[] {
   const byName = new Map<string, Listed[]>();
   for (const each of listed) {
@@ -59,8 +59,8 @@ function withDistinctNames(listed: Listed[]): NamedAlgorithm[] {
 }
 
 /**
- * Equal algorithms run once, under the first one's name. `budgets` are the problems' `maxEvaluations`. `notes` is
- * told of what may surprise the spec's writer.
+ * Expands the entries into named algorithms. Equal algorithms run once, under the first one's name. `budgets` are the
+ * problems' `maxEvaluations`. Notices for the spec's writer are added to `notes`.
  */
 export function resolveAlgorithms(
   entries: readonly AlgorithmEntry[],

@@ -7,7 +7,7 @@ import { childrenOf, type Kind } from '../../../search/parts/part.js';
 import { digest } from '../../../support/digest.js';
 import { asName, joinName } from '../names.js';
 
-/** A built-in's parameters at their defaults are left out. */
+/** The words that a part adds to an algorithm's name. A built-in's parameters at their defaults are left out. */
 function wordsFor(kind: Kind, use: PartUse | undefined): string[] {
   if (typeof use !== 'object') return use === undefined ? [] : [use];
   const declared = isPlugin(use) ? undefined : builtInPart(kind, (use as { name: string }).name)?.parameters;
@@ -89,7 +89,7 @@ export function differences(algorithms: readonly Algorithm[]): string[][] {
   return parts.map((own) => own.filter((part) => !shared.includes(part)));
 }
 
-/** For a name that two algorithms would share, since a name cannot spell all of their settings. */
+/** Appends a hash of the settings to a name that two algorithms would otherwise share. */
 export function disambiguated(name: string, algorithm: Algorithm): string {
   return joinName([name, digest(algorithm).slice(0, 8)]);
 }

@@ -6,7 +6,7 @@ import { SpecError, type SpecPath } from '../source.js';
 import { partsUnder } from './choices.js';
 import type { AlgorithmEntry } from './schema.js';
 
-/** Whether the built-in default, or a plug-in with a parameter of that name, is there to take the key. */
+/** Whether the part takes the parameter from the algorithm's key: as the default part or by declaring it. */
 const takes = (use: PartUse | undefined, parameter: string): boolean =>
   use === undefined || (typeof use === 'object' && parameter in use.parameters);
 

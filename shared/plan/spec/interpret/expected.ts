@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { specSchema } from '../schema.js';
 
-/** What may stand at a place in a spec. It comes from the schema, so a new key is read like the others of its kind. */
+/** The values that a position in a spec accepts. They come from the schema, so a new key needs no code here. */
 export interface Expected {
   number?: 'whole' | 'decimal';
   flag?: boolean;
   words?: readonly string[];
   text?: boolean;
   list?: boolean;
-  /** Of a mapping. */
+  /** The keys of a mapping. */
   keys?: ReadonlyMap<string, Expected>;
   /** Each value of a mapping whose keys the user chooses. */
   entries?: Expected;

@@ -4,8 +4,8 @@ import { readExperiment } from './words.js';
 type Entry = Record<string, unknown>;
 
 /**
- * An entry of `algorithms` with names such as `exp26-rescore` under `paper` turned into numbers. Where only some of
- * them rescore, it becomes an entry for each stretch of a kind, so that their order holds.
+ * Turns names such as `exp26-rescore` under an entry's `paper` into numbers. If only some of them rescore, the entry is
+ * split into consecutive entries, which keeps the order of the algorithms.
  */
 export function withExperimentNumbers(entry: Entry, path: SpecPath): Entry[] {
   const rows = [entry.paper].flat();

@@ -54,7 +54,10 @@ function isBetween(value: unknown, { number, parameter }: Expected): value is Ma
   return Object.keys(value).some((key) => squashed(key) === 'between');
 }
 
-/** Turns what a user wrote into the one form that the schema knows. What it cannot read, it leaves for the schema. */
+/**
+ * Normalises what a user wrote to the one form that the schema knows. It leaves what it cannot read for the schema to
+ * refuse.
+ */
 export class Interpreter {
   readonly notes: SpecError[] = [];
   private readonly origins = new WeakMap<unknown[], SpecPath[]>();
@@ -66,7 +69,7 @@ export class Interpreter {
     private readonly onBetween: OnBetween = refuseBetween,
   ) {}
 
-  /** Its errors are located where the user wrote them, though lists have grown. */
+  /** Returns the normalised spec. Errors still point to what the user wrote, although ranges have lengthened lists. */
   interpreted(): SpecSource {
     const { name, folder, file } = this.source;
     const value = this.single(this.source.value, expectedOfSpec(), []);
@@ -94,7 +97,7 @@ export class Interpreter {
     return list;
   }
 
-  /** Ranges and inner lists, which aliases make, are spliced in. */
+  /** The items of a list. Ranges are written out, and inner lists, which aliases make, are flattened. */
   private items(value: unknown, expected: Expected, origin: SpecPath): Item[] {
     if (Array.isArray(value)) return value.flatMap((each, at) => this.items(each, expected, [...origin, at]));
     if (isRange(value, expected)) return this.range(value, expected, origin).map((each) => ({ value: each, origin }));
@@ -178,14 +181,14 @@ export class Interpreter {
     return Object.fromEntries(entries);
   }
 
-  /** `~` and `null` do. In an entry, a key that is left empty is more likely unfinished. */
+  /** Whether a null means the default, as `~` and `null` do. An empty key in an entry is more likely unfinished. */
   private meansDefault(path: SpecPath): boolean {
     if (this.source.spelling?.(path).text !== '') return true;
     if (path.length === 1) this.notes.push(new SpecError(path, 'is empty, so it takes its default.'));
     return path.length === 1;
   }
 
-  /** A key at the top that is only there to hold anchors. */
+  /** Whether this is a top-level key that only holds anchors. */
   private isAside(path: SpecPath): boolean {
     if (path.length > 1) return false;
     return /^x-/i.test(keyOf(path)) || this.source.isTemplate?.(path) === true;

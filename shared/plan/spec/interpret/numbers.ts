@@ -12,12 +12,12 @@ function decimalCommaAdvice(written: string): string {
   return `Write ${withPoint}, with a point. For separate values, write [${apart}].`;
 }
 
-/** `written` is digits and commas. `isCut` if YAML has made several values of it. */
+/** Refuses decimal commas and thousands separators. `isCut` says that YAML has split `written` into several values. */
 function checkCommas(written: string, isCut: boolean, expected: Expected, path: SpecPath, notes: SpecError[]): void {
   const groups = written.split(',');
   const couldBePairs = groups.length % 2 === 0;
   if (couldBePairs && expected.number === 'decimal') {
-    // A parameter's [1,5] has always been two values.
+    // Released specs may write a parameter's two values as [1,5], so this gets only a notice.
     if (isCut && expected.parameter && groups[0] !== '0' && !/,0\d/.test(written)) {
       const advice = `is read as ${groups.length} values. Is that a decimal comma? ${decimalCommaAdvice(written)}`;
       notes.push(new SpecError(path, `${written} ${advice}`));
@@ -33,7 +33,7 @@ function checkCommas(written: string, isCut: boolean, expected: Expected, path: 
   }
 }
 
-/** The number that `value` spells, if it does. One that can be read in two ways is refused. */
+/** Returns the number that `value` spells, if it spells one. A number that can be read in two ways is refused. */
 export function readNumber(
   value: unknown,
   spelling: Spelling | undefined,

@@ -12,7 +12,7 @@ function decimalOf(number: number): { digits: bigint; exponent: number } {
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
 
-/** Worked out in decimal, so each value is the very number that its digits in a list would give. */
+/** Writes a range out. The arithmetic is decimal, so each value equals the same digits written in a list. */
 export function rangeValues(range: Record<string, unknown>, path: SpecPath, notes: SpecError[]): number[] {
   const stray = Object.keys(range).find((key) => !RANGE_KEYS.includes(key));
   if (stray !== undefined) {

@@ -2,7 +2,7 @@ import { squashed } from '../../../support/suggest.js';
 
 const FLAGS = new Map([...['true', 'yes', 'on'], ...['false', 'no', 'off']].map((word, at) => [word, at < 3]));
 
-/** The paper's words, and other spellings, squashed. Each counts only where ours is allowed. */
+/** The paper's words and other spellings, squashed to lower case. Each applies only where our word is allowed. */
 const OTHER_WORDS = new Map(
   Object.entries({
     f1: 'constraint',
@@ -31,7 +31,7 @@ export function readWord(word: string, allowed: readonly string[]): string | und
   );
 }
 
-/** For a name such as `exp26` or `exp26-rescore`. */
+/** Reads a name such as `exp26` or `exp26-rescore`. */
 export function readExperiment(word: unknown): { number: number; rescore: boolean } | undefined {
   const match = typeof word === 'string' && /^exp(?:eriment)?\.?(\d+)(rescore)?$/.exec(squashed(word));
   return match ? { number: Number(match[1]), rescore: match[2] !== undefined } : undefined;

@@ -13,7 +13,7 @@ import { filesMatching, inFolder, withSlashes } from './find-files.js';
 import { OPTION_KEYS, optionsOf } from './options.js';
 import type { ProblemEntry } from './schema.js';
 
-/** Each has a line in the manifest, which every worker reads. */
+/** The most files in a set. Each file has a line in the manifest, which every worker reads. */
 const MAX_SET_FILES = 10_000;
 
 /** A file problem that is found but not yet read. */
@@ -28,7 +28,7 @@ export interface FileRequest extends ProblemOptions {
   path: SpecPath;
 }
 
-/** Where reading puts the instances, by digest, and its warnings. */
+/** The spec's folder, and the collections to which reading adds instances (by digest) and warnings. */
 export interface Reading {
   folder: string;
   sources: Map<string, Csp>;
@@ -37,7 +37,7 @@ export interface Reading {
 
 const stemOf = (file: string): string => basename(file).replace(/(\.(col|clq)\.b|\.[a-z]+)(\.(gz|xz|lzma|bz2))?$/i, '');
 
-/** Each once, by name, and by folder only among equal names. */
+/** Lists each file once, sorted by name. The folder decides only among equal names. */
 function inSetOrder(files: string[], folder: string): string[] {
   const distinct = new Map(files.map((file) => [resolve(folder, file), file]));
   const keyOf = (file: string): string => `${basename(file)}\0${file}`;

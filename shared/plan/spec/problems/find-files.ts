@@ -7,7 +7,7 @@ import { SpecError, type SpecPath, show } from '../source.js';
 
 export const inFolder = (folder: string, file: string): string => (isAbsolute(file) ? file : join(folder, file));
 
-/** A spec written on Windows runs anywhere. */
+/** Turns backslashes into slashes, so that a spec written on Windows runs anywhere. */
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
@@ -31,7 +31,7 @@ function instancesIn(written: string, folder: string, path: SpecPath): string[] 
   );
 }
 
-/** Its leading folders are literal as far as they exist. Brackets after them are tried as text, and then as a pattern. */
+/** A pattern's leading folders are literal as far as they exist. Later brackets are tried as text first. */
 function matchesOf(pattern: string, folder: string): string[] {
   const parts = pattern.split('/');
   let literal = 0;

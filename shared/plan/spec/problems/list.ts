@@ -18,8 +18,8 @@ function requestsOf(entry: ProblemEntry, folder: string, path: SpecPath): Proble
 }
 
 /**
- * Reads no file. A problem that is asked for twice with the same budgets runs once, with the larger number of
- * instances and the first label.
+ * Lists the problems without reading a file. A problem that is asked for twice with the same budgets runs once, with
+ * the larger number of instances and the first label.
  */
 export function listProblems(entries: readonly ProblemEntry[], folder: string): ProblemRequest[] {
   const distinct = new Map<string, ProblemRequest>();

@@ -1,6 +1,6 @@
 import { type Document, type ErrorCode, isScalar, type LineCounter, parseAllDocuments, type YAMLError } from 'yaml';
 
-/** Ends the reading with a complaint about this offset in the text. */
+/** Throws an error about this offset in the text. */
 export type Fail = (offset: number, message: string) => never;
 
 const QUOTE_IT = 'Text with any of : , [ ] { } # or a symbol at its start needs quotes.';
@@ -27,7 +27,7 @@ function refuseSyntax(error: YAMLError | undefined, fail: Fail): void {
 const isBlank = ({ contents, errors }: Document): boolean =>
   errors.length === 0 && (contents === null || (isScalar(contents) && contents.source === ''));
 
-/** The text's one document, if it has any. Markers around it are fine. */
+/** Returns the text's one YAML document, if it has any. The markers `---` and `...` around it are allowed. */
 export function soleDocument(text: string, lineCounter: LineCounter, fail: Fail): Document | undefined {
   const all = parseAllDocuments(text, { lineCounter, prettyErrors: false, uniqueKeys: false, logLevel: 'silent' });
   const [document, second] = (all as Document.Parsed[]).filter((each) => !isBlank(each));

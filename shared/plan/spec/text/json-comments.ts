@@ -1,11 +1,11 @@
 const STRING = /"(?:[^"\\\n]|\\.)*"?/.source;
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
 const ANY_COMMENT = new RegExp(`${STRING}|(${COMMENT})`, 'g');
-/** Not the `/*` of a pattern without quotes. */
+/** A comment must follow white space here, so that the `/*` of an unquoted file pattern does not start one. */
 const DETACHED_COMMENT = new RegExp(`${STRING}|(?<!\\S)(${COMMENT})`, 'g');
 const TRAILING_COMMA = new RegExp(`${STRING}|(,)(?=\\s*[\\]}])`, 'g');
 
-/** Spaces take the place of what goes, so that every line keeps its number. A comment that never ends stays. */
+/** Replaces comments by spaces, so that every line keeps its number. A comment that never ends is left in place. */
 function blanked(text: string, pattern: RegExp): string {
   return text.replace(pattern, (match: string, unwanted?: string) =>
     !unwanted || (unwanted.startsWith('/*') && !unwanted.endsWith('*/')) ? match : match.replace(/[^\n]/g, ' '),

@@ -10,7 +10,7 @@ const DEEPEST = 40;
 
 export const offsetOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
 
-/** A YAML document with its aliases followed and its merges made. Keys are one whatever their letter case. */
+/** A YAML document with its aliases and merges resolved. Keys that differ only in letter case count as the same key. */
 export class Tree {
   private readonly targets = new Map<Alias, Node>();
   private readonly pairs = new Map<YAMLMap, Map<string, Pair>>();
@@ -42,7 +42,7 @@ export class Tree {
     return this.plain(this.document?.contents, 0);
   }
 
-  /** The deepest thing on the path that is written (for a key, the key itself), and the path's value if it is there. */
+  /** Finds the deepest node on the path that is written (for a key, the key itself), and the path's value if any. */
   find(path: SpecPath): { place: unknown; node: unknown } {
     let [place, node]: unknown[] = [this.document?.contents, this.document?.contents];
     for (const step of path) {
