@@ -31,7 +31,7 @@ export class ParsedGraph {
   header: Header | undefined;
   private readonly edges = new Edges();
   private readonly looped = new Set<number>();
-  private readonly passedOver = new Set<string>();
+  private readonly ignored = new Set<string>();
   private firstLoopLine: number | undefined;
   private listed = 0;
   private highest = 0;
@@ -105,8 +105,8 @@ export class ParsedGraph {
         : 'Weights on edges and other kinds of line are not supported.';
       throw new ParseError(`Expected an edge "e VERTEX VERTEX", and found ${quoted(text)}. ${advice}`, line);
     }
-    if (!this.passedOver.has(what)) this.warn(`${what} are ignored.`, line);
-    this.passedOver.add(what);
+    if (!this.ignored.has(what)) this.warn(`${what} are ignored.`, line);
+    this.ignored.add(what);
     // Without a header, a weight line may be the only mention of a vertex that has no edge.
     const vertex = this.header ? 0 : Number(/^n\s+(\d+)/i.exec(text)?.[1] ?? 0);
     this.highest = Math.max(this.highest, vertex);
