@@ -14,12 +14,12 @@ export interface LabFacts {
   slowdown?: number;
 }
 
-export async function labFactsFor(lab: Lab, { manifest }: LoadedSpec): Promise<LabFacts> {
+export async function labFactsFor(lab: Lab, { manifest, bundles }: LoadedSpec): Promise<LabFacts> {
   const item = await readSweepItem(lab, manifest.id);
   const sweep = item && !item.deleting ? await openSweep(lab, item) : undefined;
   return {
     stored: sweep && { plan: sweep.plan, missing: await sweep.results.completed.pending() },
-    refusal: deploymentRefusal(lab.name, lab.description, manifest),
+    refusal: deploymentRefusal(lab.name, lab.description, manifest, bundles),
     slowdown: await measuredSlowdown(lab),
   };
 }
