@@ -98,7 +98,7 @@ export function xcsp2Reader(builder: InstanceBuilder): Reader {
     else if ('expression' in found) builder.require(applied(found, parameters ?? scope, line), line);
     else if (parameters) throw unsupported(`<parameters> for the relation ${quoted(reference)}`, line);
     else if (scope.length === found.arity) builder.constrain(scope, found, line);
-    else throw new ParseError(`The relation ${quoted(reference)} has another arity than this scope. Correct one of them.`, line);
+    else throw new ParseError(`The relation ${quoted(reference)} and this scope differ in arity. Correct one.`, line);
   }
 
   function constraint(element: Element): Reader {
