@@ -72,20 +72,22 @@ export async function waitOrDiagnose(
   { jobQueue, timeout, signal }: WaitOptions,
 ): Promise<void> {
   const [startedAt, deadAtFirst] = [performance.now(), await deadLetters(lab)];
-  let progress = { doneRuns: 0, at: startedAt };
+  let progress = { stage: '', at: startedAt };
   for (;;) {
     const now = performance.now();
     const state = await readState(lab, sweep);
     if (state.phase === 'complete') return;
     if (!isUnderWay(state)) throw unfinishedError(lab, sweep, state);
-    if (state.doneRuns > progress.doneRuns) progress = { doneRuns: state.doneRuns, at: now };
+    const queue = await awaitedQueue(sweep, state, jobQueue);
+    // Each function gets the whole timeout, however long the one before it took to start.
+    const stage = `${queue} ${state.doneRuns}`;
+    if (stage !== progress.stage) progress = { stage, at: now };
     if (now - progress.at > 1000 * timeout) {
       const [failure] = state.failures;
       if (failure) {
         const fix = `If the cause is a denied call, the function's role was changed: run "npx cdk deploy" in the lab's folder.`;
         throw new SawsweepError(`The test sweep's ${describeFailure(sweep, failure)}\n${fix}`);
       }
-      const queue = await awaitedQueue(sweep, state, jobQueue);
       throw new SawsweepError(await causeOfStall(lab, queue, (await deadLetters(lab)) - deadAtFirst, timeout));
     }
     await sleep(1000 * pollSeconds((now - startedAt) / 1000), undefined, { signal });

@@ -21,7 +21,7 @@ test.each([
   ['1 2|3 3', '1 2', /:6: <relation> announces nbTuples="2", and has 1/],
   ['nbConstraints="3"', 'nbConstraints="4"', /:10: <constraints> announces nbConstraints="4", and has 3/],
   ['reference="R"', 'reference="global:cumulative"', /:11: The global constraint "global:cumulative"/],
-  ['reference="R"', 'reference="U"', /:11: The relation "U" has another arity/],
+  ['reference="R"', 'reference="U"', /:11: The relation "U" and this scope differ in arity/],
   ['reference="R"', 'reference="Q"', /:11: The relation "Q" is not declared/],
   [' reference="R"', '', /:11: <constraint> has no attribute "reference"/],
   ['</relations>', '</relations><predicates><predicate name="P0"/></predicates>', /:9: The <predicate> "P0" needs/],

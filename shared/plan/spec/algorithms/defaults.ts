@@ -1,14 +1,11 @@
 import { type EvolutionaryAlgorithm, isPlugin, nameOf, type PartUse, type PluginUse } from '../../../ea/algorithm.js';
 import { EA_KEYS, hasEffect, OPTIONAL_KEY_LIST, PART_KEY_LIST } from '../../../ea/keys.js';
 import { PAPER_BIAS, PAPER_MUTATION, PAPER_SAW } from '../../../ea/paper.js';
-import type { Representation } from '../../../search/parts/genome.js';
+import { DEFAULT_CROSSOVER } from '../../../ea/parts.js';
 import { childrenOf, type PartOf } from '../../../search/parts/part.js';
 import { SpecError, type SpecPath } from '../source.js';
 import { builtInChoice, type Choice, inheriting } from './choices.js';
 import type { Row } from './rows.js';
-
-/** The two crossovers that the paper found best. */
-const DEFAULT_CROSSOVER: Record<Representation, string> = { integer: 'uniform', order: 'order1' };
 
 const isBuiltIn = (use: PartUse | undefined, name: string): boolean =>
   use !== undefined && !isPlugin(use) && nameOf(use) === name;
