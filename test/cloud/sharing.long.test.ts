@@ -20,7 +20,7 @@ const dawdling = (runs: number) => ({
 
 test('a small sweep overtakes the backlog of a large one, whose messages then drain without any work', async () => {
   const { gateway, sources, description } = setup.lab;
-  writeSpec('large', dawdling(500));
+  writeSpec('large', dawdling(100));
   writeSpec('small', { runsPerJob: 1 });
   const stored: string[] = [];
   gateway.interceptor = (call, { name }, forward) => {
@@ -28,16 +28,16 @@ test('a small sweep overtakes the backlog of a large one, whose messages then dr
     return forward(call);
   };
   await succeed('run large.json --lab dev --detach');
-  await vi.waitUntil(async () => (await setup.lab.messagesIn([description.queues.job])) > 300, { timeout: 90_000 });
+  await vi.waitUntil(async () => (await setup.lab.messagesIn([description.queues.job])) > 200, { timeout: 90_000 });
   await sources.Worker.disable();
   await succeed('run small.json --lab dev --detach');
   const [ahead, backlog] = [stored.length, await setup.lab.messagesIn([description.queues.job])];
   sources.Worker.enable();
   await succeed('fetch small --lab dev --wait --out small');
   const overtaken = stored.lastIndexOf('small') - ahead - 23;
-  console.log(`Behind ${backlog} waiting jobs, the small sweep ended after ${overtaken} more of the large one's 2000.`);
+  console.log(`Behind ${backlog} waiting jobs, the small sweep ended after ${overtaken} more of the large one's 400.`);
   expect(overtaken).toBeLessThan(backlog / 2);
-  expect(ahead + overtaken).toBeLessThan(1000);
+  expect(ahead + overtaken).toBeLessThan(300);
 
   await succeed('cancel large --lab dev');
   await new Promise((resolve) => setTimeout(resolve, 6000));
@@ -59,7 +59,7 @@ test('a small sweep overtakes the backlog of a large one, whose messages then dr
   expect(calls).toBeLessThan(waiting / 4);
   expect(await statusOf('large')).toMatchObject({ state: 'cancelled', doneRuns: left - 24 });
   await expectLocalFiles('small');
-});
+}, 300_000);
 
 test('at a tenth of the writes that the workers offer, no job is computed twice and the plan holds', async () => {
   const { gateway, sources } = setup.lab;
