@@ -31,9 +31,10 @@ export interface MeasureDefinition {
 /** A run keeps its last best penalty after it ends. Its first penalty also covers any evaluations before it. */
 function areaOf({ trace }: RunRecord, { maxEvaluations }: Budget): number | undefined {
   if (!Number.isFinite(maxEvaluations)) return undefined;
-  let [area, start] = [0, 1];
+  let area = 0;
+  let start = 1;
   for (let step = 0; step < trace.length; step++) {
-    const end = Math.min(trace[step + 1]?.evaluation ?? Number.POSITIVE_INFINITY, maxEvaluations + 1);
+    const end = step + 1 < trace.length ? Math.min(trace[step + 1].evaluation, maxEvaluations + 1) : maxEvaluations + 1;
     area += trace[step].penalty * (end - start);
     start = end;
   }

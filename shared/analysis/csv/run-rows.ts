@@ -35,7 +35,8 @@ export function runsRows(spec: ResolvedSpec, records: readonly RunRecord[]): str
   const columns = optionalColumns(spec);
   let rows = '';
   for (const record of records) {
-    const [penalty, evaluations] = [bestPenalty(record), isNative(algorithm) ? '' : record.evaluations];
+    const penalty = bestPenalty(record);
+    const evaluations = isNative(algorithm) ? '' : record.evaluations;
     rows += `${cell},${record.instance + 1},${record.run + 1},${penalty === 0 ? 1 : 0},${evaluations},${penalty},`;
     if (penalty === 0) rows += record.values.join(' ');
     for (const [, of] of columns) rows += `,${of(record) ?? ''}`;

@@ -133,6 +133,7 @@ export function cellOf(tally: CellTally, bootstrap: Bootstrap, budget: Budget): 
     longestRun: tally.curves.longestRun,
     blocks: {
       runs: tally.blocks.runs,
+      measures: complete.map(({ measure }) => measure),
       slowed: tally.blocks.slowed,
       ...Object.fromEntries(complete.map(({ measure }) => [measure, tally.blocks[measure]])),
     },

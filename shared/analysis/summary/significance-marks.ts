@@ -1,7 +1,7 @@
 import { budgetOf } from '../../plan/manifest.js';
 import { comparableGroups } from '../comparable.js';
 import { isEffort, MEASURES, type Measure, resolutionOf } from '../measures.js';
-import { ALPHA, mean } from '../statistics/intervals.js';
+import { ALPHA } from '../statistics/intervals.js';
 import { canBeSignificant, pairCount, pairedTest } from '../statistics/paired-test.js';
 import { plannedInBlocks, unitOf } from '../tally/blocks.js';
 import { distinctBlocks } from '../tally/distinct.js';
@@ -49,7 +49,8 @@ function candidatesOf(
   function costOf(blocks: Totals, over: (values: number[]) => number): number | undefined {
     const solved = over(blocks.runs.solved);
     if (marked.figure === 'sr') return -solved;
-    const [sums, resolution] = [sumsOf(blocks, marked.measure), resolutionOf(marked.measure, budget)];
+    const sums = sumsOf(blocks, marked.measure);
+    const resolution = resolutionOf(marked.measure, budget);
     if (!isEffort(marked.measure)) return over(sums.all);
     if (marked.figure === 'ert') return solved > 0 ? over(sums.all) / solved / resolution : NEVER_SOLVED;
     return solved > 0 ? over(sums.solved) / solved / resolution : undefined;
@@ -62,7 +63,7 @@ function candidatesOf(
     const costsIn = (totals: Totals): MarkedAlgorithm['costs'] =>
       observations.map((copies) =>
         copies.every(({ block }) => totals.runs.all[block] === planned[block])
-          ? costOf(totals, (values) => mean(copies.map(({ block }) => values[block])))
+          ? costOf(totals, (values) => copies.reduce((total, { block }) => total + values[block], 0) / copies.length)
           : undefined,
       );
     const { blocks } = cell;
@@ -79,21 +80,22 @@ function testAgainst(
   marked: MarkedFigure,
   isOverRuns: boolean,
 ): { p: number; informative: number } {
-  const pairs = best.costs.flatMap((a, at) => {
-    const b = other.costs[at];
-    return a === undefined || b === undefined ? [] : [{ a, b, slack: Math.max(0, (best.slowedCosts?.[at] ?? a) - a) }];
-  });
   const isTime = marked.figure !== 'sr' && !MEASURES[marked.measure].repeats;
   // Runs that were timed together are a single observation of time.
   if (isTime && isOverRuns && [best, other].some(({ cell }) => cell.counts.timedTogether > 0))
     return { p: 1, informative: 1 };
-  const slack = best.slowedCosts && { a: pairs.map((pair) => pair.slack), b: pairs.map(() => 0) };
-  const { p, effect } = pairedTest(
-    pairs.map(({ a, b }) => b - a),
-    slack,
-  );
   const worstCost = marked.figure === 'sr' ? 0 : NEVER_SOLVED;
-  return { p: effect > 0 ? p : 1, informative: pairs.filter(({ a }) => a < worstCost).length };
+  const [differences, slack] = [[] as number[], [] as number[]];
+  let informative = 0;
+  for (const [at, own] of best.costs.entries()) {
+    const theirs = other.costs[at];
+    if (own === undefined || theirs === undefined) continue;
+    differences.push(theirs - own);
+    slack.push(Math.max(0, (best.slowedCosts?.[at] ?? own) - own));
+    if (own < worstCost) informative++;
+  }
+  const { p, effect } = pairedTest(differences, { a: slack, b: slack });
+  return { p: effect > 0 ? p : 1, informative };
 }
 
 /**

@@ -18,7 +18,7 @@ import {
   mergeSums,
 } from './moments.js';
 import { countRun, emptyRunCounts, mergeRunCounts, type RunCounts } from './run-counts.js';
-import { addToTotals, emptyTotals, mergeTotals, type Totals, wholeValue } from './totals.js';
+import { addToTotals, emptyTotals, mergeTotals, type Totals, wholeValues } from './totals.js';
 import { mayLackEffort, missesWork } from './uncounted.js';
 
 /** A larger cell does not list its runs, so that no tally grows without bound. */
@@ -51,6 +51,7 @@ export interface CellTally {
   units: Totals;
   /** These go by the unit's number, so that they pair with another algorithm's. */
   blocks: Totals;
+  /** In the order of `blocks.measures`. */
   measures: MeasureTally[];
   counts: RunCounts;
   timedEvaluations: ExactSum;
@@ -102,20 +103,26 @@ export const storedUnits = ({ unit, runs, instances }: CellTally): number => (un
 
 /** Runs must come by instance and then by run. */
 export function addRun(tally: CellTally, { spec, checkpoints, budgets }: TallySetup, record: RunRecord): void {
-  const [algorithm, budget, solved] = [spec.algorithms[tally.algorithm], budgets[record.problem], isSolved(record)];
+  const algorithm = spec.algorithms[tally.algorithm];
+  const budget = budgets[record.problem];
+  const solved = isSolved(record);
   if (record.instance !== tally.lastInstance) tally.instances++;
   tally.lastInstance = record.instance;
   tally.runs++;
   addToTotals(tally.units, storedUnits(tally) - 1, record, budget);
-  addToTotals(tally.blocks, record[tally.unit], record, budget);
+  const values = wholeValues(record, tally.blocks.measures, budget);
+  addToTotals(tally.blocks, record[tally.unit], record, budget, values);
   if (tally.blocks.evaluations) addToCurves(tally.curves, checkpoints, record);
   if (solved) tally.solvedEvaluations?.push(record.evaluations);
   if (record.cpuSeconds !== undefined) addToSum(tally.timedEvaluations, record.evaluations);
   countRun(tally.counts, record, algorithm, budget);
-  for (const own of tally.measures) {
-    const value = wholeValue(record, own.measure, budget);
-    if (value === undefined && !mayLackEffort(algorithm, record)) own.missing++;
-    if (value === undefined) continue;
+  for (let at = 0; at < values.length; at++) {
+    const own = tally.measures[at];
+    const value = values[at];
+    if (Number.isNaN(value)) {
+      if (!mayLackEffort(algorithm, record)) own.missing++;
+      continue;
+    }
     own.recorded++;
     addToSum(own.total, value);
     if (solved || !isEffort(own.measure)) addToMoments(own.moments, value);
