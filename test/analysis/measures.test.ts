@@ -248,12 +248,7 @@ it('a failed algorithm is named, and does not make the others partial', () => {
   expect(files['tables.md']).toContain('1 algorithm failed, and has no runs in these results: broken.');
   expect(files['tables.md']).not.toMatch(/partial|\| broken/i);
   expect(files['tables.md']).toContain('## Mean ranks');
-  expect(parseSummaryCsv(files['summary.csv'])[0]).toMatchObject({
-    algorithm: 'broken',
-    runs: 0,
-    sr: null,
-    missing_runs: 250,
-  });
+  expect(files['summary.csv']).not.toMatch(/broken|missing_runs/);
   expect(rankingIn(sweep)).toMatchObject({
     instances: 25,
     notes: [expect.stringContaining('no runs, and are left out: broken')],

@@ -1,18 +1,19 @@
 import { tightnessOf } from '../../plan/problem.js';
-import { missingRuns, type Summary, solubleCount } from '../summary/summary.js';
+import { missingRuns, runCounts, type Summary, solubleCount, workingAlgorithms } from '../summary/summary.js';
 import { csvLines, csvText, parseCsv } from './field.js';
 
 const COLUMNS = 'algorithm,problem,p,instances,soluble,runs,solved,sr,aes,aes_sd,sr_low,sr_high,ert';
 
-/** The column `missing_runs` appears only if the sweep is unfinished, or if an algorithm failed and so has 0 runs. */
+/** Only an unfinished sweep has the column `missing_runs`. A failed algorithm has no rows. */
 export function summaryCsv(summary: Summary): string {
   const { algorithms, problems } = summary.manifest.spec;
-  const partial = summary.cells.some((row, algorithm) => row.some((_, at) => missingRuns(summary, algorithm, at) > 0));
-  const rows = algorithms.flatMap(({ name }, algorithm) =>
+  const { stored, planned } = runCounts(summary);
+  const partial = stored < planned;
+  const rows = workingAlgorithms(summary).flatMap((algorithm) =>
     problems.map((problem, index) => {
       const cell = summary.cells[algorithm][index];
       return [
-        csvText(name),
+        csvText(algorithms[algorithm].name),
         csvText(problem.name),
         tightnessOf(problem),
         problem.instances,

@@ -1,12 +1,13 @@
 import { fewestColours } from '../summary/fewest-colours.js';
 import type { Findings } from '../summary/findings.js';
+import { workingAlgorithms } from '../summary/summary.js';
 import { csvLines, csvText } from './field.js';
 
 export function coloursCsv(findings: Findings): string {
-  const rows = findings.manifest.spec.algorithms.flatMap(({ name }, algorithm) =>
+  const rows = workingAlgorithms(findings).flatMap((algorithm) =>
     findings.graphs.map((graph) => {
       const { colours, runs, solved } = fewestColours(findings, algorithm, graph);
-      return [csvText(name), csvText(graph.name), colours, runs, solved];
+      return [csvText(findings.manifest.spec.algorithms[algorithm].name), csvText(graph.name), colours, runs, solved];
     }),
   );
   return csvLines([['algorithm,graph,colours,runs,solved'], ...rows]);

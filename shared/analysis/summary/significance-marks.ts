@@ -84,7 +84,6 @@ function testAgainst(
   // Runs that were timed together are a single observation of time.
   if (isTime && isOverRuns && [best, other].some(({ cell }) => cell.counts.timedTogether > 0))
     return { p: 1, informative: 1 };
-  const worstCost = marked.figure === 'sr' ? 0 : NEVER_SOLVED;
   const [differences, slack] = [[] as number[], [] as number[]];
   let informative = 0;
   for (const [at, own] of best.costs.entries()) {
@@ -92,7 +91,8 @@ function testAgainst(
     if (own === undefined || theirs === undefined) continue;
     differences.push(theirs - own);
     slack.push(Math.max(0, (best.slowedCosts?.[at] ?? own) - own));
-    if (own < worstCost) informative++;
+    // The best cannot win a block where it solved nothing, and no penalty is lower than 0.
+    if (marked.figure === 'sr' ? own < 0 : own < NEVER_SOLVED && own + theirs > 0) informative++;
   }
   const { p, effect } = pairedTest(differences, { a: slack, b: slack });
   return { p: effect > 0 ? p : 1, informative };
