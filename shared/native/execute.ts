@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { constants, cpus } from 'node:os';
 import { InputError } from '../support/errors.js';
 import { ProcessTree } from './process-tree.js';
-import type { NativeWorkspace } from './workspace.js';
+import type { RunResources } from './resources.js';
 
 /** The bounds on the time between two readings of the processes' CPU time. */
 const MIN_POLL_MILLISECONDS = 2;
@@ -50,7 +50,7 @@ function decodeStatus(status: number): Pick<Execution, 'exitCode' | 'signal'> {
 function watch(
   tree: ProcessTree,
   maxSeconds: number,
-  workspace: NativeWorkspace,
+  resources: RunResources,
   drain: () => boolean,
 ): Omit<Execution, 'seconds'> {
   cores ??= cpus().length || 1;
@@ -63,7 +63,7 @@ function watch(
     const now = performance.now();
     if (now >= nextPoll) {
       tree.update();
-      workspace.setRunningGroups(tree.groups);
+      resources.setRunningGroups(tree.groups);
       if (tree.seconds >= maxSeconds) return { timedOut: 'cpu' };
       if (!tree.isBusy) waitingSeconds += Math.min(now - polledAt, 2 * MAX_POLL_MILLISECONDS) / 1e3;
       const idleSeconds = waitingSeconds - tree.seconds / IDLE_CPU_SHARE;
@@ -80,10 +80,10 @@ function watch(
 /** Runs a program, without a shell, until it exits or has used `maxSeconds`. No process of it is left afterwards. */
 export function execute(
   [program, ...words]: readonly string[],
-  workspace: NativeWorkspace,
+  resources: RunResources,
   { folder, maxSeconds, onStdout, onStderr }: ExecuteOptions,
 ): Execution {
-  const { stdout, stderr } = workspace;
+  const { stdout, stderr } = resources;
   const child = spawn(program, words, {
     cwd: folder,
     detached: true,
@@ -97,7 +97,7 @@ export function execute(
         'is built for this machine, and that the interpreter on its first line is installed.',
     );
   }
-  workspace.setRunningGroups([child.pid]);
+  resources.setRunningGroups([child.pid]);
 
   function drain(): boolean {
     const [output, errors] = [stdout.read(), stderr.read()];
@@ -108,7 +108,7 @@ export function execute(
 
   const tree = new ProcessTree(child.pid);
   try {
-    const ending = watch(tree, maxSeconds, workspace, drain);
+    const ending = watch(tree, maxSeconds, resources, drain);
     tree.update();
     return { ...ending, seconds: tree.seconds };
   } finally {
@@ -117,7 +117,7 @@ export function execute(
       sleep(1);
       tree.update();
     }
-    workspace.setRunningGroups([]);
+    resources.setRunningGroups([]);
     for (let reads = 0; reads < MAX_FINAL_READS && drain(); ) reads++;
   }
 }

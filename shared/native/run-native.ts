@@ -10,7 +10,7 @@ import type { AnswerForm, ScoredAnswer } from './answer.js';
 import { checkNativeProgram } from './check-program.js';
 import { type Execution, execute } from './execute.js';
 import { ProgramOutput } from './output.js';
-import { NativeWorkspace } from './workspace.js';
+import { RunResources } from './resources.js';
 
 /** Besides 0, the solver competitions' codes for satisfiable, unsatisfiable and optimal. */
 const NORMAL_EXIT_CODES = [0, 10, 20, 30];
@@ -74,9 +74,9 @@ export function runNative({ csp, format, command, folder, steps, seeds, maxSecon
   checkNativeProgram(program);
   const file = (format === 'dimacs' && formatDimacs(csp)) || { extension: 'xml', text: formatXcsp3(csp) };
   const stepsPattern = steps === undefined ? undefined : new RegExp(steps);
-  const workspace = new NativeWorkspace();
+  const resources = new RunResources();
   try {
-    const instance = join(workspace.folder, `instance.${file.extension}`);
+    const instance = join(resources.folder, `instance.${file.extension}`);
     return seeds.map((seed, at) => {
       onRun?.(at);
       // The file is written for each run, in case the program changes or removes it.
@@ -89,11 +89,11 @@ export function runNative({ csp, format, command, folder, steps, seeds, maxSecon
       const { onStdout, onStderr } = output;
       return outcomeOf(
         csp,
-        execute([program, ...filled], workspace, { folder, maxSeconds, onStdout, onStderr }),
+        execute([program, ...filled], resources, { folder, maxSeconds, onStdout, onStderr }),
         output,
       );
     });
   } finally {
-    workspace.close();
+    resources.close();
   }
 }

@@ -56,7 +56,7 @@ test('a tenure longer than the timing wheel ends at its own step', () => {
   expect(steps).toBe(1200);
 });
 
-test('a variable with more constraints than a 16-bit cell can count has the right costs', () => {
+test('a variable with more constraints than a 16-bit counter can count has the right costs', () => {
   const leaves = 9000;
   const edges = Array.from({ length: leaves }, (_, leaf) => [0, leaf + 1]);
   const { search } = openState(graphOf(Array(leaves + 1).fill(3), edges));

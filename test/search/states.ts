@@ -5,7 +5,7 @@ import { Edges } from '../../shared/csp/graph.js';
 import { type Budget, Effort, RunOver } from '../../shared/search/effort.js';
 import { CountedState } from '../../shared/search/state/counted-state.js';
 import { createSearchState } from '../../shared/search/state/create-state.js';
-import { Layout } from '../../shared/search/state/layout.js';
+import { InstanceLayout } from '../../shared/search/state/instance-layout.js';
 import { WasmTracker } from '../../shared/search/state/wasm-tracker.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { randomCsp } from '../support/arbitraries.js';
@@ -21,7 +21,7 @@ export function openState(csp: Csp, budget: Partial<Budget> = {}, options = {}) 
     ...options,
   };
   // Only large instances get shared conflict lists by themselves.
-  const shared = settings.sharesLists && WasmTracker.for(new Layout(csp), 0);
+  const shared = settings.sharesLists && WasmTracker.for(new InstanceLayout(csp), 0);
   return { ...settings, search: shared ? new CountedState(shared, settings) : createSearchState(csp, settings) };
 }
 

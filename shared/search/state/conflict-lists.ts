@@ -1,7 +1,7 @@
 import type { Constraint } from '../../csp/csp.js';
 import { isColouring } from '../../csp/graph.js';
 import { forEachConflict } from '../../csp/table.js';
-import { type Layout, type Lists, listsOf } from './layout.js';
+import { type InstanceLayout, type Lists, listsOf } from './instance-layout.js';
 
 // An end is one variable of a binary table, numbered as twice the constraint, plus 1 for its second variable. For each
 // end and each value there, a conflict list has the values of the other end that conflict with it.
@@ -19,7 +19,7 @@ interface Table {
 }
 
 /** For each constraint, its table. Undefined if the different tables have too many conflicts. */
-function tablesOf({ csp, sizes }: Layout): Table[] | undefined {
+function tablesOf({ csp, sizes }: InstanceLayout): Table[] | undefined {
   const known = new Map<Uint8Array, Table>();
   const tables: Table[] = [];
   let [lists, entries] = [0, 0];
@@ -61,10 +61,10 @@ function sharedLists(tables: Table[]): Record<string, Int32Array> {
 }
 
 /**
- * Lists of moves, with the constraint of each in `through`. A move's lists follow each other from `firstLists`, so
+ * Lists of moves, with the constraint of each in `entryConstraints`. A move's lists follow each other from `firstLists`, so
  * that one loop reads them all. `endLists` has each end's place among them.
  */
-function flatLists(layout: Layout): Record<string, Int32Array> {
+function flatLists(layout: InstanceLayout): Record<string, Int32Array> {
   const { csp, owners, firstMoves, scopes, sizes } = layout;
   const firstLists = new Int32Array(owners.length + 1);
   owners.forEach((variable, move) => {
@@ -82,35 +82,35 @@ function flatLists(layout: Layout): Record<string, Int32Array> {
       });
     });
   });
-  const through = new Int32Array(items.length);
+  const entryConstraints = new Int32Array(items.length);
   scopes.items.forEach((variable, end) => {
     for (let value = 0; value < sizes[variable]; value++) {
       const list = firstLists[firstMoves[variable] + value] + endLists[end];
-      for (let at = starts[list]; at < starts[list + 1]; at++) through[at] = end >> 1;
+      for (let at = starts[list]; at < starts[list + 1]; at++) entryConstraints[at] = end >> 1;
     }
   });
-  return { conflictStarts: starts, conflictMoves: items, endLists, firstLists, through };
+  return { conflictStarts: starts, conflictMoves: items, endLists, firstLists, entryConstraints };
 }
 
 /**
  * In a graph colouring a value conflicts only with the same value, so one list serves all values at an end. Its one
  * entry is the neighbour's first move. A vertex's lists follow each other, in the order of `ends`.
  */
-function graphLists({ firstMoves, scopes }: Layout, { items }: Lists): Record<string, Int32Array> {
+function graphLists({ firstMoves, scopes }: InstanceLayout, { items }: Lists): Record<string, Int32Array> {
   // `recolour` may read three entries past the last.
   const conflictMoves = new Int32Array(items.length + 3);
-  const [endLists, through] = [new Int32Array(items.length), new Int32Array(items.length)];
+  const [endLists, entryConstraints] = [new Int32Array(items.length), new Int32Array(items.length)];
   const conflictStarts = new Int32Array(items.length + 1);
   for (let arc = 0; arc < items.length; arc++) {
     conflictMoves[arc] = firstMoves[scopes.items[items[arc] ^ 1]];
     conflictStarts[arc + 1] = arc + 1;
     endLists[items[arc]] = arc;
-    through[arc] = items[arc] >> 1;
+    entryConstraints[arc] = items[arc] >> 1;
   }
-  return { conflictStarts, conflictMoves, endLists, through };
+  return { conflictStarts, conflictMoves, endLists, entryConstraints };
 }
 
-function tableLists(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
+function tableLists(layout: InstanceLayout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
   const tables = tablesOf(layout);
   if (!tables) return undefined;
   const isFlat = tables.reduce((sum, { entries }) => sum + entries, 0) <= mostFlatEntries;
@@ -118,7 +118,10 @@ function tableLists(layout: Layout, mostFlatEntries: number): Record<string, Int
 }
 
 /** The arrays of assembly/conflict-lists.ts, for an instance that has only binary tables. Undefined if they are too large. */
-export function conflictListsOf(layout: Layout, mostFlatEntries: number): Record<string, Int32Array> | undefined {
+export function conflictListsOf(
+  layout: InstanceLayout,
+  mostFlatEntries: number,
+): Record<string, Int32Array> | undefined {
   const ends = listsOf(layout.variables, (add) => {
     for (let end = 0; end < 2 * layout.constraints; end++) add(layout.scopes.items[end], end);
   });

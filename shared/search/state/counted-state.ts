@@ -29,7 +29,7 @@ export class CountedState extends StateView implements SearchState {
   /** Present from the first `makeTabu`. */
   private tabu: TabuList | undefined = undefined;
   /** Present inside `improve`. */
-  private improvement: BestAssignment | undefined = undefined;
+  private bestSoFar: BestAssignment | undefined = undefined;
   declare private readonly tracesVariables: boolean;
   /** True in a solver until its first call of `step`. */
   private impliesSteps = false;
@@ -52,42 +52,42 @@ export class CountedState extends StateView implements SearchState {
   }
 
   start(given?: readonly number[]): void {
-    const { effort, layout, random, improvement } = this;
-    const assignment = given ?? improvement?.firstStart;
-    const tracker = this.own();
+    const { effort, layout, random, bestSoFar } = this;
+    const assignment = given ?? bestSoFar?.firstStart;
+    const tracker = this.notRetired();
     if (effort.isOver) effort.end();
     const error = assignment === undefined ? undefined : genomeError(assignment, 'integer', layout.csp);
     if (error) throw new RangeError(`search.start needs a value index for each variable: ${error}`);
     if (this.isSolver) effort.implyStep();
-    improvement?.beforeRestart(tracker);
+    bestSoFar?.beforeRestart(tracker);
     this.tabu?.clear();
     for (let variable = 0; variable < layout.variables; variable++) {
       tracker.values[variable] = assignment ? assignment[variable] : random.below(layout.sizes[variable]);
     }
     effort.countGenome(layout.constraints);
     tracker.restart();
-    improvement?.afterRestart(tracker);
-    this.settle();
+    bestSoFar?.afterRestart(tracker);
+    this.afterChange();
   }
 
   improve(genome: readonly number[], steps: number, solve: () => void): Improved {
     const error = genomeError(genome, 'integer', this.layout.csp);
     if (error) throw new RangeError(`search.improve needs a value index for each variable: ${error}`);
     if (!(steps >= 0)) throw new RangeError(`search.improve needs a number of steps, not ${String(steps)}`);
-    if (this.improvement) throw new Error('search.improve cannot be called inside itself, or by a localSearch');
+    if (this.bestSoFar) throw new Error('search.improve cannot be called inside itself, or by a localSearch');
     const { isSolver } = this;
-    const improvement = new BestAssignment(genome);
+    const bestSoFar = new BestAssignment(genome);
     this.clear();
-    this.improvement = improvement;
+    this.bestSoFar = bestSoFar;
     this.isSolver = this.impliesSteps = true;
     try {
       this.effort.withinSteps(steps, this.hasLocalSearch, solve);
     } finally {
-      this.improvement = undefined;
+      this.bestSoFar = undefined;
       this.isSolver = isSolver;
       this.impliesSteps = false;
     }
-    return improvement.result(this.tracker);
+    return bestSoFar.result(this.tracker);
   }
 
   step(): boolean {
@@ -116,8 +116,8 @@ export class CountedState extends StateView implements SearchState {
   makeTabu(move: Move, steps: number): void {
     this.variableOf(move);
     if (!(steps >= 0)) refuseTenure(steps);
-    const { cells } = this.live();
-    this.tabu ??= new TabuList(this.moveLimit, cells);
+    const { counters } = this.live();
+    this.tabu ??= new TabuList(this.moveLimit, counters);
     this.tabu.add(move, Math.floor(steps));
   }
 
@@ -159,9 +159,9 @@ export class CountedState extends StateView implements SearchState {
     const before = tracker.values[variable];
     if (move - this.layout.firstMoves[variable] !== before) {
       tracker.make(variable, move);
-      if (this.improvement !== undefined) this.improvement.afterMove(tracker, variable, before);
+      if (this.bestSoFar !== undefined) this.bestSoFar.afterMove(tracker, variable, before);
     }
-    this.settle();
+    this.afterChange();
   }
 
   private nonTabuFilter(aspiration: number): MoveFilter | undefined {
@@ -242,7 +242,7 @@ export class CountedState extends StateView implements SearchState {
     return undefined;
   }
 
-  private settle(): void {
+  private afterChange(): void {
     const { effort, tracker } = this;
     this.nextEpoch();
     effort.keepStep();

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Csp } from '../../csp/csp.js';
 import { CountedState, type StateOptions } from './counted-state.js';
 import { GeneralTracker } from './general-tracker.js';
-import { Layout } from './layout.js';
+import { InstanceLayout } from './instance-layout.js';
 import { ReferenceTracker } from './reference-tracker.js';
 import { WasmTracker } from './wasm-tracker.js';
 
@@ -10,7 +10,7 @@ import { WasmTracker } from './wasm-tracker.js';
  * Runs come instance by instance, so the latest layout serves the next run. The latest state is kept too: V8 forgets
  * the shapes of objects once none is alive, and would compile the solver again after each job.
  */
-let latest: { layout: Layout; state: CountedState } | undefined;
+let latest: { layout: InstanceLayout; state: CountedState } | undefined;
 
 /**
  * A step is dozens of small calls, and V8 stops inlining them at 920 bytes. With more, steps are about a quarter
@@ -22,7 +22,7 @@ const MORE_INLINING = '--max-inlined-bytecode-size-cumulative=4000';
 export function createSearchState(csp: Csp, options: StateOptions & { isPlain: boolean }): CountedState {
   if (!latest) setFlagsFromString(MORE_INLINING);
   latest = options.effort.untimed(() => {
-    const layout = latest?.layout.csp === csp ? latest.layout : new Layout(csp);
+    const layout = latest?.layout.csp === csp ? latest.layout : new InstanceLayout(csp);
     const tracker = options.isPlain
       ? new ReferenceTracker(layout)
       : (WasmTracker.for(layout) ?? new GeneralTracker(layout));

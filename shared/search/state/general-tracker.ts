@@ -1,4 +1,4 @@
-import type { Layout } from './layout.js';
+import type { InstanceLayout } from './instance-layout.js';
 import { ReferenceTracker } from './reference-tracker.js';
 
 /** For constraints of any kind. It remembers a move's answers until a neighbour moves or a weight on it changes. */
@@ -9,7 +9,7 @@ export class GeneralTracker extends ReferenceTracker {
   private readonly knownChanges: Float64Array;
   private readonly knownBreaks: Int32Array;
 
-  constructor(layout: Layout) {
+  constructor(layout: InstanceLayout) {
     super(layout);
     this.isStale = new Uint8Array(layout.variables);
     this.knownChanges = new Float64Array(layout.owners.length);

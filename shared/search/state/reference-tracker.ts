@@ -1,5 +1,5 @@
 import { IndexSet } from './index-set.js';
-import type { Layout } from './layout.js';
+import type { InstanceLayout } from './instance-layout.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 
 /** The definition, and what `--engine plain` runs: it tests constraints for every answer about a move. */
@@ -19,7 +19,7 @@ export class ReferenceTracker implements Tracker {
   private followsConflicted = false;
   private scanned = ALL_CONFLICTED;
 
-  constructor(readonly layout: Layout) {
+  constructor(readonly layout: InstanceLayout) {
     this.values = new Int32Array(layout.variables);
     this.weights = new Float64Array(layout.constraints).fill(1);
     this.violatedSet = new IndexSet(layout.constraints);

@@ -1,5 +1,5 @@
 import type { Random } from '../../support/random.js';
-import { type Layout, listIn } from './layout.js';
+import { type InstanceLayout, listIn } from './instance-layout.js';
 import type { Move } from './search-state.js';
 import type { Tracker } from './tracker.js';
 
@@ -15,7 +15,7 @@ export class StateView {
   // With `declare`, a field is never undefined first. V8 then knows its type, and need not check it at each use.
   declare protected readonly tracker: Tracker;
   declare protected readonly random: Random;
-  declare protected readonly layout: Layout;
+  declare protected readonly layout: InstanceLayout;
   private total = 0;
   private maxTotal = Number.MAX_SAFE_INTEGER;
 
@@ -120,11 +120,11 @@ export class StateView {
   setWeight(constraint: number, weight: number): void {
     const rounded = this.round(weight);
     this.setTotal(this.total - this.weight(constraint) + rounded);
-    this.own().setWeight(constraint, rounded);
+    this.notRetired().setWeight(constraint, rounded);
   }
 
   reweigh(next: (weight: number, constraint: number) => number): void {
-    const { weights } = this.own();
+    const { weights } = this.notRetired();
     let total = 0;
     for (let constraint = 0; constraint < weights.length; constraint++) {
       weights[constraint] = this.round(next(weights[constraint], constraint));
@@ -136,7 +136,7 @@ export class StateView {
 
   /** Sets every weight back to 1. The search must then be started again. */
   protected clear(): void {
-    this.own().clear();
+    this.notRetired().clear();
     this.total = this.layout.constraints;
     this.maxTotal = Number.MAX_SAFE_INTEGER;
   }
@@ -149,7 +149,7 @@ export class StateView {
     return this.tracker.isLive === true ? this.tracker : this.refuseUnstarted();
   }
 
-  protected own(): Tracker {
+  protected notRetired(): Tracker {
     if (this.tracker.isRetired) throw new Error('this search belongs to a run that a later one has replaced');
     return this.tracker;
   }
@@ -173,7 +173,7 @@ export class StateView {
   }
 
   private refuseUnstarted(): never {
-    this.own();
+    this.notRetired();
     throw new Error('search.start() must come first');
   }
 }

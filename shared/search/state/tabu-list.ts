@@ -1,4 +1,4 @@
-import { TABU } from './cells.js';
+import { TABU } from './counters.js';
 
 /** A power of two. A move with a longer tenure stays in its bucket for several rounds. */
 const BUCKETS = 512;
@@ -12,14 +12,14 @@ export class TabuList {
   /** Each bucket is a circular, doubly linked list. The buckets' heads come first, and then the moves. */
   declare private readonly next: Int32Array;
   declare private readonly previous: Int32Array;
-  /** For each move, a cell whose TABU flag this list keeps up to date. */
-  declare private readonly cells: Uint16Array;
+  /** For each move, a counter whose TABU flag this list keeps up to date. */
+  declare private readonly counters: Uint16Array;
 
-  constructor(moveLimit: number, cells: Uint16Array = new Uint16Array(moveLimit)) {
+  constructor(moveLimit: number, counters: Uint16Array = new Uint16Array(moveLimit)) {
     this.lastSteps = new Float64Array(moveLimit);
     this.next = new Int32Array(BUCKETS + moveLimit).fill(UNLISTED);
     this.previous = new Int32Array(BUCKETS + moveLimit);
-    this.cells = cells;
+    this.counters = counters;
     for (let head = 0; head < BUCKETS; head++) this.next[head] = this.previous[head] = head;
   }
 
@@ -38,7 +38,7 @@ export class TabuList {
     previous[node] = head;
     previous[next[head]] = node;
     next[head] = node;
-    this.cells[move] |= TABU;
+    this.counters[move] |= TABU;
   }
 
   /** Ends a step, and frees the moves whose tenure ends with it. */
@@ -61,6 +61,6 @@ export class TabuList {
     next[previous[node]] = next[node];
     previous[next[node]] = previous[node];
     next[node] = UNLISTED;
-    this.cells[node - BUCKETS] &= ~TABU;
+    this.counters[node - BUCKETS] &= ~TABU;
   }
 }

@@ -1,4 +1,4 @@
-import type { Layout } from './layout.js';
+import type { InstanceLayout } from './instance-layout.js';
 
 export interface RepairList {
   count: number;
@@ -15,7 +15,7 @@ export const ALL_CONFLICTED = -1;
  * the answers of the reference tracker in the same order, since runs draw from these lists.
  */
 export interface Tracker {
-  readonly layout: Layout;
+  readonly layout: InstanceLayout;
   /** True from a `restart` until the next `clear`, or until the tracker is retired. */
   readonly isLive: boolean;
   /** A later run has taken over the tracker's memory. */
@@ -54,8 +54,8 @@ export interface Tracker {
 
   /** While this is true, `scanNonTabu` may be called. Otherwise the search state filters the tabu moves itself. */
   readonly usesCounts?: boolean;
-  /** The cells in which the tabu list sets its flags. */
-  readonly cells?: Uint16Array;
+  /** The counters in which the tabu list sets its flags. */
+  readonly counters?: Uint16Array;
   /** Scans the conflicted variables' moves that are not flagged as tabu, or whose change is below `aspiration`. */
   scanNonTabu?(aspiration: number): number;
 }

@@ -1,7 +1,7 @@
 import { isBinary } from '../../csp/constraints.js';
-import { COUNT } from './cells.js';
 import { MOST_FLAT_ENTRIES } from './conflict-lists.js';
-import type { Layout } from './layout.js';
+import { COUNT } from './counters.js';
+import type { InstanceLayout } from './instance-layout.js';
 import type { RepairList, Tracker } from './tracker.js';
 import { loadWorkspace, type TrackerModule, type Workspace } from './workspace.js';
 
@@ -10,7 +10,7 @@ const LEAST_COUNT = 0;
 const CONFLICTED_COUNT = 1;
 
 /** The instance that the module's memory holds, and the tracker that uses it. */
-let loaded: { layout: Layout; workspace: Workspace | undefined } | undefined;
+let loaded: { layout: InstanceLayout; workspace: Workspace | undefined } | undefined;
 let owner: WasmTracker | undefined;
 
 /** The tracker for clauses and for binary tables. The work is done in assembly/. */
@@ -19,13 +19,13 @@ export class WasmTracker implements Tracker {
   isRetired = false;
   usesCounts = false;
   violatedCount = 0;
-  declare readonly layout: Layout;
+  declare readonly layout: InstanceLayout;
   declare readonly values: Int32Array;
   declare readonly weights: Float64Array;
   declare readonly violated: Int32Array;
   declare readonly conflicted: Int32Array;
   declare readonly ties: Int32Array;
-  declare readonly cells: Uint16Array;
+  declare readonly counters: Uint16Array;
   declare private readonly repairs: RepairList;
   declare private readonly costs: Float64Array;
   declare private readonly module: TrackerModule;
@@ -41,7 +41,7 @@ export class WasmTracker implements Tracker {
   private hasCosts = false;
 
   /** Retires the last tracker, whose memory it takes. Undefined if the module does not cover the instance. */
-  static for(layout: Layout, mostFlatEntries = MOST_FLAT_ENTRIES): WasmTracker | undefined {
+  static for(layout: InstanceLayout, mostFlatEntries = MOST_FLAT_ENTRIES): WasmTracker | undefined {
     if (owner) [owner.isLive, owner.isRetired] = [false, true];
     if (loaded?.layout !== layout) loaded = { layout, workspace: loadWorkspace(layout, mostFlatEntries) };
     owner = loaded.workspace && new WasmTracker(loaded.workspace);
@@ -49,7 +49,7 @@ export class WasmTracker implements Tracker {
   }
 
   private constructor({ layout, module, integers, reals }: Workspace) {
-    const { cells } = integers;
+    const { counters } = integers;
     this.layout = layout;
     this.module = module;
     this.values = integers.values.fill(0);
@@ -61,8 +61,8 @@ export class WasmTracker implements Tracker {
     this.ties = integers.ties;
     this.repairs = { count: 0, leastCount: 0, moves: integers.repairMoves, breaks: integers.repairBreaks };
     this.costs = reals.costs;
-    this.cells = cells
-      ? new Uint16Array(cells.buffer, cells.byteOffset, 2 * cells.length)
+    this.counters = counters
+      ? new Uint16Array(counters.buffer, counters.byteOffset, 2 * counters.length)
       : new Uint16Array(layout.owners.length);
     this.results = integers.results;
     this.fitsCounts = isBinary(layout.csp) && layout.maxDegree <= COUNT;
@@ -102,7 +102,7 @@ export class WasmTracker implements Tracker {
 
   change(variable: number, move: number): number {
     const held = this.layout.firstMoves[variable] + this.values[variable];
-    if (this.usesCounts === true) return (this.cells[move] & COUNT) - (this.cells[held] & COUNT);
+    if (this.usesCounts === true) return (this.counters[move] & COUNT) - (this.counters[held] & COUNT);
     if (this.hasCosts === false) this.computeCosts();
     return this.costs[move] - this.costs[held];
   }

@@ -1,7 +1,7 @@
 import { isBinary } from '../../csp/constraints.js';
 import { BINARY } from './binary.generated.js';
 import { conflictListsOf } from './conflict-lists.js';
-import { type Layout, listsOf } from './layout.js';
+import { type InstanceLayout, listsOf } from './instance-layout.js';
 
 /** The functions of assembly/index.ts. */
 export interface TrackerModule {
@@ -22,7 +22,7 @@ type Exports = { memory: WebAssembly.Memory } & Record<string, { value: number }
 
 /** An instance in the module's memory, with views of the arrays that both sides use. */
 export interface Workspace {
-  layout: Layout;
+  layout: InstanceLayout;
   module: TrackerModule;
   integers: Record<string, Int32Array>;
   reals: Record<string, Float64Array>;
@@ -34,12 +34,12 @@ const PAGE = 65536;
 let instance: Exports | undefined;
 
 /** The arrays that only this kind of instance has: their content, or their length. Undefined for other kinds. */
-function ownArrays(layout: Layout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
+function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
   const { csp, constraints, owners, sizes } = layout;
   if (isBinary(csp)) {
     const lists = conflictListsOf(layout, mostFlatEntries);
-    // The cells, of 2 bytes each, must come first. A scan may read 16 cells past the last.
-    return lists && { cells: owners.length / 2 + 8, ...lists };
+    // The counters, of 2 bytes each, must come first. A scan may read 16 counters past the last.
+    return lists && { counters: owners.length / 2 + 8, ...lists };
   }
   if (csp.clauses?.starts.length !== constraints + 1 || sizes.some((size) => size > 2)) return undefined;
   const { starts, literals } = csp.clauses;
@@ -48,12 +48,17 @@ function ownArrays(layout: Layout, mostFlatEntries: number): Record<string, Int3
       for (let at = starts[clause]; at < starts[clause + 1]; at++) add(literals[at], clause);
     }
   });
-  // The tallies, of 8 bytes each, must come first.
-  return { tallies: 2 * constraints, literals, occurrenceStarts: occurrences.starts, occurrences: occurrences.items };
+  // The literalSums, of 8 bytes each, must come first.
+  return {
+    literalSums: 2 * constraints,
+    literals,
+    occurrenceStarts: occurrences.starts,
+    occurrences: occurrences.items,
+  };
 }
 
 /** Takes the place of the last workspace. Undefined, and without effect, if the module does not cover the instance. */
-export function loadWorkspace(layout: Layout, mostFlatEntries: number): Workspace | undefined {
+export function loadWorkspace(layout: InstanceLayout, mostFlatEntries: number): Workspace | undefined {
   const own = ownArrays(layout, mostFlatEntries);
   if (!own) return undefined;
   const { variables, constraints, sizes, firstMoves, scopes } = layout;
@@ -85,16 +90,16 @@ export function loadWorkspace(layout: Layout, mostFlatEntries: number): Workspac
     candidates: moves + 1,
   };
   // A move's cost is the weight that its variable's constraints would then violate. assembly/scan-costs.ts describes the others.
-  const reals = { weights: constraints, costs: moves, rowLows: 2 * variables, holes: 2 * widest };
+  const reals = { weights: constraints, costs: moves, rowLows: 2 * variables, heldMask: 2 * widest };
 
   instance ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(BINARY, 'base64'))).exports as Exports;
   const workspace = place(instance, layout, integers, reals);
-  workspace.reals.holes[widest] = Number.POSITIVE_INFINITY;
-  instance.holes.value += 8 * widest;
+  workspace.reals.heldMask[widest] = Number.POSITIVE_INFINITY;
+  instance.heldMask.value += 8 * widest;
   instance.variables.value = variables;
   instance.constraints.value = constraints;
   instance.isFlat.value = Number('firstLists' in own);
-  instance.isGraph.value = Number('through' in own && !('firstLists' in own));
+  instance.isGraph.value = Number('entryConstraints' in own && !('firstLists' in own));
   instance.isBoolean.value = Number(layout.commonSize === 2);
   instance.isClauses.value = Number(!isBinary(layout.csp));
   return workspace;
@@ -108,7 +113,7 @@ const functionsOf = (module: Exports): TrackerModule =>
 
 function place(
   module: Exports,
-  layout: Layout,
+  layout: InstanceLayout,
   integers: Record<string, Int32Array | number>,
   reals: Record<string, number>,
 ): Workspace {

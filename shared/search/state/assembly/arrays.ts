@@ -1,6 +1,6 @@
 // The addresses of the arrays that ../workspace.ts lays out and describes.
 
-/** Where the arrays start, past the module's own data. The tallies or the cells come first, which saves a register. */
+/** Where the arrays start, past the module's own data. The literalSums or the counters come first, which saves a register. */
 export const FIRST_ADDRESS: usize = 2048;
 
 export let variables: i32 = 0;
@@ -16,7 +16,7 @@ export let sizes: usize = 0;
 export let firstMoves: usize = 0;
 export let scopeStarts: usize = 0;
 export let scopes: usize = 0;
-export let holes: usize = 0;
+export let heldMask: usize = 0;
 
 export let values: usize = 0;
 export let weights: usize = 0;
@@ -36,7 +36,7 @@ export let repairMoves: usize = 0;
 export let repairBreaks: usize = 0;
 export let breakCounts: usize = 0;
 
-export let tallies: usize = 0;
+export let literalSums: usize = 0;
 export let literals: usize = 0;
 export let occurrenceStarts: usize = 0;
 export let occurrences: usize = 0;
@@ -45,7 +45,7 @@ export let firstLists: usize = 0;
 export let endLists: usize = 0;
 export let conflictStarts: usize = 0;
 export let conflictMoves: usize = 0;
-export let through: usize = 0;
-export let cells: usize = 0;
+export let entryConstraints: usize = 0;
+export let counters: usize = 0;
 export let endStarts: usize = 0;
 export let ends: usize = 0;

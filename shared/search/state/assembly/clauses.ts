@@ -26,58 +26,58 @@ import { addViolated, dropViolated, extendViolated, violatedCount } from './viol
 
 let hasCosts: bool = false;
 
-// A clause's tally is the number of its true literals, and above that the sum of the addresses of their `breakCounts`.
+// A clause's literalSum is the number of its true literals, and above that the sum of the addresses of their `breakCounts`.
 // With one true literal, that is where to count the clause.
 
-function tallyOf(literal: i32): i64 {
+function literalSumOf(literal: i32): i64 {
   return (i64(breakCounts + (usize(literal) << 2)) << 32) | 1;
 }
 
-function countIn(tally: i64): i32 {
-  return i32(tally);
+function countIn(literalSum: i64): i32 {
+  return i32(literalSum);
 }
 
-function literalIn(tally: i64): i32 {
-  return i32((usize(tally >>> 32) - breakCounts) >> 2);
+function literalIn(literalSum: i64): i32 {
+  return i32((usize(literalSum >>> 32) - breakCounts) >> 2);
 }
 
-function tallyAt(clause: i32): i64 {
+function literalSumAt(clause: i32): i64 {
   return load<i64>(usize(clause) << 3, FIRST_ADDRESS);
 }
 
-function setTally(clause: i32, tally: i64): void {
-  store<i64>(usize(clause) << 3, tally, FIRST_ADDRESS);
+function setLiteralSum(clause: i32, literalSum: i64): void {
+  store<i64>(usize(clause) << 3, literalSum, FIRST_ADDRESS);
 }
 
 /** Adds to the breaks of the one true literal. With more or none it adds to the unused address 0, to save a branch. */
-function addBreak(tally: i64, amount: i32): void {
-  add(select<usize>(usize(tally >>> 32), 0, countIn(tally) === 1), 0, amount);
+function addBreak(literalSum: i64, amount: i32): void {
+  add(select<usize>(usize(literalSum >>> 32), 0, countIn(literalSum) === 1), 0, amount);
 }
 
 export function restartClauses(): void {
   hasCosts = false;
   memory.fill(breakCounts, 0, usize(variables) << 3);
   for (let clause = 0; clause < constraints; clause++) {
-    let tally: i64 = 0;
+    let literalSum: i64 = 0;
     for (let at = get(scopeStarts, clause), end = get(scopeStarts, clause + 1); at < end; at++) {
       const literal = get(literals, at);
-      tally += tallyOf(literal) & -i64(get(values, literal >> 1) ^ (literal & 1));
+      literalSum += literalSumOf(literal) & -i64(get(values, literal >> 1) ^ (literal & 1));
     }
-    setTally(clause, tally);
-    addBreak(tally, 1);
-    if (countIn(tally) === 0) addViolated(clause);
+    setLiteralSum(clause, literalSum);
+    addBreak(literalSum, 1);
+    if (countIn(literalSum) === 0) addViolated(clause);
   }
 }
 
 function makeTrue(literal: i32): void {
   const repaired = found;
-  const amount = tallyOf(literal);
+  const amount = literalSumOf(literal);
   const end = occurrences + (usize(get(occurrenceStarts, literal + 1)) << 2);
   let repairs = 0;
   for (let at = occurrences + (usize(get(occurrenceStarts, literal)) << 2); at < end; at += 4) {
     const clause = load<i32>(at);
-    const before = tallyAt(clause);
-    setTally(clause, before + amount);
+    const before = literalSumAt(clause);
+    setLiteralSum(clause, before + amount);
     addBreak(before, -1);
     put(repaired, repairs, clause);
     repairs += i32(countIn(before) === 0);
@@ -89,13 +89,13 @@ function makeTrue(literal: i32): void {
 function makeFalse(literal: i32): void {
   const members = violated;
   const places = violatedPlaces;
-  const amount = tallyOf(literal);
+  const amount = literalSumOf(literal);
   const end = occurrences + (usize(get(occurrenceStarts, literal + 1)) << 2);
   let count = violatedCount;
   for (let at = occurrences + (usize(get(occurrenceStarts, literal)) << 2); at < end; at += 4) {
     const clause = load<i32>(at);
-    const after = tallyAt(clause) - amount;
-    setTally(clause, after);
+    const after = literalSumAt(clause) - amount;
+    setLiteralSum(clause, after);
     addBreak(after, 1);
     put(members, count, clause);
     put(places, clause, count);
@@ -106,9 +106,9 @@ function makeFalse(literal: i32): void {
 }
 
 /** A clause costs its weight to each literal whose other literals are all false. `except` is left out. */
-function charge(clause: i32, tally: i64, except: i32, amount: f64): void {
-  if (countIn(tally) === 1) addReal(costs, literalIn(tally), amount);
-  else if (countIn(tally) === 0) {
+function addClauseCost(clause: i32, literalSum: i64, except: i32, amount: f64): void {
+  if (countIn(literalSum) === 1) addReal(costs, literalIn(literalSum), amount);
+  else if (countIn(literalSum) === 0) {
     for (let at = get(scopeStarts, clause), end = get(scopeStarts, clause + 1); at < end; at++) {
       if (get(literals, at) !== except) addReal(costs, get(literals, at), amount);
     }
@@ -116,26 +116,27 @@ function charge(clause: i32, tally: i64, except: i32, amount: f64): void {
 }
 
 /** Adds or takes away what the clauses of a literal cost its other literals, given that it is false. */
-function chargeOtherLiterals(literal: i32, sign: f64): void {
+function addCostsOfLiteral(literal: i32, sign: f64): void {
   for (let at = get(occurrenceStarts, literal), end = get(occurrenceStarts, literal + 1); at < end; at++) {
     const clause = get(occurrences, at);
-    charge(clause, tallyAt(clause), literal, sign * getReal(weights, clause));
+    addClauseCost(clause, literalSumAt(clause), literal, sign * getReal(weights, clause));
   }
 }
 
 export function flip(nowFalse: i32): void {
   put(values, nowFalse >> 1, nowFalse & 1);
-  if (hasCosts) chargeOtherLiterals(nowFalse ^ 1, -1);
+  if (hasCosts) addCostsOfLiteral(nowFalse ^ 1, -1);
   makeTrue(nowFalse ^ 1);
   makeFalse(nowFalse);
-  if (hasCosts) chargeOtherLiterals(nowFalse, 1);
+  if (hasCosts) addCostsOfLiteral(nowFalse, 1);
 }
 
 export function computeClauseCosts(): void {
   if (hasCosts) return;
   hasCosts = true;
   clearCosts();
-  for (let clause = 0; clause < constraints; clause++) charge(clause, tallyAt(clause), -1, getReal(weights, clause));
+  for (let clause = 0; clause < constraints; clause++)
+    addClauseCost(clause, literalSumAt(clause), -1, getReal(weights, clause));
 }
 
 export function forgetClauseCosts(): void {
@@ -143,7 +144,7 @@ export function forgetClauseCosts(): void {
 }
 
 export function addClauseWeight(clause: i32, amount: f64): void {
-  if (hasCosts) charge(clause, tallyAt(clause), -1, amount);
+  if (hasCosts) addClauseCost(clause, literalSumAt(clause), -1, amount);
 }
 
 export function listClauseRepairs(clause: i32): i32 {

@@ -8,16 +8,16 @@ import {
   endLists,
   endStarts,
   ends,
+  entryConstraints,
   firstLists,
   firstMoves,
   found,
   isFlat,
   isGraph,
   scopes,
-  through,
   weights,
 } from './arrays';
-import { addToCell, cellOf, heldBit, isWeighted } from './cells';
+import { addToCounter, counterOf, heldBit, isWeighted } from './counters';
 
 /** The index of the list for a value at an end. */
 export function listOf(end: i32, value: i32): i32 {
@@ -33,28 +33,28 @@ export function offsetOf(end: i32, value: i32): i32 {
 
 // The next two functions also gather in `found`, without a branch, the conflicts with values that are held.
 
-function chargeEntries(start: i32, end: i32, offset: i32, sign: i32): i32 {
+function addEntries(start: i32, end: i32, offset: i32, sign: i32): i32 {
   const list = conflictMoves;
   const entries = found;
   let count = 0;
   if (isWeighted) {
     const row = costs + (usize(offset) << 3);
-    for (let at = start, owners = through, amounts = weights, factor = f64(sign); at < end; at++) {
+    for (let at = start, owners = entryConstraints, amounts = weights, factor = f64(sign); at < end; at++) {
       const other = get(list, at);
       addReal(row, other, factor * getReal(amounts, get(owners, at)));
       put(entries, count, at);
-      count += heldBit(cellOf(offset + other));
+      count += heldBit(counterOf(offset + other));
     }
   } else {
     for (let at = start; at < end; at++) {
       put(entries, count, at);
-      count += heldBit(addToCell(offset + get(list, at), sign));
+      count += heldBit(addToCounter(offset + get(list, at), sign));
     }
   }
   return count;
 }
 
-function chargeShared(variable: i32, value: i32, sign: i32): i32 {
+function addSharedEntries(variable: i32, value: i32, sign: i32): i32 {
   let count = 0;
   for (let arc = get(endStarts, variable), lastArc = get(endStarts, variable + 1); arc < lastArc; arc++) {
     const end = get(ends, arc);
@@ -64,7 +64,7 @@ function chargeShared(variable: i32, value: i32, sign: i32): i32 {
     for (let at = get(conflictStarts, list), last = get(conflictStarts, list + 1); at < last; at++) {
       const other = offset + get(conflictMoves, at);
       if (isWeighted) addReal(costs, other, f64(sign) * getReal(weights, end >> 1));
-      count += heldBit(addToCell(other, isWeighted ? 0 : sign));
+      count += heldBit(addToCounter(other, isWeighted ? 0 : sign));
     }
   }
   return count;
@@ -74,15 +74,15 @@ function chargeShared(variable: i32, value: i32, sign: i32): i32 {
  * With a sign of 1, adds a move's conflicts to the costs of the other variables' moves, and with -1 takes them away.
  * Returns the number of constraints that the move violates.
  */
-export function chargeConflicts(variable: i32, move: i32, sign: i32): i32 {
+export function addConflicts(variable: i32, move: i32, sign: i32): i32 {
   const value = move - get(firstMoves, variable);
-  if (isGraph) return chargeEntries(get(endStarts, variable), get(endStarts, variable + 1), value, sign);
-  if (!isFlat) return chargeShared(variable, value, sign);
+  if (isGraph) return addEntries(get(endStarts, variable), get(endStarts, variable + 1), value, sign);
+  if (!isFlat) return addSharedEntries(variable, value, sign);
   const start = get(conflictStarts, get(firstLists, move));
-  return chargeEntries(start, get(conflictStarts, get(firstLists, move + 1)), 0, sign);
+  return addEntries(start, get(conflictStarts, get(firstLists, move + 1)), 0, sign);
 }
 
-/** One of the constraints that `chargeConflicts` counted. They are in ascending order. */
+/** One of the constraints that `addConflicts` counted. They are in ascending order. */
 export function foundConstraint(at: i32): i32 {
-  return isFlat || isGraph ? get(through, get(found, at)) : get(found, at);
+  return isFlat || isGraph ? get(entryConstraints, get(found, at)) : get(found, at);
 }

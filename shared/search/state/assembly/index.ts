@@ -2,7 +2,6 @@
 
 import { CONFLICTED_COUNT, get, getReal, put, putReal } from './access';
 import { breakCounts, isClauses, results, weights } from './arrays';
-import { isWeighted, setWeighted } from './cells';
 import {
   addClauseWeight,
   computeClauseCosts,
@@ -11,6 +10,7 @@ import {
   listClauseRepairs,
   restartClauses,
 } from './clauses';
+import { isWeighted, setWeighted } from './counters';
 import { scanCosts, scanCostsAbove } from './scan-costs';
 import { scanCounts, scanCountsAbove } from './scan-counts';
 import { addTableWeight, computeTableCosts, listTableRepairs, reassign, restartTables, tableBreaks } from './tables';

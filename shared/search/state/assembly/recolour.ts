@@ -1,15 +1,15 @@
 // An unweighted move in a graph colouring. One pass over the neighbours updates the counts of the old and the new colour.
 
 import { get, put } from './access';
-import { candidates, conflictMoves, FIRST_ADDRESS, found, through } from './arrays';
-import { addToCell, cellOf, heldBit } from './cells';
+import { candidates, conflictMoves, entryConstraints, FIRST_ADDRESS, found } from './arrays';
+import { addToCounter, counterOf, heldBit } from './counters';
 import { addViolated, dropViolated } from './violations';
 
 const BLOCK: i32 = 4;
 /** The degree from which blocks are faster. */
 const MANY_NEIGHBOURS: i32 = 24;
 
-/** `from` and `to` are byte offsets into a row. Returns the two cells, or-ed. */
+/** `from` and `to` are byte offsets into a row. Returns the two counters, or-ed. */
 // @inline
 function shiftCount(row: i32, from: usize, to: usize): i32 {
   const left = (usize(row) << 1) + from;
@@ -31,7 +31,7 @@ function findColour(blockCount: i32, end: i32, colour: i32): i32 {
     const first = get(blocks, block);
     for (let at = first; at < first + BLOCK; at++) {
       put(entries, count, at);
-      count += heldBit(cellOf(get(list, at) + colour)) & i32(at < end);
+      count += heldBit(counterOf(get(list, at) + colour)) & i32(at < end);
     }
   }
   return count;
@@ -47,21 +47,23 @@ function recolourInBlocks(start: i32, end: i32, from: i32, to: i32): void {
   let at = start;
   for (; at + BLOCK <= end; at += BLOCK) {
     const rows = list + (usize(at) << 2);
-    const cells =
+    const counters =
       shiftCount(load<i32>(rows), left, joined) |
       shiftCount(load<i32>(rows, 4), left, joined) |
       shiftCount(load<i32>(rows, 8), left, joined) |
       shiftCount(load<i32>(rows, 12), left, joined);
     put(blocks, blockCount, at);
-    blockCount += heldBit(cells);
+    blockCount += heldBit(counters);
   }
   put(blocks, blockCount, at);
   let rest = 0;
   for (; at < end; at++) rest |= shiftCount(get(list, at), left, joined);
   blockCount += heldBit(rest);
 
-  for (let k = 0, count = findColour(blockCount, end, from); k < count; k++) dropViolated(get(through, get(found, k)));
-  for (let k = 0, count = findColour(blockCount, end, to); k < count; k++) addViolated(get(through, get(found, k)));
+  for (let k = 0, count = findColour(blockCount, end, from); k < count; k++)
+    dropViolated(get(entryConstraints, get(found, k)));
+  for (let k = 0, count = findColour(blockCount, end, to); k < count; k++)
+    addViolated(get(entryConstraints, get(found, k)));
 }
 
 /** The vertex's neighbours are the entries from `start` up to `end`. */
@@ -79,9 +81,9 @@ export function recolour(start: i32, end: i32, from: i32, to: i32): void {
     const row = get(list, at);
     put(repaired, repairs, at);
     put(broken, breaks, at);
-    repairs += heldBit(addToCell(row + from, -1));
-    breaks += heldBit(addToCell(row + to, 1));
+    repairs += heldBit(addToCounter(row + from, -1));
+    breaks += heldBit(addToCounter(row + to, 1));
   }
-  for (let k = 0; k < repairs; k++) dropViolated(get(through, get(repaired, k)));
-  for (let k = 0; k < breaks; k++) addViolated(get(through, get(broken, k)));
+  for (let k = 0; k < repairs; k++) dropViolated(get(entryConstraints, get(repaired, k)));
+  for (let k = 0; k < breaks; k++) addViolated(get(entryConstraints, get(broken, k)));
 }

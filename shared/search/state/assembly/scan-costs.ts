@@ -2,7 +2,7 @@
 // lists the moves of the variables that share the lowest of all.
 
 import { get, getReal, heldBy, put, putReal } from './access';
-import { conflicted, costs, firstMoves, holes, lowRows, rowLows, ties, values } from './arrays';
+import { conflicted, costs, firstMoves, heldMask, lowRows, rowLows, ties, values } from './arrays';
 import { countConflicted } from './violations';
 
 const ONE_VARIABLE: usize = memory.data(4);
@@ -17,9 +17,9 @@ function lowestChange(variable: i32): v128 {
   const first = costs + (usize(get(firstMoves, variable)) << 3);
   const end = costs + (usize(get(firstMoves, variable + 1)) << 3);
   const held = usize(get(values, variable)) << 3;
-  const toHole = holes - held - first;
-  let low = f64x2.add(v128.load(first), v128.load(first + toHole));
-  for (let at = first + 16; at < end; at += 16) low = f64x2.pmin(low, f64x2.add(v128.load(at), v128.load(at + toHole)));
+  const toMask = heldMask - held - first;
+  let low = f64x2.add(v128.load(first), v128.load(first + toMask));
+  for (let at = first + 16; at < end; at += 16) low = f64x2.pmin(low, f64x2.add(v128.load(at), v128.load(at + toMask)));
   return f64x2.sub(f64x2.pmin(low, f64x2.shuffle(low, low, 1, 0)), v128.load64_zero(first + held));
 }
 
@@ -27,12 +27,12 @@ function lowestChangeAbove(variable: i32, floor: f64): f64 {
   const held = heldBy(variable);
   const first = costs + (usize(get(firstMoves, variable)) << 3);
   const end = costs + (usize(get(firstMoves, variable + 1)) << 3);
-  const toHole = holes - (usize(get(values, variable)) << 3) - first;
+  const toMask = heldMask - (usize(get(values, variable)) << 3) - first;
   const floors = f64x2.splat(getReal(costs, held) + floor);
   const infinities = f64x2.splat(f64.POSITIVE_INFINITY);
   let low = infinities;
   for (let at = first; at < end; at += 16) {
-    const pair = f64x2.add(v128.load(at), v128.load(at + toHole));
+    const pair = f64x2.add(v128.load(at), v128.load(at + toMask));
     low = f64x2.pmin(low, f64x2.add(pair, v128.and(f64x2.le(pair, floors), infinities)));
   }
   return f64x2.extract_lane(f64x2.pmin(low, f64x2.shuffle(low, low, 1, 0)), 0) - getReal(costs, held);

@@ -1,12 +1,12 @@
-// Finds the moves with the lowest change from the cells' counts, eight cells at a time. A flag makes its cell larger than
+// Finds the moves with the lowest change from the counters' counts, eight counters at a time. A flag makes its counter larger than
 // any count, so a minimum passes over the held value and the tabu moves at no cost.
 
 import { get, heldBy, put } from './access';
 import { conflicted, FIRST_ADDRESS, firstMoves, lowRows, rowLows, ties } from './arrays';
-import { COUNT, cellOf, TABU } from './cells';
+import { COUNT, counterOf, TABU } from './counters';
 import { countConflicted } from './violations';
 
-/** Added to a change, so that it is unsigned. Any sum from TABU up comes from a flagged cell. */
+/** Added to a change, so that it is unsigned. Any sum from TABU up comes from a flagged counter. */
 const BIAS: i32 = COUNT + 1;
 const IGNORE_TABU: i32 = 0xffff ^ TABU;
 const OBEY_TABU: i32 = 0xffff;
@@ -31,46 +31,46 @@ function lowestLane(lanes: v128): i32 {
 }
 
 function countOf(variable: i32): i32 {
-  return cellOf(heldBy(variable)) & COUNT;
+  return counterOf(heldBy(variable)) & COUNT;
 }
 
-/** The eight cells at a byte offset. */
-function cellsAt(at: usize): v128 {
+/** The eight counters at a byte offset. */
+function countersAt(at: usize): v128 {
   return v128.load(at, FIRST_ADDRESS);
 }
 
-/** The same for the last one to eight cells of a row, with all bits set in the other lanes. */
-function lastCells(at: usize, end: usize): v128 {
-  return v128.or(cellsAt(at), v128.load(16 + at - end, TAIL_MASKS));
+/** The same for the last one to eight counters of a row, with all bits set in the other lanes. */
+function lastCounters(at: usize, end: usize): v128 {
+  return v128.or(countersAt(at), v128.load(16 + at - end, TAIL_MASKS));
 }
 
-/** The lane-wise minimum of a variable's cells, each and-ed with `mask`. */
+/** The lane-wise minimum of a variable's counters, each and-ed with `mask`. */
 // @inline
-function lowestCells(variable: i32, mask: v128): v128 {
+function lowestCounters(variable: i32, mask: v128): v128 {
   const end = usize(get(firstMoves, variable + 1)) << 1;
   let at = usize(get(firstMoves, variable)) << 1;
-  if (end - at <= 16) return v128.and(lastCells(at, end), mask);
-  // A minimum may read a cell twice, so the last vectors overlap the ones before them.
-  let low = i16x8.min_u(v128.and(cellsAt(at), mask), v128.and(cellsAt(end - 16), mask));
+  if (end - at <= 16) return v128.and(lastCounters(at, end), mask);
+  // A minimum may read a counter twice, so the last vectors overlap the ones before them.
+  let low = i16x8.min_u(v128.and(countersAt(at), mask), v128.and(countersAt(end - 16), mask));
   for (at += 16; at + 32 < end; at += 32) {
-    low = i16x8.min_u(low, i16x8.min_u(v128.and(cellsAt(at), mask), v128.and(cellsAt(at + 16), mask)));
+    low = i16x8.min_u(low, i16x8.min_u(v128.and(countersAt(at), mask), v128.and(countersAt(at + 16), mask)));
   }
-  return at + 16 < end ? i16x8.min_u(low, v128.and(cellsAt(at), mask)) : low;
+  return at + 16 < end ? i16x8.min_u(low, v128.and(countersAt(at), mask)) : low;
 }
 
-/** Appends to the ties the moves of a variable whose cells, and-ed with `mask`, equal `cell`. */
+/** Appends to the ties the moves of a variable whose counters, and-ed with `mask`, equal `counter`. */
 // @inline
-function listMoves(variable: i32, cell: i32, mask: v128, listed: i32): i32 {
+function listMoves(variable: i32, counter: i32, mask: v128, listed: i32): i32 {
   const list = ties;
-  const wanted = lanesOf(cell);
+  const wanted = lanesOf(counter);
   const end = get(firstMoves, variable + 1);
   let count = listed;
   for (let first = get(firstMoves, variable); first < end; first += 64) {
     const length = min(64, end - first);
     let hits: u64 = 0;
     for (let at = 0; at < length; at += 16) {
-      const lower = i16x8.eq(v128.and(cellsAt(usize(first + at) << 1), mask), wanted);
-      const upper = i16x8.eq(v128.and(cellsAt((usize(first + at) << 1) + 16), mask), wanted);
+      const lower = i16x8.eq(v128.and(countersAt(usize(first + at) << 1), mask), wanted);
+      const upper = i16x8.eq(v128.and(countersAt((usize(first + at) << 1) + 16), mask), wanted);
       hits |= u64(i8x16.bitmask(i8x16.narrow_i16x8_s(lower, upper))) << u64(at);
     }
     for (hits &= u64.MAX_VALUE >> u64(64 - length); hits !== 0; hits &= hits - 1) {
@@ -116,7 +116,7 @@ function scanConflicted(mask: v128): v128 {
   for (let row = 0; row < count; row++) {
     const variable = get(scanned, row);
     const own = countOf(variable);
-    const low = i16x8.add_sat_u(lowestCells(variable, mask), lanesOf(BIAS - own));
+    const low = i16x8.add_sat_u(lowestCounters(variable, mask), lanesOf(BIAS - own));
     v128.store(lows + (usize(row) << 4), low);
     lowest = i16x8.min_u(lowest, low);
     counts = max(counts, own);
@@ -133,8 +133,8 @@ export function scanCounts(variable: i32): i32 {
   put(lowRows, 0, 0);
   rows = ONE_VARIABLE;
   rowCount = lowRowCount = 1;
-  const cell = lowestLane(lowestCells(variable, mask));
-  return cell > COUNT ? 0 : listMoves(variable, cell, mask, 0);
+  const counter = lowestLane(lowestCounters(variable, mask));
+  return counter > COUNT ? 0 : listMoves(variable, counter, mask, 0);
 }
 
 export function scanCountsAbove(change: i32): i32 {
@@ -146,9 +146,9 @@ export function scanCountsAbove(change: i32): i32 {
     const floor = lanesOf(own + change);
     const end = usize(get(firstMoves, variable + 1)) << 1;
     let low = lanesOf(-1);
-    for (let cell = usize(get(firstMoves, variable)) << 1; cell < end; cell += 16) {
-      const cells = v128.and(end - cell < 16 ? lastCells(cell, end) : cellsAt(cell), mask);
-      low = i16x8.min_u(low, v128.or(cells, i16x8.le_u(cells, floor)));
+    for (let counter = usize(get(firstMoves, variable)) << 1; counter < end; counter += 16) {
+      const counters = v128.and(end - counter < 16 ? lastCounters(counter, end) : countersAt(counter), mask);
+      low = i16x8.min_u(low, v128.or(counters, i16x8.le_u(counters, floor)));
     }
     v128.store(rowLows + (usize(row) << 4), i16x8.add_sat_u(low, lanesOf(BIAS - own)));
   }
@@ -162,7 +162,7 @@ function hasChangeBelow(aspiration: i32): bool {
   for (let row = 0; row < rowCount; row++) {
     const variable = get(rows, row);
     const limit = countOf(variable) + aspiration;
-    if (limit > 0 && lowestLane(lowestCells(variable, lanesOf(IGNORE_TABU))) < min(limit, BIAS)) return true;
+    if (limit > 0 && lowestLane(lowestCounters(variable, lanesOf(IGNORE_TABU))) < min(limit, BIAS)) return true;
   }
   return false;
 }

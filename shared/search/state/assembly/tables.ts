@@ -5,10 +5,10 @@ import { add, addReal, clearCosts, get, heldBy, put } from './access';
 import {
   breakCounts,
   candidates,
-  cells,
   conflictMoves,
   conflictStarts,
   costs,
+  counters,
   endStarts,
   ends,
   firstMoves,
@@ -18,8 +18,8 @@ import {
   values,
   variables,
 } from './arrays';
-import { addToCell, COUNT, cellOf, HELD, heldBit, isWeighted, setCell, setWeighted } from './cells';
-import { chargeConflicts, foundConstraint, listOf, offsetOf } from './conflict-lists';
+import { addConflicts, foundConstraint, listOf, offsetOf } from './conflict-lists';
+import { addToCounter, COUNT, counterOf, HELD, heldBit, isWeighted, setCounter, setWeighted } from './counters';
 import { recolour } from './recolour';
 import { orderRepairs } from './repairs';
 import { addViolated, dropViolated, isViolated } from './violations';
@@ -35,19 +35,19 @@ function valueAt(end: i32): i32 {
 export function computeTableCosts(): void {
   setWeighted(true);
   clearCosts();
-  for (let variable = 0; variable < variables; variable++) chargeConflicts(variable, heldBy(variable), 1);
+  for (let variable = 0; variable < variables; variable++) addConflicts(variable, heldBy(variable), 1);
 }
 
 export function restartTables(): void {
-  memory.fill(cells, 0, usize(get(firstMoves, variables)) << 1);
+  memory.fill(counters, 0, usize(get(firstMoves, variables)) << 1);
   for (let variable = 0; variable < variables; variable++) {
-    setCell(heldBy(variable), HELD);
-    if (get(sizes, variable) & 1) setCell(get(firstMoves, variable + 1) - 1, HELD);
+    setCounter(heldBy(variable), HELD);
+    if (get(sizes, variable) & 1) setCounter(get(firstMoves, variable + 1) - 1, HELD);
   }
   if (isWeighted) clearCosts();
   // Tables are sorted by their first variable, so taking each from that end gives them in ascending order.
   for (let variable = 0; variable < variables; variable++) {
-    for (let at = 0, count = chargeConflicts(variable, heldBy(variable), 1); at < count; at++) {
+    for (let at = 0, count = addConflicts(variable, heldBy(variable), 1); at < count; at++) {
       if (get(scopes, 2 * foundConstraint(at)) === variable) addViolated(foundConstraint(at));
     }
   }
@@ -57,14 +57,14 @@ export function reassign(variable: i32, after: i32): void {
   const first = get(firstMoves, variable);
   const before = first + get(values, variable);
   put(values, variable, after - first);
-  addToCell(before, -HELD);
-  addToCell(after, HELD);
+  addToCounter(before, -HELD);
+  addToCounter(after, HELD);
   if (isGraph && !isWeighted) {
     recolour(get(endStarts, variable), get(endStarts, variable + 1), before - first, after - first);
     return;
   }
-  for (let at = 0, count = chargeConflicts(variable, before, -1); at < count; at++) dropViolated(foundConstraint(at));
-  for (let at = 0, count = chargeConflicts(variable, after, 1); at < count; at++) addViolated(foundConstraint(at));
+  for (let at = 0, count = addConflicts(variable, before, -1); at < count; at++) dropViolated(foundConstraint(at));
+  for (let at = 0, count = addConflicts(variable, after, 1); at < count; at++) addViolated(foundConstraint(at));
 }
 
 /** Updates the costs after `amount` was added to the constraint's weight. */
@@ -90,7 +90,7 @@ export function tableBreaks(variable: i32, move: i32): i32 {
     if (isViolated(end >> 1)) continue;
     const list = listOf(end, value);
     for (let at = get(conflictStarts, list), last = get(conflictStarts, list + 1); at < last; at++) {
-      breaks += heldBit(cellOf(offsetOf(end, value) + get(conflictMoves, at)));
+      breaks += heldBit(counterOf(offsetOf(end, value) + get(conflictMoves, at)));
     }
   }
   return breaks;
@@ -108,7 +108,7 @@ function addToConflicts(end: i32, amount: i32): void {
 function countBreaks(variable: i32): void {
   const first = get(firstMoves, variable);
   for (let move = first, last = first + get(sizes, variable); move < last; move++) {
-    put(breakCounts, move, isWeighted ? 0 : cellOf(move) & COUNT);
+    put(breakCounts, move, isWeighted ? 0 : counterOf(move) & COUNT);
   }
   for (let arc = get(endStarts, variable), last = get(endStarts, variable + 1); arc < last; arc++) {
     const end = get(ends, arc);

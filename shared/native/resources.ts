@@ -40,7 +40,7 @@ export class Pipe {
  * A temporary folder for the runs of a native program, with pipes for its output. A guard process cleans up if this
  * thread or process ends without doing so, whether by Ctrl-C or by SIGKILL, since the guard's input then closes.
  */
-export class NativeWorkspace {
+export class RunResources {
   readonly folder = mkdtempSync(join(resolve(tmpdir()), 'sawsweep-native-'));
   private readonly guard: ChildProcess = spawn('/bin/sh', ['-c', GUARD_SCRIPT, 'sawsweep-guard', this.folder], {
     detached: true,

@@ -1,4 +1,4 @@
-// The layout of a move's 16-bit cell, as in assembly/cells.ts.
+// The layout of a move's 16-bit counter, as in assembly/counters.ts.
 
 export const TABU = 0x4000;
 /** The mask of the count, and so the most constraints that a variable may have if the counts are to be used. */

@@ -24,7 +24,7 @@ export const listIn = ({ starts, items }: Lists, list: number): Int32Array =>
   items.subarray(starts[list], starts[list + 1]);
 
 /** An instance in flat arrays, with its moves numbered. */
-export class Layout {
+export class InstanceLayout {
   declare readonly variables: number;
   declare readonly constraints: number;
   declare readonly sizes: Int32Array;
