@@ -32,9 +32,3 @@ export function startCpuTimer(): () => number {
   const [wall, cpu] = [performance.now(), cpuSeconds()];
   return () => Math.min(cpuSeconds() - cpu, (performance.now() - wall) / 1e3);
 }
-
-/** Returns a function that gives the share of the elapsed time since this call for which this thread had a core. */
-export function watchCpuShare(): () => number {
-  const [wall, used] = [performance.now(), startCpuTimer()];
-  return () => used() / ((performance.now() - wall) / 1e3) || 1;
-}

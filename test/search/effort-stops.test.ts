@@ -104,7 +104,7 @@ test('counts go past 2^32, and the stamps of looks start again without making a 
   search.start([0, 0, 0, 0]);
   search.change(search.move(0, 1));
   effort.evaluations = 2 ** 53 - 3;
-  search.epoch = 2 ** 29 - 1;
+  search.looks.epoch = 2 ** 29 - 1;
   search.step();
   search.step();
   search.make(search.move(0, 1));

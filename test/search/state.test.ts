@@ -152,7 +152,7 @@ test.each([
   [(search) => search.value(undefined), 'a variable must be'],
   [(search) => search.violated(1), 'an index of `violated` must be a whole number from 0 to 0, not 1'],
   [(search) => search.conflicted(-1), 'an index of `conflicted`'],
-  [(search) => search.repairs(2), 'needs a violated constraint, and 2 is none'],
+  [(search) => search.repairs(2), 'needs a violated constraint, and 2 is not one'],
   [(search) => search.scope(3), 'a constraint must be'],
   [(search) => search.setWeight(3, 1), 'a constraint must be'],
   [(search) => search.setWeight(0, Number.NaN), 'a weight must be a number of at least 0, not NaN'],

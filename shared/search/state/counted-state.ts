@@ -2,6 +2,7 @@ import type { Random } from '../../support/random.js';
 import type { Effort } from '../effort.js';
 import { genomeError } from '../evaluators/validity.js';
 import { BestAssignment } from './best-assignment.js';
+import { LookCounter } from './look-counter.js';
 import type { Improved, Move, MoveFilter, SearchState } from './search-state.js';
 import { StateView } from './state-view.js';
 import { TabuList } from './tabu-list.js';
@@ -10,7 +11,7 @@ import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 export interface StateOptions {
   effort: Effort;
   random: Random;
-  /** What the trace counts: violated constraints or conflicted variables. */
+  /** Whether the trace counts violated constraints or conflicted variables. */
   penalty: 'constraint' | 'variable';
   /** False in a part of an EA, whose steps are its generations. */
   isSolver: boolean;
@@ -18,27 +19,24 @@ export interface StateOptions {
   hasLocalSearch?: boolean;
 }
 
-const LAST_EPOCH = 1 << 29;
-
-/** The part of a search state that costs effort. Flags are compared with true, which saves V8 ten instructions each. */
+/**
+ * Adds to `StateView` the members of a search state that cost effort. Flags are compared with true, which saves V8 ten
+ * instructions each.
+ */
 export class CountedState extends StateView implements SearchState {
   bestChange = Number.POSITIVE_INFINITY;
   declare private readonly effort: Effort;
+  declare private readonly looks: LookCounter;
   private isSolver = false;
   private readonly hasLocalSearch: boolean;
-  /** Present from the first `makeTabu`. */
+  /** The first `makeTabu` creates the list. */
   private tabu: TabuList | undefined = undefined;
-  /** Present inside `improve`. */
+  /** Follows the search while `improve` runs. */
   private bestSoFar: BestAssignment | undefined = undefined;
   declare private readonly tracesVariables: boolean;
   /** True in a solver until its first call of `step`. */
   private impliesSteps = false;
   private evaluationsAtStep = 0;
-  /** Goes up with each step and move. What is looked at is stamped with it: a move, a variable or all conflicted. */
-  private epoch = 1;
-  declare private readonly movesSeen: Int32Array;
-  declare private readonly variablesSeen: Int32Array;
-  private conflictedSeen = 0;
 
   constructor(tracker: Tracker, { effort, random, penalty, isSolver, hasLocalSearch }: StateOptions) {
     super(tracker, random);
@@ -47,8 +45,7 @@ export class CountedState extends StateView implements SearchState {
     this.hasLocalSearch = isSolver || hasLocalSearch === true;
     this.impliesSteps = isSolver;
     this.tracesVariables = penalty === 'variable';
-    this.movesSeen = new Int32Array(this.moveLimit);
-    this.variablesSeen = new Int32Array(this.variableCount);
+    this.looks = new LookCounter(tracker, effort);
   }
 
   start(given?: readonly number[]): void {
@@ -94,7 +91,7 @@ export class CountedState extends StateView implements SearchState {
     const { effort } = this;
     if (effort.evaluations === this.evaluationsAtStep && this.isStuck()) return false;
     this.evaluationsAtStep = effort.evaluations;
-    this.nextEpoch();
+    this.looks.forget();
     this.impliesSteps = false;
     if (this.tabu !== undefined && this.tracker.isLive === true) this.tabu.advance();
     return this.isSolver === true ? effort.beginStep() : !effort.isOver;
@@ -109,7 +106,7 @@ export class CountedState extends StateView implements SearchState {
   }
 
   bestMove(allowed?: MoveFilter): Move | undefined {
-    this.lookAtConflicted();
+    this.looks.countConflicted(this.conflictedCount);
     return this.choose(this.tracker.scan(ALL_CONFLICTED), allowed);
   }
 
@@ -129,24 +126,19 @@ export class CountedState extends StateView implements SearchState {
   bestNonTabuMove(aspiration = Number.NEGATIVE_INFINITY): Move | undefined {
     const { tracker } = this;
     if (tracker.usesCounts !== true || !tracker.scanNonTabu) return this.bestMove(this.nonTabuFilter(aspiration));
-    this.lookAtConflicted();
+    this.looks.countConflicted(this.conflictedCount);
     return this.choose(tracker.scanNonTabu(aspiration), undefined);
   }
 
   bestMoveOf(variable: number, allowed?: MoveFilter): Move | undefined {
-    this.countOf(variable, this.sizeOf(variable) - 1);
-    this.variablesSeen[variable] = this.epoch;
+    this.looks.countVariable(variable, this.sizeOf(variable) - 1);
     return this.choose(this.live().scan(variable), allowed);
   }
 
   repairs(constraint: number): RepairList {
-    const { effort, movesSeen, epoch } = this;
     if (!this.live().isViolated(constraint)) refuseSatisfied(constraint);
     const list = this.tracker.listRepairs(constraint);
-    const { count, moves } = list;
-    effort.countMoves(count);
-    for (let at = 0; at < count; at++) movesSeen[moves[at]] = epoch;
-    if (effort.countsChecks === true) this.countRepairChecks(list);
+    this.looks.countRepairs(list);
     return list;
   }
 
@@ -155,7 +147,7 @@ export class CountedState extends StateView implements SearchState {
     const tracker = this.live();
     const variable = this.variableOf(move);
     if (this.impliesSteps === true) this.effort.implyStep();
-    if (this.movesSeen[move] !== this.epoch && !this.hasSeen(variable)) this.look(move);
+    if (!this.looks.has(variable, move)) this.looks.countMove(variable, move);
     const before = tracker.values[variable];
     if (move - this.layout.firstMoves[variable] !== before) {
       tracker.make(variable, move);
@@ -169,66 +161,14 @@ export class CountedState extends StateView implements SearchState {
     return tabu && ((move, change) => !tabu.has(move) || change < aspiration);
   }
 
-  private nextEpoch(): void {
-    if (++this.epoch === LAST_EPOCH) this.forgetEpochs();
-  }
-
-  /** Starts the stamps again, so that in a long run no old stamp can pass for a new one. */
-  private forgetEpochs(): void {
-    this.movesSeen.fill(0);
-    this.variablesSeen.fill(0);
-    this.conflictedSeen = 0;
-    this.epoch = 1;
-  }
-
-  private lookAtConflicted(): void {
-    const count = this.conflictedCount;
-    const { commonSize } = this.layout;
-    if (commonSize > 0 && this.effort.countsChecks === false) this.effort.countMoves(count * (commonSize - 1));
-    else this.countRows(this.tracker.conflicted, count);
-    this.conflictedSeen = this.epoch;
-  }
-
-  private hasSeen(variable: number): boolean {
-    const { epoch } = this;
-    return (
-      this.variablesSeen[variable] === epoch || (this.conflictedSeen === epoch && this.tracker.isConflicted(variable))
-    );
-  }
-
-  /** Gives the move's variable. */
+  /** Counts a look at the move, and returns its variable. */
   private look(move: Move): number {
     const variable = this.variableOf(move);
-    this.countOf(variable, 1);
-    this.movesSeen[move] = this.epoch;
+    this.looks.countMove(variable, move);
     return variable;
   }
 
-  private countOf(variable: number, moves: number): void {
-    const { effort } = this;
-    effort.countMoves(moves);
-    if (effort.countsChecks === true) effort.checks += moves * this.layout.degreeOf(variable);
-  }
-
-  /** All at once, so that a scan which does not fit costs nothing. */
-  private countRows(variables: Int32Array, count: number): void {
-    const { effort, layout } = this;
-    let moves = 0;
-    let checks = 0;
-    for (let at = 0; at < count; at++) {
-      moves += layout.sizes[variables[at]] - 1;
-      checks += (layout.sizes[variables[at]] - 1) * layout.degreeOf(variables[at]);
-    }
-    effort.countMoves(moves);
-    effort.checks += checks;
-  }
-
-  private countRepairChecks({ count, moves }: RepairList): void {
-    const { layout } = this;
-    for (let at = 0; at < count; at++) this.effort.checks += layout.degreeOf(layout.owners[moves[at]]);
-  }
-
-  /** Goes through the changes from the lowest up, until one has a move that is allowed. */
+  /** Draws one of the best allowed moves. `tied` is the number of moves that the tracker's scan has listed. */
   private choose(tied: number, allowed: MoveFilter | undefined): Move | undefined {
     const { tracker } = this;
     const { ties } = tracker;
@@ -244,7 +184,7 @@ export class CountedState extends StateView implements SearchState {
 
   private afterChange(): void {
     const { effort, tracker } = this;
-    this.nextEpoch();
+    this.looks.forget();
     effort.keepStep();
     const penalty = this.tracesVariables === true ? tracker.countConflicted() : tracker.violatedCount;
     if (penalty < effort.lowest) this.recordLowest(penalty);
@@ -255,7 +195,7 @@ export class CountedState extends StateView implements SearchState {
     if (penalty === 0) this.effort.end();
   }
 
-  /** No conflicted variable has a move. Steps would cost nothing from here on, and so never end. */
+  /** Whether no conflicted variable has a move. Steps would then cost nothing, and the run would never end. */
   private isStuck(): boolean {
     for (let at = 0; at < this.conflictedCount; at++)
       if (this.layout.sizes[this.tracker.conflicted[at]] > 1) return false;
@@ -270,7 +210,7 @@ function keepAllowed(ties: Int32Array, count: number, change: number, allowed: M
 }
 
 function refuseSatisfied(constraint: number): never {
-  throw new RangeError(`search.repairs needs a violated constraint, and ${String(constraint)} is none`);
+  throw new RangeError(`search.repairs needs a violated constraint, and ${String(constraint)} is not one`);
 }
 
 function refuseTenure(steps: unknown): never {

@@ -42,7 +42,10 @@ export interface Tracker {
   isConflicted(variable: number): boolean;
   change(variable: number, move: number): number;
   breaks(variable: number, move: number): number;
-  /** Lists the moves with the lowest change, by the order of the variables and then by value. Returns their number. */
+  /**
+   * Lists the moves with the lowest change, by the order of the variables and then by value. Returns their number.
+   * A scan of all conflicted variables must follow `countConflicted`.
+   */
   scan(variable: number): number;
   /** Lists the latest scan's next best moves. `change` is that of the moves that were listed last. */
   scanAbove(change: number): number;

@@ -3,7 +3,7 @@
 
 import { get, getReal, heldBy, put, putReal } from './access';
 import { conflicted, costs, firstMoves, heldMask, lowRows, rowLows, ties, values } from './arrays';
-import { countConflicted } from './violations';
+import { conflictedCount } from './violations';
 
 const ONE_VARIABLE: usize = memory.data(4);
 
@@ -72,7 +72,7 @@ function listTies(change: f64): i32 {
 export function scanCosts(variable: i32): i32 {
   store<i32>(ONE_VARIABLE, variable);
   const scanned = variable < 0 ? conflicted : ONE_VARIABLE;
-  const count = variable < 0 ? countConflicted() : 1;
+  const count = variable < 0 ? conflictedCount : 1;
   const lows = rowLows;
   rows = scanned;
   rowCount = count;

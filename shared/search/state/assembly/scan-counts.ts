@@ -2,9 +2,9 @@
 // any count, so a minimum passes over the held value and the tabu moves at no cost.
 
 import { get, heldBy, put } from './access';
-import { conflicted, FIRST_ADDRESS, firstMoves, lowRows, rowLows, ties } from './arrays';
+import { conflicted, FIRST_ADDRESS, firstMoves, lowRows, rowLows, ties, values } from './arrays';
 import { COUNT, counterOf, TABU } from './counters';
-import { countConflicted } from './violations';
+import { conflictedCount } from './violations';
 
 /** Added to a change, so that it is unsigned. Any sum from TABU up comes from a flagged counter. */
 const BIAS: i32 = COUNT + 1;
@@ -13,6 +13,8 @@ const OBEY_TABU: i32 = 0xffff;
 
 /** Eight lanes of zeros and then eight of ones. A load from inside them masks the lanes past the end of a row. */
 const TAIL_MASKS: usize = memory.data<i16>([0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1]);
+/** V8 would rebuild a constant vector in every round of a loop, but keeps a loaded one in a register. */
+const COUNT_AND_BIAS: usize = memory.data<i16>([i16(COUNT), i16(BIAS)]);
 const ONE_VARIABLE: usize = memory.data(4);
 
 /** The latest scan's variables, and how many of them had the change that was listed last. */
@@ -44,18 +46,36 @@ function lastCounters(at: usize, end: usize): v128 {
   return v128.or(countersAt(at), v128.load(16 + at - end, TAIL_MASKS));
 }
 
-/** The lane-wise minimum of a variable's counters, each and-ed with `mask`. */
+/** Clears the tabu flags unless they are to be obeyed. Callers are inlined, so the test costs nothing. */
 // @inline
-function lowestCounters(variable: i32, mask: v128): v128 {
+function seen(lanes: v128, obeysTabu: bool): v128 {
+  return obeysTabu ? lanes : v128.and(lanes, lanesOf(~TABU));
+}
+
+/** The lane-wise minimum of the counters from one byte offset up to another. */
+// @inline
+function lowestBetween(first: usize, end: usize, obeysTabu: bool): v128 {
+  if (end - first <= 16) return seen(lastCounters(first, end), obeysTabu);
+  // A minimum may read a counter twice, so the vectors from the row's two ends may overlap.
+  let low = lowerOfTwo(first, end - 16, obeysTabu);
+  if (end - first <= 32) return low;
+  low = i16x8.min_u(low, lowerOfTwo(first + 16, end - 32, obeysTabu));
+  if (end - first <= 64) return low;
+  low = i16x8.min_u(low, lowerOfTwo(first + 32, end - 48, obeysTabu));
+  for (let at = first + 48; at + 48 < end; at += 32) low = i16x8.min_u(low, lowerOfTwo(at, at + 16, obeysTabu));
+  return low;
+}
+
+// @inline
+function lowerOfTwo(a: usize, b: usize, obeysTabu: bool): v128 {
+  return i16x8.min_u(seen(countersAt(a), obeysTabu), seen(countersAt(b), obeysTabu));
+}
+
+/** The lowest count among a variable's moves, tabu or not. It is above COUNT if the variable has no move. */
+// @inline
+function lowestCount(variable: i32): i32 {
   const end = usize(get(firstMoves, variable + 1)) << 1;
-  let at = usize(get(firstMoves, variable)) << 1;
-  if (end - at <= 16) return v128.and(lastCounters(at, end), mask);
-  // A minimum may read a counter twice, so the last vectors overlap the ones before them.
-  let low = i16x8.min_u(v128.and(countersAt(at), mask), v128.and(countersAt(end - 16), mask));
-  for (at += 16; at + 32 < end; at += 32) {
-    low = i16x8.min_u(low, i16x8.min_u(v128.and(countersAt(at), mask), v128.and(countersAt(at + 16), mask)));
-  }
-  return at + 16 < end ? i16x8.min_u(low, v128.and(countersAt(at), mask)) : low;
+  return lowestLane(lowestBetween(usize(get(firstMoves, variable)) << 1, end, false));
 }
 
 /** Appends to the ties the moves of a variable whose counters, and-ed with `mask`, equal `counter`. */
@@ -105,35 +125,42 @@ function listTies(lowest: v128, mask: v128): i32 {
 let highestCount: i32 = 0;
 
 // @inline
-function scanConflicted(mask: v128): v128 {
-  const count = countConflicted();
+function scanConflicted(obeysTabu: bool): v128 {
+  const count = conflictedCount;
   const scanned = conflicted;
   const lows = rowLows;
+  const firsts = firstMoves;
+  const held = values;
   rows = scanned;
   rowCount = count;
   let lowest = lanesOf(-1);
-  let counts = 0;
+  let highest = lanesOf(0);
+  const countMask = v128.load16_splat(COUNT_AND_BIAS);
+  const biases = v128.load16_splat(COUNT_AND_BIAS, 2);
   for (let row = 0; row < count; row++) {
     const variable = get(scanned, row);
-    const own = countOf(variable);
-    const low = i16x8.add_sat_u(lowestCounters(variable, mask), lanesOf(BIAS - own));
+    const bounds = firsts + (usize(variable) << 2);
+    const first = usize(load<i32>(bounds)) << 1;
+    const own = v128.and(v128.load16_splat(first + (usize(get(held, variable)) << 1), FIRST_ADDRESS), countMask);
+    const counts = lowestBetween(first, usize(load<i32>(bounds, 4)) << 1, obeysTabu);
+    const low = i16x8.add_sat_u(counts, i16x8.sub(biases, own));
     v128.store(lows + (usize(row) << 4), low);
     lowest = i16x8.min_u(lowest, low);
-    counts = max(counts, own);
+    highest = i16x8.max_u(highest, own);
   }
-  highestCount = counts;
+  highestCount = i16x8.extract_lane_u(highest, 0);
   return lowest;
 }
 
 /** Scans one variable, or with -1 all that are conflicted. */
 export function scanCounts(variable: i32): i32 {
   const mask = lanesOf(IGNORE_TABU);
-  if (variable < 0) return listTies(scanConflicted(mask), mask);
+  if (variable < 0) return listTies(scanConflicted(false), mask);
   store<i32>(ONE_VARIABLE, variable);
   put(lowRows, 0, 0);
   rows = ONE_VARIABLE;
   rowCount = lowRowCount = 1;
-  const counter = lowestLane(lowestCounters(variable, mask));
+  const counter = lowestCount(variable);
   return counter > COUNT ? 0 : listMoves(variable, counter, mask, 0);
 }
 
@@ -162,14 +189,14 @@ function hasChangeBelow(aspiration: i32): bool {
   for (let row = 0; row < rowCount; row++) {
     const variable = get(rows, row);
     const limit = countOf(variable) + aspiration;
-    if (limit > 0 && lowestLane(lowestCounters(variable, lanesOf(IGNORE_TABU))) < min(limit, BIAS)) return true;
+    if (limit > 0 && lowestCount(variable) < min(limit, BIAS)) return true;
   }
   return false;
 }
 
 /** Scans the conflicted variables for moves that are not tabu, or whose change is below `aspiration`. */
 export function scanNonTabu(aspiration: i32): i32 {
-  const lowest = scanConflicted(lanesOf(OBEY_TABU));
+  const lowest = scanConflicted(true);
   if (highestCount + aspiration > 0 && hasChangeBelow(aspiration)) return scanCounts(-1);
   return listTies(lowest, lanesOf(OBEY_TABU));
 }

@@ -4,6 +4,7 @@ import { get, put } from './access';
 import {
   conflicted,
   conflictedPlaces,
+  isClauses,
   scopeStarts,
   scopes,
   variables,
@@ -26,37 +27,55 @@ export function isViolated(constraint: i32): bool {
   return bool(i32(place < violatedCount) & i32(get(violated, place) === constraint));
 }
 
-// Whether a variable joins or leaves cannot be predicted, so these write in either case, and choose what.
+// Whether a variable joins or leaves the conflicted set cannot be predicted, so the next two functions write in either
+// case, and select what they write. Both take the set's size and return the new size.
+
+// @inline
+function addViolation(variable: i32, count: i32): i32 {
+  const places = conflictedPlaces;
+  const counts = violations;
+  const before = get(counts, variable);
+  put(counts, variable, before + 1);
+  put(conflicted, count, variable);
+  put(places, variable, select(get(places, variable), count, before));
+  return count + i32(before === 0);
+}
+
+// @inline
+function dropViolation(variable: i32, count: i32): i32 {
+  const members = conflicted;
+  const places = conflictedPlaces;
+  const counts = violations;
+  const left = get(counts, variable) - 1;
+  put(counts, variable, left);
+  const place = get(places, variable);
+  const successor = select(variable, get(members, count - 1), left);
+  put(members, place, successor);
+  put(places, successor, place);
+  return count - i32(left === 0);
+}
 
 function addScope(constraint: i32): void {
   let count = conflictedCount;
-  for (let at = get(scopeStarts, constraint), end = get(scopeStarts, constraint + 1); at < end; at++) {
-    const variable = get(scopes, at);
-    const before = get(violations, variable);
-    put(violations, variable, before + 1);
-    put(conflicted, count, variable);
-    put(conflictedPlaces, variable, select(get(conflictedPlaces, variable), count, before));
-    count += i32(before === 0);
-  }
+  if (isClauses) {
+    for (let at = get(scopeStarts, constraint), end = get(scopeStarts, constraint + 1); at < end; at++) {
+      count = addViolation(get(scopes, at), count);
+    }
+  } else count = addViolation(get(scopes, 2 * constraint + 1), addViolation(get(scopes, 2 * constraint), count));
   conflictedCount = count;
 }
 
 function dropScope(constraint: i32): void {
   let count = conflictedCount;
-  for (let at = get(scopeStarts, constraint), end = get(scopeStarts, constraint + 1); at < end; at++) {
-    const variable = get(scopes, at);
-    const left = get(violations, variable) - 1;
-    put(violations, variable, left);
-    const place = get(conflictedPlaces, variable);
-    const successor = select(variable, get(conflicted, count - 1), left);
-    put(conflicted, place, successor);
-    put(conflictedPlaces, successor, place);
-    count -= i32(left === 0);
-  }
+  if (isClauses) {
+    for (let at = get(scopeStarts, constraint), end = get(scopeStarts, constraint + 1); at < end; at++) {
+      count = dropViolation(get(scopes, at), count);
+    }
+  } else count = dropViolation(get(scopes, 2 * constraint + 1), dropViolation(get(scopes, 2 * constraint), count));
   conflictedCount = count;
 }
 
-/** Takes in the constraints that were written past the end of `violated`, with their places. */
+/** Adds to the set the constraints that were written past the end of `violated`, with their places. */
 export function extendViolated(count: i32): void {
   if (conflictedCount >= 0) for (let at = violatedCount; at < count; at++) addScope(get(violated, at));
   violatedCount = count;
