@@ -1,7 +1,7 @@
 import { defineSolver } from '../search/parts/define.js';
 import { exp } from '../search/portable-math.js';
 
-/** The chances of changes below this are cached. */
+/** The chance of acceptance is cached for whole changes below this. */
 const CACHED_CHANGES = 64;
 
 /** Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), over the moves of conflicted variables. */
@@ -14,7 +14,7 @@ export const annealing = defineSolver({
   },
   solve({ search, random, parameters }): void {
     const { cooling } = parameters;
-    // The temperature never rises, so the chance that a change last had is an upper bound, and turns most draws down.
+    // The temperature never rises, so a change's last chance of acceptance is an upper bound that rejects most draws.
     const lastChances = new Float64Array(CACHED_CHANGES).fill(1);
     search.start();
     for (let { temperature } = parameters; search.step(); temperature *= cooling) {

@@ -1,6 +1,6 @@
 import { defineSolver } from '../search/parts/define.js';
 
-/** The breakout method: at a local minimum, the violated constraints get heavier. */
+/** The breakout method (Morris, 1993). At a local minimum, the weights of the violated constraints rise. */
 export const breakout = defineSolver({
   name: 'breakout',
   representation: 'integer',

@@ -1,6 +1,6 @@
 import { defineSolver } from '../search/parts/define.js';
 
-/** Min-conflicts with a random walk. */
+/** The min-conflicts heuristic (Minton, Johnston, Philips and Laird, 1992), with a random walk. */
 export const minConflicts = defineSolver({
   name: 'min-conflicts',
   representation: 'integer',

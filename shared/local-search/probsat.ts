@@ -1,11 +1,11 @@
 import { defineSolver } from '../search/parts/define.js';
 import { pow } from '../search/portable-math.js';
 
-/** probSAT with the polynomial function, for constraints of any kind. */
+/** probSAT (Balint and Schöning, 2012) with its polynomial function of the breaks, for constraints of any kind. */
 export const probsat = defineSolver({
   name: 'probsat',
   representation: 'integer',
-  // Within these bounds no share overflows or vanishes.
+  // Within these bounds, no move's relative chance overflows or becomes 0.
   parameters: {
     eps: { type: 'number', default: 0.9, min: 0.000001, max: 1_000_000 },
     cb: { type: 'number', default: 2.06, min: 0, max: 50 },

@@ -11,7 +11,7 @@ function hasHeavyViolation(search: SearchState): boolean {
   return false;
 }
 
-/** Scaling and probabilistic smoothing. */
+/** SAPS: scaling and probabilistic smoothing of constraint weights (Hutter, Tompkins and Hoos, 2002). */
 export const saps = defineSolver({
   name: 'saps',
   representation: 'integer',

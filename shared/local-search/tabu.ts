@@ -3,7 +3,10 @@ import { defineSolver } from '../search/parts/define.js';
 /** Keeps a product such as 0.29 × 100 from falling just short of its whole number. */
 const ROUNDING = 1e-9;
 
-/** Tabu search, with a tenure that grows with the number of conflicted variables. */
+/**
+ * Tabu search as in TabuCol (Hertz and de Werra, 1987), for constraints of any kind. The tenure grows with the number
+ * of conflicted variables (Galinier and Hao, 1999).
+ */
 export const tabu = defineSolver({
   name: 'tabu',
   representation: 'integer',

@@ -1,6 +1,6 @@
 import { defineSolver } from '../search/parts/define.js';
 
-/** WalkSAT/SKC, for constraints of any kind. */
+/** WalkSAT (Selman, Kautz and Cohen, 1994), for constraints of any kind. */
 export const walksat = defineSolver({
   name: 'walksat',
   representation: 'integer',
@@ -10,7 +10,7 @@ export const walksat = defineSolver({
     while (search.step()) {
       const { count, leastCount, moves, breaks } = search.repairs(search.randomViolated());
       if (count === 0) continue;
-      // 1 or 0, in place of a branch that no processor could predict.
+      // `walks` is 1 or 0, which avoids an unpredictable branch.
       const walks = Number(breaks[0] > 0) & Number(random.fraction() < noise);
       search.make(moves[random.below(leastCount + walks * (count - leastCount))]);
     }

@@ -23,7 +23,7 @@ export interface Outcome {
   checks?: number;
   /** A plug-in did work, such as calls of `conflict`, that `evaluations` leaves out. */
   uncounted?: boolean;
-  stop?: Stop;
+  stop: Stop;
   /** The run's own CPU seconds. Present only with `maxSeconds`. */
   seconds?: number;
   /** Says how a native program crashed or what was wrong with its output. The run is then unsolved. */

@@ -16,7 +16,7 @@ const twoTo = (exponent: number): number => POWERS_OF_TWO[exponent - LOWEST_EXPO
 /** e^x, to a relative error of 5e-16. */
 export function exp(x: number): number {
   if (!(x > -746 && x < 710)) return x < 0 ? 0 : x * Number.POSITIVE_INFINITY;
-  // e^x = 2^k e^r with |r| <= ln 2 / 2. Taylor's series to r^13 is grouped so that its products need not wait in line.
+  // e^x = 2^k e^r with |r| <= ln 2 / 2. Taylor's series to r^13 is grouped so that its products are independent.
   const k = Math.floor(x * Math.LOG2E + 0.5) | 0;
   const r = x - k * LN2_HIGH - k * LN2_LOW;
   const r2 = r * r;
@@ -24,7 +24,7 @@ export function exp(x: number): number {
   const low = 1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120));
   const middle = 1 / 720 + r * (1 / 5040) + r2 * (1 / 40320 + r * (1 / 362880));
   const high = 1 / 3628800 + r * (1 / 39916800) + r2 * (1 / 479001600 + r * (1 / 6227020800));
-  // In two halves, since 2^k itself may be out of range.
+  // The power is applied in two halves, since 2^k itself may be out of range.
   return (1 + (r + r2 * (low + r4 * (middle + r4 * high)))) * twoTo(k >> 1) * twoTo(k - (k >> 1));
 }
 

@@ -143,10 +143,10 @@ test('ties are broken uniformly, and a random move is any value but the own', ()
 });
 
 test.each([
-  [(search) => search.change(3), '3 is no move'],
-  [(search) => search.make(1.5), '1.5 is no move'],
-  [(search) => search.make(null), 'null is no move'],
-  [(search) => search.breaks(-1), '-1 is no move'],
+  [(search) => search.change(3), '3 is not a move'],
+  [(search) => search.make(1.5), '1.5 is not a move'],
+  [(search) => search.make(null), 'null is not a move'],
+  [(search) => search.breaks(-1), '-1 is not a move'],
   [(search) => search.move(0, 3), 'a value of variable 0 must be a whole number from 0 to 2, not 3'],
   [(search) => search.bestMoveOf(3), 'a variable must be a whole number from 0 to 2, not 3'],
   [(search) => search.value(undefined), 'a variable must be'],
@@ -159,7 +159,7 @@ test.each([
   [(search) => search.reweigh(() => -1), 'not -1'],
   [(search) => search.setWeight(0, 2 ** 33 + 0.5), 'weights may add up to'],
   [(search) => search.reweigh(() => Number.POSITIVE_INFINITY), 'weights may add up to'],
-  [(search) => search.makeTabu(3, 1), '3 is no move'],
+  [(search) => search.makeTabu(3, 1), '3 is not a move'],
   [(search) => search.makeTabu(0, -1), 'a number of steps of at least 0, not -1'],
   [(search) => search.improve([0, 0], 1, () => {}), 'it has 2 genes, not 3'],
   [(search) => search.improve([0, 0, 1], Number.NaN, () => {}), 'needs a number of steps'],

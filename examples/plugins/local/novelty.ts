@@ -1,8 +1,8 @@
 import { defineSolver } from 'sawsweep/plugin';
 
 /**
- * After Novelty+: rank the variables of a violated constraint by their best moves, the longest unmoved first among
- * equals. Take the first, or with the chance `noise` the second if the first is the one that moved last.
+ * A search after Novelty+ (Hoos, 1999). It ranks a violated constraint's variables by their best moves, and among equals
+ * by how long ago they moved. It moves the first, or with the chance `noise` the second if the first moved last.
  */
 export default defineSolver({
   name: 'novelty',
@@ -17,7 +17,7 @@ export default defineSolver({
         .map((variable) => ({ variable, move: search.bestMoveOf(variable), change: search.bestChange }))
         .sort((a, b) => a.change - b.change || movedAt[a.variable] - movedAt[b.variable]);
       const isLatest = ranked.every(({ variable }) => movedAt[variable] <= movedAt[ranked[0].variable]);
-      // One step in a hundred is a random walk, which gets it out of any cycle.
+      // One step in a hundred is a random walk, which gets the search out of any cycle.
       const walks = random.below(100) === 0;
       const { variable, move } =
         ranked[walks ? random.below(ranked.length) : Number(isLatest && random.fraction() < noise)];

@@ -10,7 +10,7 @@ import { type InstanceLayout, type Lists, listsOf } from './instance-layout.js';
 export const MOST_FLAT_ENTRIES = 1 << 22;
 const MOST_SHARED_ENTRIES = 1 << 24;
 
-/** A table, with the rows and columns that it is read in. */
+/** One distinct conflict table, with a constraint that uses it and the place of its lists. */
 interface Table {
   constraint: Constraint;
   rows: number;
@@ -40,7 +40,7 @@ function tablesOf({ csp, sizes }: InstanceLayout): Table[] | undefined {
   return tables;
 }
 
-/** Lists of value indices, once for all constraints that share a table. `endLists` has each end's first list. */
+/** Builds lists of value indices, once for all constraints that share a table. `endLists` has each end's first list. */
 function sharedLists(tables: Table[]): Record<string, Int32Array> {
   const different = [...new Set(tables)];
   const lists = different.reduce((sum, { rows, constraint }) => sum + rows + constraint.columns, 0);
@@ -61,8 +61,8 @@ function sharedLists(tables: Table[]): Record<string, Int32Array> {
 }
 
 /**
- * Lists of moves, with the constraint of each in `entryConstraints`. A move's lists follow each other from `firstLists`, so
- * that one loop reads them all. `endLists` has each end's place among them.
+ * Builds lists of moves, with each entry's constraint in `entryConstraints`. A move's lists follow each other from
+ * `firstLists`, so that one loop reads them all. `endLists` has each end's place among them.
  */
 function flatLists(layout: InstanceLayout): Record<string, Int32Array> {
   const { csp, owners, firstMoves, scopes, sizes } = layout;

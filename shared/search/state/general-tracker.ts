@@ -1,11 +1,11 @@
 import type { InstanceLayout } from './instance-layout.js';
 import { ReferenceTracker } from './reference-tracker.js';
 
-/** For constraints of any kind. It remembers a move's answers until a neighbour moves or a weight on it changes. */
+/** The tracker for constraints of any kind. It caches a move's answers until a neighbour moves or a weight changes. */
 export class GeneralTracker extends ReferenceTracker {
-  /** For each variable, whether what is remembered of its moves is out of date. */
+  /** For each variable, whether the cached answers for its moves are out of date. */
   private readonly isStale: Uint8Array;
-  /** NaN or -1 if not known. */
+  /** An answer that is not cached is NaN in the first array, and -1 in the second. */
   private readonly knownChanges: Float64Array;
   private readonly knownBreaks: Int32Array;
 

@@ -1,4 +1,4 @@
-/** Whole numbers below a limit. A new member goes last, and the last fills the place of one that leaves. */
+/** A sparse set of whole numbers below a limit. A new member goes last, and the last member replaces one that leaves. */
 export class IndexSet {
   size = 0;
   readonly members: Int32Array;

@@ -32,10 +32,10 @@ export class InstanceLayout {
   declare readonly commonSize: number;
   /** Move `firstMoves[i] + a` gives variable i the value a. Rows are padded to whole pairs, so a literal is a move. */
   declare readonly firstMoves: Int32Array;
-  /** For each move its variable, or -1 for padding. */
+  /** For each move, its variable. Padding has -1. */
   declare readonly owners: Int32Array;
   declare readonly scopes: Lists;
-  /** For each variable, ascending. */
+  /** For each variable, the constraints on it in ascending order. */
   declare readonly constraintsOn: Lists;
   /** The most constraints on one variable. */
   declare readonly maxDegree: number;

@@ -2,7 +2,7 @@ import { IndexSet } from './index-set.js';
 import type { InstanceLayout } from './instance-layout.js';
 import { ALL_CONFLICTED, type RepairList, type Tracker } from './tracker.js';
 
-/** The definition, and what `--engine plain` runs: it tests constraints for every answer about a move. */
+/** The reference implementation of a tracker, which `--engine plain` runs. It tests constraints for every answer. */
 export class ReferenceTracker implements Tracker {
   isLive = false;
   readonly isRetired = false;
@@ -14,7 +14,7 @@ export class ReferenceTracker implements Tracker {
   private readonly repairs: RepairList;
   private readonly violatedSet: IndexSet;
   private readonly conflictedSet: IndexSet;
-  /** For each variable, the violated constraints on it. */
+  /** For each variable, the number of violated constraints on it. */
   private readonly violations: Int32Array;
   private followsConflicted = false;
   private scanned = ALL_CONFLICTED;

@@ -1,10 +1,10 @@
-/** Gives one variable another value. Moves are whole numbers below `moveLimit`, so they can index an array. */
+/** A move gives one variable another value. Moves are whole numbers below `moveLimit`, so they can index an array. */
 export type Move = number;
 
-/** Whether a move with this change may be made. It must not change the state. */
+/** Decides whether a move with this change may be made. A filter must not change the search state. */
 export type MoveFilter = (move: Move, change: number) => boolean;
 
-/** The first `count` entries hold until the next call of `repairs`. */
+/** The moves that repair a constraint. The first `count` entries are valid until the next call of `repairs`. */
 export interface Repairs {
   readonly count: number;
   /** How many of the moves break fewest. They come first. */
@@ -23,16 +23,16 @@ export interface Improved {
 
 /**
  * A complete assignment, with all that a local search asks about it kept up to date. Every move that is looked at
- * costs one evaluation. At a solution or at the budget, a call throws to end the run: let that pass.
+ * costs one evaluation. At a solution or at the budget, a call throws to end the run. Do not catch that error.
  *
  * A variable with one value has no move. Such a missing move is `undefined`, which changes nothing and costs nothing.
  */
 export interface SearchState {
-  /** Starts, or starts again, from these value indices or else from uniform ones. One evaluation. Weights stay. */
+  /** Starts, or starts again, from these value indices or from uniform ones. Costs one evaluation. Weights stay. */
   start(assignment?: readonly number[]): void;
   /**
-   * Begins a step, and says whether there is one to make. For a solver that never calls it, each move is a step.
-   * In a part of an EA it counts nothing, since an EA's steps are its generations.
+   * Begins a step, or returns false if the run has none left. Any further evaluation then ends the run. For a solver
+   * that never calls `step`, each move is a step. A mutation's calls are not counted as steps of its EA.
    */
   step(): boolean;
   /**
@@ -45,7 +45,7 @@ export interface SearchState {
   readonly constraintCount: number;
   /** The value index that a variable has now. */
   value(variable: number): number;
-  /** A copy, which is also an integer genome. */
+  /** A copy of the current value indices, which is also an integer genome. */
   assignment(): number[];
 
   /** The unweighted penalty. */
@@ -57,7 +57,7 @@ export interface SearchState {
   scope(constraint: number): number[];
   /** How many variables are in a violated constraint. */
   readonly conflictedCount: number;
-  /** Such a variable, for an index below `conflictedCount`. Moves change their order. */
+  /** A conflicted variable, for an index below `conflictedCount`. Moves change their order. */
   conflicted(index: number): number;
   randomConflicted(): number;
 
@@ -69,19 +69,19 @@ export interface SearchState {
   targetOf(move: Move): number;
   /** The move that would take this one back, once it is made. */
   reverse(move: Move): Move;
-  /** Uniform among the variable's moves. Free until it is looked at or made. */
+  /** One of the variable's moves, drawn uniformly. It costs nothing until it is looked at or made. */
   randomMove(variable: number): Move | undefined;
 
-  /** What a move would add to the weighted penalty; Infinity for a missing move. One evaluation. */
+  /** What a move would add to the weighted penalty, or Infinity for a missing move. Costs one evaluation. */
   change(move: Move | undefined): number;
-  /** How many satisfied constraints a move would violate. One evaluation. */
+  /** How many satisfied constraints a move would violate. Costs one evaluation. */
   breaks(move: Move): number;
   /**
    * The move with the lowest change among those of all conflicted variables that are `allowed`, uniform among equals.
-   * One evaluation for each move, allowed or not. `allowed` is asked from the lowest change up, and no further than needed.
+   * Each move costs one evaluation, allowed or not. `allowed` is asked from the lowest change up, until it accepts one.
    */
   bestMove(allowed?: MoveFilter): Move | undefined;
-  /** The same, among the moves of one variable. */
+  /** Like `bestMove`, among the moves of one variable. */
   bestMoveOf(variable: number, allowed?: MoveFilter): Move | undefined;
   /** Makes a move tabu for the rest of this step and the next `steps` calls of `step`. `start` frees all moves. */
   makeTabu(move: Move, steps: number): void;
@@ -93,14 +93,14 @@ export interface SearchState {
   bestNonTabuMove(aspiration?: number): Move | undefined;
   /** The change of the latest best move; Infinity if there was none. */
   readonly bestChange: number;
-  /** The moves that satisfy a violated constraint, or all moves of its variables if none does. One evaluation each. */
+  /** The moves that satisfy a violated constraint, or all moves of its variables if none does. Each costs one evaluation. */
   repairs(constraint: number): Repairs;
-  /** Free if the move was looked at in this step and since the last move, and otherwise one evaluation. */
+  /** Makes a move. This costs one evaluation, unless the move was looked at in this step and since the last move. */
   make(move: Move | undefined): void;
 
-  /** 1 when a run begins. */
+  /** A constraint's weight, which is 1 when a run begins. */
   weight(constraint: number): number;
-  /** Rounds up to a multiple of 2^-20, so that sums of weights are exact in any order. */
+  /** Sets a weight, rounded up to a multiple of 2^-20, so that sums of weights are exact in any order. */
   setWeight(constraint: number, weight: number): void;
   /** Sets every weight, faster than one at a time. */
   reweigh(next: (weight: number, constraint: number) => number): void;

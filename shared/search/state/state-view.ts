@@ -9,7 +9,7 @@ const MAX_FRACTIONAL_TOTAL = Number.MAX_SAFE_INTEGER / UNITS;
 
 /**
  * The part of a search state that costs no evaluation. It checks every argument, since plug-ins call it and trackers
- * check nothing: a typed array gives undefined for any index but its own.
+ * check nothing. Most checks rely on a typed array giving undefined for an invalid index.
  */
 export class StateView {
   // With `declare`, a field is never undefined first. V8 then knows its type, and need not check it at each use.
@@ -109,7 +109,7 @@ export class StateView {
     const others = this.sizeOf(variable) - 1;
     if (others === 0) return undefined;
     const drawn = this.random.below(others);
-    // Passes over the variable's own value, without a branch that no processor could predict.
+    // The shift skips the variable's current value without an unpredictable branch.
     return this.layout.firstMoves[variable] + drawn + ((this.tracker.values[variable] - 1 - drawn) >>> 31);
   }
 
@@ -183,7 +183,7 @@ function refuse(what: string, given: unknown, limit: number): never {
 }
 
 function refuseMove(given: unknown): never {
-  throw new RangeError(`${String(given)} is no move. search.move(variable, value) gives one`);
+  throw new RangeError(`${String(given)} is not a move. Use search.move(variable, value) to get one`);
 }
 
 function refuseWeight(given: unknown): never {

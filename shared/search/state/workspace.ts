@@ -30,10 +30,10 @@ export interface Workspace {
 
 const PAGE = 65536;
 
-/** One for a thread: calls into a single module can be inlined, and each memory reserves gigabytes of addresses. */
+/** A thread has one module, since V8 then inlines the calls, and each memory reserves gigabytes of addresses. */
 let instance: Exports | undefined;
 
-/** The arrays that only this kind of instance has: their content, or their length. Undefined for other kinds. */
+/** The content or the length of the arrays that only tables, or only clauses, need. Undefined for any other instance. */
 function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
   const { csp, constraints, owners, sizes } = layout;
   if (isBinary(csp)) {
@@ -48,7 +48,7 @@ function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<stri
       for (let at = starts[clause]; at < starts[clause + 1]; at++) add(literals[at], clause);
     }
   });
-  // The literalSums, of 8 bytes each, must come first.
+  // The literal sums, of 8 bytes each, must come first.
   return {
     literalSums: 2 * constraints,
     literals,
@@ -57,14 +57,14 @@ function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<stri
   };
 }
 
-/** Takes the place of the last workspace. Undefined, and without effect, if the module does not cover the instance. */
+/** Replaces the last workspace. Undefined, and without effect, if the module does not cover the instance. */
 export function loadWorkspace(layout: InstanceLayout, mostFlatEntries: number): Workspace | undefined {
   const own = ownArrays(layout, mostFlatEntries);
   if (!own) return undefined;
   const { variables, constraints, sizes, firstMoves, scopes } = layout;
   const moves = layout.owners.length;
   const widest = 1 + sizes.reduce((most, size) => Math.max(most, size), 0);
-  // Lists that are written without a test have a spare place at their end.
+  // Lists that are filled without a branch need a spare place at their end.
   const integers = {
     ...own,
     sizes,
@@ -76,20 +76,20 @@ export function loadWorkspace(layout: InstanceLayout, mostFlatEntries: number): 
     violatedPlaces: constraints,
     conflicted: variables + 1,
     conflictedPlaces: variables,
-    // For each variable, the violated constraints on it.
+    // For each variable, the number of violated constraints on it.
     violations: variables,
     ties: moves + 1,
     results: 2,
     repairMoves: moves + 1,
     repairBreaks: moves + 1,
-    // For each move: always current on clauses, and on tables while repairs are listed.
+    // Each move's breaks. They are always current on clauses, and on tables only while repairs are listed.
     breakCounts: moves,
-    // Scratch.
+    // The remaining arrays hold temporary lists.
     lowRows: variables + 1,
     found: constraints + 1,
     candidates: moves + 1,
   };
-  // A move's cost is the weight that its variable's constraints would then violate. assembly/scan-costs.ts describes the others.
+  // A move's cost is the weight that its variable's constraints would then violate. The last two arrays serve the scans.
   const reals = { weights: constraints, costs: moves, rowLows: 2 * variables, heldMask: 2 * widest };
 
   instance ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(BINARY, 'base64'))).exports as Exports;

@@ -33,7 +33,7 @@ export function heldBy(variable: i32): i32 {
   return get(firstMoves, variable) + get(values, variable);
 }
 
-/** Padding costs Infinity, so that no scan takes it. */
+/** Sets all costs to 0, but those of the padding to Infinity, so that no scan takes them. */
 export function clearCosts(): void {
   memory.fill(costs, 0, usize(get(firstMoves, variables)) << 3);
   for (let variable = 0; variable < variables; variable++) {

@@ -1,6 +1,6 @@
 // The addresses of the arrays that ../workspace.ts lays out and describes.
 
-/** Where the arrays start, past the module's own data. The literalSums or the counters come first, which saves a register. */
+/** Where the arrays start, past the module's own data. The literal sums or the counters come first, which saves a register. */
 export const FIRST_ADDRESS: usize = 2048;
 
 export let variables: i32 = 0;

@@ -1,5 +1,5 @@
-// Clauses. A literal is the move that makes it false. Each move's breaks are kept, as WalkSAT keeps them, and its cost
-// too once somebody has asked for one.
+// The tracker's work on clauses. A literal has the number of the move that makes it false. Each move's breaks are kept
+// up to date, as in WalkSAT. Its cost is kept too, from the first time that a cost is asked for.
 
 import { add, addReal, clearCosts, get, getReal, put } from './access';
 import {
@@ -26,8 +26,8 @@ import { addViolated, dropViolated, extendViolated, violatedCount } from './viol
 
 let hasCosts: bool = false;
 
-// A clause's literalSum is the number of its true literals, and above that the sum of the addresses of their `breakCounts`.
-// With one true literal, that is where to count the clause.
+// A clause's literal sum has the number of its true literals in the low 32 bits, and the sum of the addresses of their
+// `breakCounts` in the high bits. With one true literal, the high bits are the address of that literal's break count.
 
 function literalSumOf(literal: i32): i64 {
   return (i64(breakCounts + (usize(literal) << 2)) << 32) | 1;
@@ -49,7 +49,7 @@ function setLiteralSum(clause: i32, literalSum: i64): void {
   store<i64>(usize(clause) << 3, literalSum, FIRST_ADDRESS);
 }
 
-/** Adds to the breaks of the one true literal. With more or none it adds to the unused address 0, to save a branch. */
+/** Adds to the breaks of the one true literal. With more or none, the unused address 0 is changed, to save a branch. */
 function addBreak(literalSum: i64, amount: i32): void {
   add(select<usize>(usize(literalSum >>> 32), 0, countIn(literalSum) === 1), 0, amount);
 }
@@ -105,7 +105,7 @@ function makeFalse(literal: i32): void {
   extendViolated(count);
 }
 
-/** A clause costs its weight to each literal whose other literals are all false. `except` is left out. */
+/** Adds `amount` to the cost of each literal, but `except`, that alone would make the whole clause false. */
 function addClauseCost(clause: i32, literalSum: i64, except: i32, amount: f64): void {
   if (countIn(literalSum) === 1) addReal(costs, literalIn(literalSum), amount);
   else if (countIn(literalSum) === 0) {
@@ -115,7 +115,7 @@ function addClauseCost(clause: i32, literalSum: i64, except: i32, amount: f64): 
   }
 }
 
-/** Adds or takes away what the clauses of a literal cost its other literals, given that it is false. */
+/** Adds or subtracts the costs that a false literal's clauses put on their other literals. */
 function addCostsOfLiteral(literal: i32, sign: f64): void {
   for (let at = get(occurrenceStarts, literal), end = get(occurrenceStarts, literal + 1); at < end; at++) {
     const clause = get(occurrences, at);

@@ -6,7 +6,7 @@ function place(at: i32, move: i32, breaks: i32): void {
   put(repairBreaks, at, breaks);
 }
 
-/** Copies the `candidates` to the list of repairs, with those that break fewest first. It has no branch to miss. */
+/** Copies the `candidates` to the list of repairs, with those that break fewest first. No branch depends on the data. */
 export function orderRepairs(count: i32): i32 {
   const moves = candidates;
   const counts = breakCounts;
@@ -27,7 +27,7 @@ export function orderRepairs(count: i32): i32 {
   return count;
 }
 
-/** The same in registers, for the clauses of 3-SAT. */
+/** Does the work of `orderRepairs` in registers, for a clause of three literals. */
 export function orderThree(a: i32, b: i32, c: i32): i32 {
   const breaksA = get(breakCounts, a);
   const breaksB = get(breakCounts, b);

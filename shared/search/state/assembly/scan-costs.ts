@@ -12,7 +12,7 @@ let rows: usize = 0;
 let rowCount: i32 = 0;
 let lowRowCount: i32 = 0;
 
-/** In the first lane. The hole, which is Infinity among zeros, hides the variable's own value. */
+/** Returns the change in the first lane. `heldMask` is one Infinity among zeros, which hides the current value. */
 function lowestChange(variable: i32): v128 {
   const first = costs + (usize(get(firstMoves, variable)) << 3);
   const end = costs + (usize(get(firstMoves, variable + 1)) << 3);
@@ -38,7 +38,7 @@ function lowestChangeAbove(variable: i32, floor: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(low, f64x2.shuffle(low, low, 1, 0)), 0) - getReal(costs, held);
 }
 
-/** Appends to the ties. Sums of weights are exact, so equal costs compare as equal. */
+/** Appends the variable's moves with this change to the ties. Sums of weights are exact, so they can be compared. */
 function listMoves(variable: i32, change: f64, listed: i32): i32 {
   const rowCosts = costs;
   const list = ties;
@@ -47,7 +47,7 @@ function listMoves(variable: i32, change: f64, listed: i32): i32 {
   let count = listed;
   for (let move = get(firstMoves, variable), end = get(firstMoves, variable + 1); move < end; move++) {
     put(list, count, move);
-    // No cost is NaN, so the two tests are one of bits.
+    // No cost is NaN, so the costs can be compared as integers, which is faster.
     count += i32(load<i64>(rowCosts + (usize(move) << 3)) === reinterpret<i64>(cost)) & i32(move !== held);
   }
   return count;
@@ -68,7 +68,7 @@ function listTies(change: f64): i32 {
   return count;
 }
 
-/** Of one variable, or with -1 of all that are conflicted. */
+/** Scans one variable, or with -1 all that are conflicted. */
 export function scanCosts(variable: i32): i32 {
   store<i32>(ONE_VARIABLE, variable);
   const scanned = variable < 0 ? conflicted : ONE_VARIABLE;

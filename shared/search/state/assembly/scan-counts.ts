@@ -41,7 +41,7 @@ function countersAt(at: usize): v128 {
   return v128.load(at, FIRST_ADDRESS);
 }
 
-/** The same for the last one to eight counters of a row, with all bits set in the other lanes. */
+/** Like `countersAt`, for the last one to eight counters of a row, with all bits set in the other lanes. */
 function lastCounters(at: usize, end: usize): v128 {
   return v128.or(countersAt(at), v128.load(16 + at - end, TAIL_MASKS));
 }

@@ -1,5 +1,5 @@
-// Binary tables. Every move's cost is kept up to date, so a move takes one pass over the old value's conflicts and one
-// over the new value's.
+// The tracker's work on binary tables. Every move's cost is kept up to date, so a move takes one pass over the old
+// value's conflicts and one over the new value's.
 
 import { add, addReal, clearCosts, get, heldBy, put } from './access';
 import {
@@ -24,7 +24,7 @@ import { recolour } from './recolour';
 import { orderRepairs } from './repairs';
 import { addViolated, dropViolated, isViolated } from './violations';
 
-/** Makes the breaks of a move that would leave the constraint violated negative. */
+/** Added to the breaks of a move that would leave the constraint violated, which makes them negative. */
 const UNREPAIRED: i32 = i32.MIN_VALUE;
 
 function valueAt(end: i32): i32 {
