@@ -2,7 +2,7 @@ import { solve } from '../shared/csp/exact/solve.js';
 import { readInstance, takesColours } from '../shared/csp/read.js';
 import { InputError } from '../shared/support/errors.js';
 
-export interface SolveOptions {
+export interface SolveFileOptions {
   /** Counts all solutions, instead of stopping at the first. */
   count?: boolean;
   /** The number of colours for a graph. */
@@ -26,7 +26,7 @@ export interface SolveResult {
 /** Solves an instance file with the exact solver. */
 export async function solveFile(
   file: string,
-  { count, colours, timeLimit, onNotice }: SolveOptions,
+  { count, colours, timeLimit, onNotice }: SolveFileOptions,
 ): Promise<SolveResult> {
   const csp = await readInstance(file, { colours, warn: onNotice });
   if (colours !== undefined && !takesColours(file)) {

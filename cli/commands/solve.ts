@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { type SolveOptions, solveFile } from '../../api/solve.js';
+import { type SolveFileOptions, solveFile } from '../../api/solve.js';
 import { SawsweepError } from '../../shared/support/errors.js';
 import { examples, positiveInteger, positiveNumber } from '../arguments.js';
 
-async function showSolution(file: string, options: SolveOptions & { json?: boolean }): Promise<void> {
+async function showSolution(file: string, options: SolveFileOptions & { json?: boolean }): Promise<void> {
   const { finished, soluble, solution, solutions } = await solveFile(file, { ...options, onNotice: console.error });
   const count = options.count && finished ? solutions : null;
   // The JSON is written by hand, since JSON.stringify refuses a bigint.

@@ -6,11 +6,11 @@ import { type KeyHelp, PROBABILITY, type ValueRange } from '../support/spec-key.
 // manifest, algorithms' names, the report's settings and a lab's list of features all follow from the declaration.
 
 /** The settings of one EA, by key. A key at its default may be absent. */
-type Settings = Readonly<Record<string, unknown>>;
+type ValuesByKey = Readonly<Record<string, unknown>>;
 
 /** A condition without which a key has no effect. */
 interface Precondition {
-  holds(settings: Settings): boolean;
+  holds(settings: ValuesByKey): boolean;
   /** Completes the notice "has no effect …". */
   otherwise: string;
 }
@@ -168,4 +168,4 @@ export const OPTIONAL_KEY_LIST = Object.entries(OPTIONAL_KEYS) as [OptionalKeyNa
 export const PART_KEY_LIST = EA_KEY_LIST.filter((key): key is [EaKeyName, EaKey & PartRange] => key[1].type === 'part');
 
 export const hasEffect = ({ needs = [] }: EaKey, settings: object): boolean =>
-  needs.every(({ holds }) => holds(settings as Settings));
+  needs.every(({ holds }) => holds(settings as ValuesByKey));

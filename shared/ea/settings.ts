@@ -2,7 +2,7 @@ import type { ParameterValue } from '../search/parts/parameters.js';
 import { type Algorithm, isNative, isPlugin, nameOf, type PartUse, type Saw } from './algorithm.js';
 import { EA_KEY_LIST, EA_KEYS, type EaKey, type EaKeyName, hasEffect } from './keys.js';
 
-type Setting = PartUse | Saw | ParameterValue;
+type KeyValue = PartUse | Saw | ParameterValue;
 
 /** The columns of released output files, in their order. Any later key is listed only where an algorithm sets it. */
 const RELEASED_COLUMNS: readonly EaKeyName[] = [
@@ -16,7 +16,7 @@ const commandLine = (words: readonly string[]): string =>
   words.map((word) => (/^[\w{}=.,:/+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
 
 /** The keys of a spec that have an effect on this algorithm, with their defaults filled in. */
-export function effectiveKeys(algorithm: Algorithm): Record<string, Setting> {
+export function effectiveKeys(algorithm: Algorithm): Record<string, KeyValue> {
   if (isNative(algorithm)) {
     const { command, steps, representation, penalty } = algorithm;
     return { solver: 'command', command: commandLine(command), ...(steps && { steps }), representation, penalty };
@@ -29,7 +29,7 @@ export function effectiveKeys(algorithm: Algorithm): Record<string, Setting> {
   return { solver: algorithm.solver, ...Object.fromEntries(settings) };
 }
 
-function flattened(key: string, setting: Setting): [string, ParameterValue][] {
+function flattened(key: string, setting: KeyValue): [string, ParameterValue][] {
   if (typeof setting !== 'object') return [[key, setting]];
   const [head, members] = 'name' in setting ? [nameOf(setting), setting.parameters] : [true, { decay: 0, ...setting }];
   const inner = Object.entries(members).map(([name, value]): [string, ParameterValue] => [`${key}.${name}`, value]);

@@ -33,9 +33,9 @@ export const CALLS = {
 };
 
 type Counts = Partial<Record<keyof typeof CALLS, number>>;
-type Call = keyof typeof CALLS.job;
+type CallKind = keyof typeof CALLS.job;
 
-const callsOf = (counts: Counts, ...calls: Call[]): number =>
+const callsOf = (counts: Counts, ...calls: CallKind[]): number =>
   sum(Object.entries(counts), ([unit, count]) => count * sum(calls, (call) => CALLS[unit as keyof Counts][call]));
 
 /** A provisioned poller delivers at most ten batches a second, and a batch is one job. */

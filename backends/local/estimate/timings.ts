@@ -50,7 +50,7 @@ function measured(calibration: Calibration, quantity: Quantity, ...filters: Filt
 
 const meanOrOne = (ratios: number[]): number => (ratios.length > 0 ? sum(ratios, Number) / ratios.length : 1);
 const any: Filter = () => true;
-const isTelling: Filter = ({ wasBrief }) => !wasBrief;
+const isRepresentative: Filter = ({ wasBrief }) => !wasBrief;
 
 interface RunBound {
   /** The speed of the cell's runs, as a ratio to the cost model's bound. */
@@ -94,8 +94,8 @@ export function expectedTimings(plan: Plan, calibration: Calibration): Timings {
         calibration,
         'runTime',
         isCell,
-        (each) => isOwn(each) && isTelling(each),
-        isTelling,
+        (each) => isOwn(each) && isRepresentative(each),
+        isRepresentative,
         isOwn,
         any,
       );
@@ -122,8 +122,8 @@ export function worstTimings(plan: Plan, calibration: Calibration = [], margin =
       const own = measured(
         calibration,
         'runTime',
-        (each) => isOwn(each) && isTelling(each) && each.problem === problem,
-        (each) => isOwn(each) && isTelling(each),
+        (each) => isOwn(each) && isRepresentative(each) && each.problem === problem,
+        (each) => isOwn(each) && isRepresentative(each),
         isOwn,
       );
       const timed = own.length > 0 ? margin * Math.max(...own) : undefined;

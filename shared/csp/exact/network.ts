@@ -17,14 +17,14 @@ export interface Network {
   readonly supports: Int32Array;
 }
 
-interface Table {
+interface SharedTable {
   constraint: Constraint;
   rows: number;
   forward: number;
   backward: number;
 }
 
-function fillSupports(supports: Int32Array, { constraint, rows, forward, backward }: Table): void {
+function fillSupports(supports: Int32Array, { constraint, rows, forward, backward }: SharedTable): void {
   const { columns } = constraint;
   const [forwardWords, backwardWords] = [wordsFor(columns), wordsFor(rows)];
   for (let a = 0; a < rows; a++) {
@@ -56,8 +56,8 @@ export function buildNetwork({ domains, constraints }: Csp): Network {
     constraintOf[arc] = constraint;
   }
 
-  const tables: Table[] = [];
-  const byConflicts = new Map<Uint8Array, Table>();
+  const tables: SharedTable[] = [];
+  const byConflicts = new Map<Uint8Array, SharedTable>();
   let words = 0;
   for (const [number, constraint] of constraints.entries()) {
     const { first, second, columns, conflicts } = constraint;

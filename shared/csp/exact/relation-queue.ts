@@ -7,7 +7,7 @@ import { allDifferentPropagator, impliedAllDifferents } from './propagators/all-
 import { AnyRelation } from './propagators/any-relation.js';
 import { elementPropagator } from './propagators/element.js';
 import { lexPropagator } from './propagators/lex.js';
-import { type Propagator, type Store, termIn } from './propagators/propagator.js';
+import { type DomainStore, type Propagator, termIn } from './propagators/propagator.js';
 import { sumPropagator } from './propagators/sum.js';
 import { tablePropagator } from './propagators/table.js';
 
@@ -50,7 +50,7 @@ export class RelationQueue {
     private readonly live: LiveDomains,
   ) {
     const { domains } = csp;
-    const store: Store = { domains, live };
+    const store: DomainStore = { domains, live };
     const implied = isColouring(csp) ? [] : impliedAllDifferents(csp);
     this.impliedCount = implied.length;
     this.relations = [...implied, ...allRelations(csp).flatMap((relation) => partsOf(relation, domains))];

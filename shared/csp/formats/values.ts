@@ -3,7 +3,7 @@ import { MAX_VALUES } from '../csp.js';
 import { ParseError, quoted, type TextSpan, wholeNumber, wordsIn } from './source.js';
 
 /** A range of integers that includes both ends. */
-export type Interval = [low: number, high: number];
+export type IntegerRange = [low: number, high: number];
 
 /** Stands for `*` in a tuple. */
 export const ANY = Number.POSITIVE_INFINITY;
@@ -12,7 +12,7 @@ export const valuesFrom = (low: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => low + index);
 
 /** Reads `3` or `3..7`. */
-export function parseRange({ text, line }: TextSpan): Interval {
+export function parseRange({ text, line }: TextSpan): IntegerRange {
   const dots = text.indexOf('..');
   const low = wholeNumber(dots < 0 ? text : text.slice(0, dots), line, text);
   const high = dots < 0 ? low : wholeNumber(text.slice(dots + 2), line, text);

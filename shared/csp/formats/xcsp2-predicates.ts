@@ -1,11 +1,11 @@
 import { type Expression, substitute, variableAt } from '../relations/expression.js';
 import { onlyOne, parseExpressions } from './expression-parser.js';
-import { Names } from './names.js';
 import { matchesIn, ParseError, quoted, type TextSpan } from './source.js';
+import { SymbolTable } from './symbol-table.js';
 import { type Element, type Reader, required, unsupported } from './xml.js';
 
 /** An XCSP 2.x <predicate>. Its expression names the parameters by their numbers. */
-export interface Formula {
+export interface Xcsp2Predicate {
   parameterCount: number;
   expression: Expression;
 }
@@ -15,8 +15,8 @@ export const TRUTH_VALUES = new Map([
   ['true', 1],
 ]);
 
-function parseFormula(parameters: TextSpan, functional: TextSpan): Formula {
-  const names = new Names<Expression>('parameter');
+function parseFormula(parameters: TextSpan, functional: TextSpan): Xcsp2Predicate {
+  const names = new SymbolTable<Expression>('parameter');
   let parameterCount = 0;
   for (const { text, line } of matchesIn(parameters, /\S+(\s+\S+)?/g)) {
     const [type, name] = text.split(/\s+/);
@@ -27,7 +27,7 @@ function parseFormula(parameters: TextSpan, functional: TextSpan): Formula {
   return { parameterCount, expression: onlyOne(terms, functional) };
 }
 
-export function predicateReader(element: Element, done: (formula: Formula) => void): Reader {
+export function predicateReader(element: Element, done: (formula: Xcsp2Predicate) => void): Reader {
   const [parameters, functionals]: TextSpan[][] = [[], []];
   const sameAgain = (): Reader => ({ ignoresContent: true });
   return {
@@ -55,7 +55,11 @@ export function predicateReader(element: Element, done: (formula: Formula) => vo
   };
 }
 
-export function applied({ parameterCount, expression }: Formula, parameters: Expression[], line: number): Expression {
+export function applied(
+  { parameterCount, expression }: Xcsp2Predicate,
+  parameters: Expression[],
+  line: number,
+): Expression {
   if (parameters.length === parameterCount) return substitute(expression, (parameter) => parameters[parameter]);
   throw new ParseError(
     `The predicate takes ${parameterCount} parameters, and this constraint gives ${parameters.length}. Correct one of them.`,

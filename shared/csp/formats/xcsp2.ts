@@ -4,10 +4,10 @@ import type { InstanceBuilder } from './builder/instance-builder.js';
 import type { TupleList } from './builder/tuple-list.js';
 import { parseExpressions } from './expression-parser.js';
 import { allDifferent } from './globals.js';
-import { Names } from './names.js';
 import { matchesIn, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
+import { SymbolTable } from './symbol-table.js';
 import { addTuple, parseDomain } from './values.js';
-import { applied, type Formula, predicateReader, TRUTH_VALUES } from './xcsp2-predicates.js';
+import { applied, predicateReader, TRUTH_VALUES, type Xcsp2Predicate } from './xcsp2-predicates.js';
 import { type Element, type Reader, required, unsupported } from './xml.js';
 
 function checkCount({ name, attributes, line }: Element, attribute: string, found: number): void {
@@ -41,9 +41,9 @@ function presentation({ attributes: { type = 'CSP' }, line }: Element): Reader {
 }
 
 export function xcsp2Reader(builder: InstanceBuilder): Reader {
-  const domains = new Names<number[]>('domain');
-  const variables = new Names<number>('variable');
-  const relations = new Names<TupleList | Formula>('relation');
+  const domains = new SymbolTable<number[]>('domain');
+  const variables = new SymbolTable<number>('variable');
+  const relations = new SymbolTable<TupleList | Xcsp2Predicate>('relation');
 
   const domain = (element: Element): Reader => ({
     attributes: ['nbValues'],

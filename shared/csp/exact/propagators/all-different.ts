@@ -2,7 +2,7 @@ import type { Constraint, Csp, Predicate } from '../../csp.js';
 import { getOrCreate } from '../../get-or-create.js';
 import { variableAt } from '../../relations/expression.js';
 import { forbids } from '../../table.js';
-import type { Propagator, Store } from './propagator.js';
+import type { DomainStore, Propagator } from './propagator.js';
 
 const SMALLEST_CLIQUE = 4;
 
@@ -52,7 +52,7 @@ export function impliedAllDifferents({ domains, constraints }: Csp): Predicate[]
 }
 
 /** Fails if there are fewer values than variables. With exactly as many, every value must be taken. */
-export function allDifferentPropagator(scope: readonly number[], { domains, live }: Store): Propagator {
+export function allDifferentPropagator(scope: readonly number[], { domains, live }: DomainStore): Propagator {
   const numbers = new Map<number, number>();
   const common = scope.map((variable) =>
     Int32Array.from(domains[variable], (value) => getOrCreate(numbers, value, () => numbers.size)),

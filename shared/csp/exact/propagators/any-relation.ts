@@ -2,7 +2,7 @@ import type { Predicate, Relation } from '../../csp.js';
 import { boundsOf, mayBeTrue } from '../../relations/bounds.js';
 import { isCall, termsIn } from '../../relations/expression.js';
 import { relationTests } from '../../relations/relation-tests.js';
-import { liveBounds, type Store, shave } from './propagator.js';
+import { type DomainStore, liveBounds, shave } from './propagator.js';
 
 /** The most value indices in all residual supports together. */
 const MAX_RESIDUES = 2 ** 24;
@@ -25,7 +25,7 @@ export class AnyRelation {
 
   constructor(
     private readonly relations: readonly Relation[],
-    private readonly store: Store,
+    private readonly store: DomainStore,
   ) {
     const { domains } = store;
     this.isViolated = relationTests({ domains, constraints: [], relations });

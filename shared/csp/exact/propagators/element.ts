@@ -1,11 +1,11 @@
 import type { Predicate } from '../../csp.js';
 import { type Expression, isCall } from '../../relations/expression.js';
-import { type Propagator, type Store, type View, viewOf } from './propagator.js';
+import { type DomainStore, type Propagator, type View, viewOf } from './propagator.js';
 
 /** An item, or an index that chooses among further selections, as a matrix's row index does. */
-type Selection = View | { index: View; choices: Selection[] };
+type IndexedItem = View | { index: View; choices: IndexedItem[] };
 
-function selectionOf(expression: Expression, scope: readonly number[], store: Store): Selection | undefined {
+function selectionOf(expression: Expression, scope: readonly number[], store: DomainStore): IndexedItem | undefined {
   if (!isCall(expression) || expression.operator !== 'element') return viewOf(expression, scope, store);
   const index = viewOf(expression.operands[0], scope, store);
   const choices = expression.operands.slice(1).map((item) => selectionOf(item, scope, store));
@@ -13,7 +13,7 @@ function selectionOf(expression: Expression, scope: readonly number[], store: St
 }
 
 /** Propagates `element(…) = result`: an index needs an item that can equal the result, and a result such an item. */
-export function elementPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
+export function elementPropagator({ scope, expression }: Predicate, store: DomainStore): Propagator | undefined {
   if (!isCall(expression) || expression.operator !== 'eq' || !isCall(expression.operands[0], 'element'))
     return undefined;
   const [root, result] = [
@@ -24,7 +24,7 @@ export function elementPropagator({ scope, expression }: Predicate, store: Store
   const { live } = store;
   const [wanted, reached] = [new Set<number>(), new Set<number>()];
 
-  function reach(selection: Selection | undefined): boolean {
+  function reach(selection: IndexedItem | undefined): boolean {
     if (!selection) return false;
     const { variable, values } = 'index' in selection ? selection.index : selection;
     let isReached = false;
@@ -39,7 +39,7 @@ export function elementPropagator({ scope, expression }: Predicate, store: Store
   }
 
   /** Descends through the selections while each index has only one value left. */
-  function narrow(selection: Selection): boolean {
+  function narrow(selection: IndexedItem): boolean {
     if (!('index' in selection)) return live.retain(selection.variable, (value) => wanted.has(selection.values[value]));
     const {
       index: { variable, values },

@@ -1,9 +1,9 @@
 import type { Predicate } from '../../csp.js';
 import { isCall } from '../../relations/expression.js';
-import { highestOf, keepWithin, lowestOf, type Propagator, type Store, viewOf } from './propagator.js';
+import { type DomainStore, highestOf, keepWithin, lowestOf, type Propagator, viewOf } from './propagator.js';
 
 /** Propagates `lex` on the first pair that need not be equal: strictly, if later pairs cannot order the lists. */
-export function lexPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
+export function lexPropagator({ scope, expression }: Predicate, store: DomainStore): Propagator | undefined {
   if (!isCall(expression)) return undefined;
   const {
     operator,

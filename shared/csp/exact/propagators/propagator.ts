@@ -8,7 +8,7 @@ import type { LiveDomains } from '../live-domains.js';
 export type Propagator = () => boolean;
 
 /** The original and the current domains, which propagators work on. */
-export interface Store {
+export interface DomainStore {
   readonly domains: Csp['domains'];
   readonly live: LiveDomains;
 }
@@ -26,7 +26,7 @@ export function termIn(original: Expression, outer: readonly number[]): { scope:
 }
 
 /** Tabulates a term, or returns undefined if it has several variables. A constant is a term of the first. */
-export function viewOf(original: Expression, outer: readonly number[], { domains }: Store): View | undefined {
+export function viewOf(original: Expression, outer: readonly number[], { domains }: DomainStore): View | undefined {
   const { scope, expression } = termIn(original, outer);
   if (scope.length > 1) return undefined;
   const [variable, evaluate, argument] = [scope[0] ?? outer[0], compile(expression), new Float64Array(1)];
@@ -53,11 +53,15 @@ export function highestOf({ variable, values }: View, live: LiveDomains): number
 export const keepWithin = ({ variable, values }: View, low: number, high: number, live: LiveDomains): boolean =>
   live.retain(variable, (value) => values[value] >= low && values[value] <= high);
 
-export const liveBounds = (scope: readonly number[], { domains, live }: Store): Bounds[] =>
+export const liveBounds = (scope: readonly number[], { domains, live }: DomainStore): Bounds[] =>
   scope.map((variable) => [domains[variable][live.lowest(variable)], domains[variable][live.highest(variable)]]);
 
 /** Removes values from both ends of each domain, as long as fixing that value makes the bounds impossible. */
-export function shave(scope: readonly number[], store: Store, isPossible: (bounds: Bounds[]) => boolean): boolean {
+export function shave(
+  scope: readonly number[],
+  store: DomainStore,
+  isPossible: (bounds: Bounds[]) => boolean,
+): boolean {
   const { domains, live } = store;
   const bounds = liveBounds(scope, store);
   return scope.every((variable, place) => {

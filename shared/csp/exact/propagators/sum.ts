@@ -3,12 +3,12 @@ import { type Bounds, boundsOf } from '../../relations/bounds.js';
 import { compile } from '../../relations/evaluate.js';
 import { call, type Expression, isCall, type Operator } from '../../relations/expression.js';
 import {
+  type DomainStore,
   highestOf,
   keepWithin,
   liveBounds,
   lowestOf,
   type Propagator,
-  type Store,
   shave,
   termIn,
   viewOf,
@@ -42,7 +42,7 @@ function addends(expression: Expression, isNegated: boolean): Expression[] {
   return [isNegated ? call('neg', expression) : expression];
 }
 
-function pairTerm([x, y]: number[], expression: Expression, { domains, live }: Store): Term {
+function pairTerm([x, y]: number[], expression: Expression, { domains, live }: DomainStore): Term {
   const [evaluate, pair, columns] = [compile(expression), new Float64Array(2), domains[y].length];
   const table = new Float64Array(domains[x].length * columns).map((_, cell) => {
     pair[0] = domains[x][Math.floor(cell / columns)];
@@ -73,7 +73,7 @@ function pairTerm([x, y]: number[], expression: Expression, { domains, live }: S
   };
 }
 
-function termOf(addend: Expression, outer: readonly number[], store: Store): Term {
+function termOf(addend: Expression, outer: readonly number[], store: DomainStore): Term {
   const { domains, live } = store;
   const { scope, expression } = termIn(addend, outer);
   const view = viewOf(addend, outer, store);
@@ -96,7 +96,7 @@ function termOf(addend: Expression, outer: readonly number[], store: Store): Ter
 }
 
 /** Propagates bounds in a comparison of sums: each term must fit into the range that the other terms leave. */
-export function sumPropagator({ scope, expression }: Predicate, store: Store): Propagator | undefined {
+export function sumPropagator({ scope, expression }: Predicate, store: DomainStore): Propagator | undefined {
   if (!isCall(expression) || expression.operands.length !== 2) return undefined;
   const allowed = DIFFERENCES[expression.operator];
   const parts = allowed ? addends(call('sub', ...expression.operands), false) : [];

@@ -1,9 +1,9 @@
 import type { TupleRelation } from '../../csp.js';
 import { WILDCARD } from '../../relations/tuple-lookup.js';
-import type { Propagator, Store } from './propagator.js';
+import type { DomainStore, Propagator } from './propagator.js';
 
 /** Simple tabular reduction (Ullmann; Lecoutre): keeps the tuples that are still possible, and the values in them. */
-export function tablePropagator({ scope, tuples }: TupleRelation, { live }: Store): Propagator {
+export function tablePropagator({ scope, tuples }: TupleRelation, { live }: DomainStore): Propagator {
   const arity = scope.length;
   const starts = new Int32Array(tuples.length / arity).map((_, tuple) => tuple * arity);
   // The number of `starts` that are still possible, followed by each domain's size at the last propagation.

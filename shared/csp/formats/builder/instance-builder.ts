@@ -16,7 +16,7 @@ import { type Domain, PairTables } from './pair-tables.js';
 import { allows, asUnary, numberedTuples, projected, type TupleList, type ValueList } from './tuple-list.js';
 
 /** A table on three or more variables whose values are not yet turned into value indices. */
-interface Listed {
+interface PendingTable {
   scope: readonly number[];
   tupleList: TupleList;
   line: number;
@@ -31,7 +31,7 @@ export class InstanceBuilder {
   private readonly variables: Domain[] = [];
   private readonly domains = new Map<string, Domain>();
   private readonly pairs = new PairTables(this.limits);
-  private readonly wide: (Listed | Predicate)[] = [];
+  private readonly wide: (PendingTable | Predicate)[] = [];
   private readonly expressions = new Map<string, { expression: Expression }>();
   private isContradictory = false;
 
@@ -112,7 +112,7 @@ export class InstanceBuilder {
 
   private wideRelations(): Relation[] {
     const byList = new Map<TupleList, Map<string, Int16Array>>();
-    const numbered = ({ scope, tupleList, line }: Listed): TupleRelation => {
+    const numbered = ({ scope, tupleList, line }: PendingTable): TupleRelation => {
       const domains = scope.map((variable) => this.variables[variable]);
       const byDomains = getOrCreate(byList, tupleList, () => new Map<string, Int16Array>());
       const tuples = getOrCreate(byDomains, domains.map(({ id }) => id).join(), () => {

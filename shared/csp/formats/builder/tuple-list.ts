@@ -2,7 +2,7 @@ import { IntList } from '../../int-list.js';
 import { type Expression, isVariable } from '../../relations/expression.js';
 import { WILDCARD } from '../../relations/tuple-lookup.js';
 import { emptyTable, invertTable, setCell } from '../../table.js';
-import { ANY, type Interval } from '../values.js';
+import { ANY, type IntegerRange } from '../values.js';
 
 export type Semantics = 'supports' | 'conflicts';
 
@@ -16,7 +16,7 @@ export interface TupleList {
 
 export interface ValueList {
   semantics: Semantics;
-  ranges: Interval[];
+  ranges: IntegerRange[];
 }
 
 /** Maps each value of a domain to its index. */

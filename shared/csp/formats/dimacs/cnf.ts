@@ -11,7 +11,7 @@ const MAX_LITERALS = MAX_TABLE_BYTES / Int32Array.BYTES_PER_ELEMENT;
 const DOMAINS = [[0, 1], [1], [0], []];
 
 /** Collects clauses. A literal is twice its variable, plus the value that makes it false. */
-class Formula {
+class ClauseList {
   /** The number of clauses read so far, including dropped ones. */
   count = 0;
   isOpen = false;
@@ -85,7 +85,7 @@ function parseHeader({ text, line }: TextSpan): { variables: number; clauses: nu
   return { variables, clauses };
 }
 
-function readClauses({ text, line }: TextSpan, formula: Formula, announced: number, warn: Warn): void {
+function readClauses({ text, line }: TextSpan, formula: ClauseList, announced: number, warn: Warn): void {
   for (const [word] of text.matchAll(/\S+/g)) {
     if (!formula.isOpen && /^c$/i.test(word)) return;
     if (!/^([+-]?0*[1-9]\d*|0)$/.test(word)) {
@@ -119,7 +119,7 @@ export function parseCnf(text: string, warn: Warn): Csp {
   const first: TextSpan | undefined = statements.next().value;
   if (!first) throw new ParseError(`The header "p cnf VARIABLES CLAUSES" is missing. ${CUT_SHORT}`);
   const { variables, clauses } = parseHeader(first);
-  const formula = new Formula(variables);
+  const formula = new ClauseList(variables);
   let [lastLine, hasEnded] = [first.line, false];
   for (const statement of statements) {
     hasEnded ||= statement.text.startsWith('%');

@@ -13,7 +13,7 @@ export interface ChildElement extends Element {
 }
 
 /** A constraint as it is written, perhaps with parameters: `%0`, `%1` and so on, and `%...` for those after them. */
-export interface Template extends Element {
+export interface ConstraintTemplate extends Element {
   parts: ChildElement[];
   /** One more than the highest numbered parameter. */
   numbered: number;
@@ -39,10 +39,10 @@ const isRange = (text: string): boolean => /^[^[]*[^%.]\.\.[^.]/.test(text);
 /** A template with its arguments. Its methods read the forms that many kinds of constraint share. */
 export class ParsedConstraint {
   readonly builder: InstanceBuilder;
-  private readonly taken = new Set<ChildElement>();
+  private readonly read = new Set<ChildElement>();
 
   constructor(
-    readonly template: Template,
+    readonly template: ConstraintTemplate,
     private readonly parameters: readonly Expression[],
     private readonly context: ReaderContext,
     readonly line: number,
@@ -60,7 +60,7 @@ export class ParsedConstraint {
 
   all(name: string): ChildElement[] {
     const parts = this.template.parts.filter((part) => part.name === name);
-    for (const part of parts) this.taken.add(part);
+    for (const part of parts) this.read.add(part);
     return parts;
   }
 
@@ -77,8 +77,8 @@ export class ParsedConstraint {
   }
 
   /** Refuses a child element that was not read, so that no unsupported form is half understood. */
-  checkAllTaken(): void {
-    const stray = this.template.parts.find((part) => !this.taken.has(part));
+  checkAllRead(): void {
+    const stray = this.template.parts.find((part) => !this.read.has(part));
     if (stray) throw this.error(`with this <${stray.name}> beside its other parts is not supported.`);
   }
 

@@ -7,10 +7,10 @@ import { type Element, isSet, numberIn, type Reader, unsupported } from '../xml.
 import { CONSTRAINT_KINDS } from './kinds.js';
 import {
   type ChildElement,
+  type ConstraintTemplate,
   ParsedConstraint,
   type ReaderContext,
   resolveWord,
-  type Template,
 } from './parsed-constraint.js';
 import { Xcsp3Variables } from './variables.js';
 
@@ -23,7 +23,7 @@ const partOf = ({ name, attributes, line }: Element, source: TextSpan): ChildEle
   source,
 });
 
-function templateReader(element: Element, done: (template: Template) => void): Reader {
+function templateReader(element: Element, done: (template: ConstraintTemplate) => void): Reader {
   const kind = CONSTRAINT_KINDS[element.name];
   const parts: ChildElement[] = [];
   const children: Children = {};
@@ -47,13 +47,18 @@ function templateReader(element: Element, done: (template: Template) => void): R
   };
 }
 
-function templateReaders(done: (template: Template) => void): Children {
+function templateReaders(done: (template: ConstraintTemplate) => void): Children {
   return Object.fromEntries(
     Object.keys(CONSTRAINT_KINDS).map((name) => [name, (element: Element) => templateReader(element, done)]),
   );
 }
 
-function post(template: Template, parameters: readonly Expression[], context: ReaderContext, line: number): void {
+function post(
+  template: ConstraintTemplate,
+  parameters: readonly Expression[],
+  context: ReaderContext,
+  line: number,
+): void {
   const { name, numbered } = template;
   // Arguments that the template does not mention are ignored, as XCSP3's own parser ignores them.
   if (parameters.length < numbered) {
@@ -64,7 +69,7 @@ function post(template: Template, parameters: readonly Expression[], context: Re
   }
   const constraint = new ParsedConstraint(template, parameters, context, line);
   CONSTRAINT_KINDS[name].post(constraint);
-  constraint.checkAllTaken();
+  constraint.checkAllRead();
 }
 
 const termsOf = (source: TextSpan, { variables }: ReaderContext): Expression[] =>
@@ -73,7 +78,7 @@ const termsOf = (source: TextSpan, { variables }: ReaderContext): Expression[] =
 function groupReader(group: Element, context: ReaderContext): Reader {
   const misshapen = (line: number): ParseError =>
     new ParseError('<group> needs one constraint, and then at least one <args>.', line);
-  let template: Template | undefined;
+  let template: ConstraintTemplate | undefined;
   let isUsed = false;
   return {
     children: {
@@ -96,7 +101,7 @@ function groupReader(group: Element, context: ReaderContext): Reader {
 }
 
 /** Posts a <slide>. Each list gives `collect` arguments and advances by its `offset`. A lone list gives them all. */
-function postSlide(slide: Element, parts: ChildElement[], template: Template, context: ReaderContext): void {
+function postSlide(slide: Element, parts: ChildElement[], template: ConstraintTemplate, context: ReaderContext): void {
   const isCircular = isSet(slide, 'circular');
   const lists = parts.map((part) => {
     const width = numberIn(part, 'collect', parts.length === 1 ? template.numbered : 1);
@@ -120,7 +125,7 @@ function postSlide(slide: Element, parts: ChildElement[], template: Template, co
 
 function slideReader(slide: Element, context: ReaderContext): Reader {
   const lists: ChildElement[] = [];
-  const templates: Template[] = [];
+  const templates: ConstraintTemplate[] = [];
   return {
     attributes: ['circular'],
     children: {

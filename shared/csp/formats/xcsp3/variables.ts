@@ -1,7 +1,7 @@
 import type { InstanceBuilder } from '../builder/instance-builder.js';
-import { Names } from '../names.js';
 import { checkVariableCount } from '../parser-limits.js';
 import { ParseError, quoted, type TextSpan, wordsIn } from '../source.js';
+import { SymbolTable } from '../symbol-table.js';
 import { parseDomain, parseRange, valuesFrom } from '../values.js';
 import { type Element, type Reader, required, unsupported } from '../xml.js';
 
@@ -69,7 +69,7 @@ function cellDomainReader(element: Element, id: string, { sizes, domains }: Decl
 
 /** Reads <variables>, and finds them for the constraints. They are numbered as declared, arrays row by row. */
 export class Xcsp3Variables {
-  private readonly declared = new Names<Declared>('variable');
+  private readonly declared = new SymbolTable<Declared>('variable');
   /** A cache of the words that name one variable, which are most words of a large file. */
   private readonly singles = new Map<string, number[]>();
   private cellCount = 0;

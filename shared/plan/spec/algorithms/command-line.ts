@@ -1,7 +1,7 @@
 import { InputError } from '../../../support/errors.js';
 
-/** One piece of a word: text in single quotes, text in double quotes, an escaped character, or plain text. */
-const PIECE = /'([^']*)'|"((?:[^"\\]|\\[\s\S])*)"|\\([\s\S])|([^\s'"\\]+)/y;
+/** One part of a word: text in single quotes, text in double quotes, an escaped character, or plain text. */
+const WORD_PART = /'([^']*)'|"((?:[^"\\]|\\[\s\S])*)"|\\([\s\S])|([^\s'"\\]+)/y;
 /** A pipe, a redirection or a separator of commands, which only a shell understands. */
 const SHELL_OPERATOR = /^(\d?[<>]|&>|[|&;]+$)/;
 
@@ -15,14 +15,14 @@ export function splitWords(line: string): string[] {
       [word, at] = [undefined, at + 1];
       continue;
     }
-    PIECE.lastIndex = at;
-    const [piece, single, double, escaped, plain] = PIECE.exec(line) ?? [];
-    if (!piece)
+    WORD_PART.lastIndex = at;
+    const [matched, single, double, escaped, plain] = WORD_PART.exec(line) ?? [];
+    if (!matched)
       throw new InputError(line[at] === '\\' ? 'ends with a backslash.' : `has a ${line[at]} that is not closed.`);
     if (word === undefined && plain && SHELL_OPERATOR.test(plain)) {
       throw new InputError(`has ${plain}, but no shell runs the command. Quote it, or put the command in a script.`);
     }
-    at += piece.length;
+    at += matched.length;
     if (escaped !== '\n')
       word = (word ?? '') + (single ?? double?.replace(/\\\n|\\(["\\$`])/g, '$1') ?? escaped ?? plain);
   }

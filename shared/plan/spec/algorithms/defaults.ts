@@ -5,7 +5,7 @@ import { DEFAULT_CROSSOVER } from '../../../ea/parts.js';
 import { childrenOf, type PartOf } from '../../../search/parts/part.js';
 import { SpecError, type SpecPath } from '../source.js';
 import { builtInChoice, type Choice, inheriting } from './choices.js';
-import type { Row } from './rows.js';
+import type { Combination } from './combinations.js';
 
 const isBuiltIn = (use: PartUse | undefined, name: string): boolean =>
   use !== undefined && !isPlugin(use) && nameOf(use) === name;
@@ -21,27 +21,31 @@ export function optionalSettings(required: object, requested: Record<string, unk
   return kept;
 }
 
-function crossoverOf({ base, representation, crossover }: Row, population: number): Choice<PartOf<'crossover'>> {
+function crossoverOf(
+  { base, representation, crossover }: Combination,
+  population: number,
+): Choice<PartOf<'crossover'>> {
   if (population === 1) return builtInChoice('crossover', 'none');
   const inherits = base?.representation === representation && base.population > 1;
   return crossover ?? builtInChoice('crossover', inherits ? nameOf(base.crossover) : DEFAULT_CROSSOVER[representation]);
 }
 
-function selectionOf(row: Row, path: SpecPath): Pick<EvolutionaryAlgorithm, 'bias' | 'selection'> {
-  if (!row.selection) return { bias: row.bias ?? PAPER_BIAS };
-  const selection = inheriting(row.selection, 'bias', row.bias, [...path, 'bias']);
+function selectionOf(combination: Combination, path: SpecPath): Pick<EvolutionaryAlgorithm, 'bias' | 'selection'> {
+  if (!combination.selection) return { bias: combination.bias ?? PAPER_BIAS };
+  const selection = inheriting(combination.selection, 'bias', combination.bias, [...path, 'bias']);
   if (isBuiltIn(selection, 'ranking')) return { bias: Number((selection as PluginUse).parameters.bias) };
   return { bias: PAPER_BIAS, selection };
 }
 
-/** Naming a weighting turns SAW on, unless `saw` or the paper's row says otherwise. */
-function weightingOf(row: Row, path: SpecPath): Pick<EvolutionaryAlgorithm, 'saw' | 'weighting'> {
-  const given = row.saw ?? (row.base ? row.base.saw && {} : row.weighting !== undefined && {});
+/** Naming a weighting turns SAW on, unless `saw` or the paper's experiment says otherwise. */
+function weightingOf(combination: Combination, path: SpecPath): Pick<EvolutionaryAlgorithm, 'saw' | 'weighting'> {
+  const given =
+    combination.saw ?? (combination.base ? combination.base.saw && {} : combination.weighting !== undefined && {});
   if (!given) return { saw: false };
-  const { period = PAPER_SAW.period, increment, decay }: NonNullable<Exclude<Row['saw'], false>> = given;
+  const { period = PAPER_SAW.period, increment, decay }: NonNullable<Exclude<Combination['saw'], false>> = given;
   const saw = { period, increment: increment ?? PAPER_SAW.increment, ...(decay && { decay }) };
-  if (!row.weighting) return { saw };
-  const weighting = inheriting(row.weighting, 'increment', increment, [...path, 'saw']);
+  if (!combination.weighting) return { saw };
+  const weighting = inheriting(combination.weighting, 'increment', increment, [...path, 'saw']);
   if (!isBuiltIn(weighting, 'saw')) return { saw: { ...saw, increment: PAPER_SAW.increment }, weighting };
   return { saw: { ...saw, increment: Number((weighting as PluginUse).parameters.increment) } };
 }
@@ -59,27 +63,28 @@ function refuseEmptyPlaces({ replacement, population, offspring }: EvolutionaryA
   throw new SpecError([...path, 'offspring'], `${complaint}. Allowed: ${places} or more.`);
 }
 
-/** Fills in a row's defaults, and takes out the settings that have no effect. */
-export function withEaDefaults(row: Row, path: SpecPath): EvolutionaryAlgorithm {
-  const { base, representation, replacement } = row;
-  const population = row.population ?? base?.population ?? EA_KEYS.population.default;
-  const crossover = crossoverOf(row, population);
-  const { bias, selection } = population > 1 ? selectionOf(row, path) : { bias: PAPER_BIAS, selection: undefined };
-  const { saw, weighting } = weightingOf(row, path);
+/** Fills in a combination's defaults, and takes out the settings that have no effect. */
+export function withEaDefaults(combination: Combination, path: SpecPath): EvolutionaryAlgorithm {
+  const { base, representation, replacement } = combination;
+  const population = combination.population ?? base?.population ?? EA_KEYS.population.default;
+  const crossover = crossoverOf(combination, population);
+  const { bias, selection } =
+    population > 1 ? selectionOf(combination, path) : { bias: PAPER_BIAS, selection: undefined };
+  const { saw, weighting } = weightingOf(combination, path);
   const required: EvolutionaryAlgorithm = {
     solver: 'ea',
     representation,
-    penalty: row.penalty ?? base?.penalty ?? EA_KEYS.penalty.default,
+    penalty: combination.penalty ?? base?.penalty ?? EA_KEYS.penalty.default,
     saw,
-    rescore: saw !== false && row.rescore,
+    rescore: saw !== false && combination.rescore,
     population,
-    offspring: row.offspring ?? (replacement?.part.survivors ? population : childrenOf(crossover.part)),
+    offspring: combination.offspring ?? (replacement?.part.survivors ? population : childrenOf(crossover.part)),
     bias,
     crossover: crossover.use,
-    mutation: row.mutation?.use ?? PAPER_MUTATION[representation],
+    mutation: combination.mutation?.use ?? PAPER_MUTATION[representation],
   };
-  const parts = PART_KEY_LIST.map(([name]) => [name, (row[name] as Choice | undefined)?.use]);
-  const requested = { ...row, ...Object.fromEntries(parts), selection, weighting };
+  const parts = PART_KEY_LIST.map(([name]) => [name, (combination[name] as Choice | undefined)?.use]);
+  const requested = { ...combination, ...Object.fromEntries(parts), selection, weighting };
   const algorithm = { ...required, ...optionalSettings(required, requested) };
   refuseEmptyPlaces(algorithm, path);
   return algorithm;

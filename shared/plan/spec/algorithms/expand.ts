@@ -4,8 +4,8 @@ import { type Plugins, representationsOf } from '../../../search/parts/part.js';
 import { listOf, multiply, refuseOtherKeys } from '../multiply.js';
 import type { SpecPath } from '../source.js';
 import { type Choice, chooseParts, fits, refuseMisfits } from './choices.js';
+import { combinationsOf } from './combinations.js';
 import { optionalSettings, withEaDefaults } from './defaults.js';
-import { rowsOf } from './rows.js';
 import type { AlgorithmEntry } from './schema.js';
 
 /** The keys that apply to a solver other than the EA. */
@@ -39,7 +39,7 @@ export function expandAlgorithms(entry: AlgorithmEntry, plugins: Plugins, path: 
   if (!hasEa) refuseOtherKeys(entry, SOLVER_KEYS, `solver "${nameOf(solvers[0].use)}"`, path);
   if (entry.representation) refuseMisfits('solver', solvers, listOf(entry.representation), path);
   return [
-    ...(hasEa ? rowsOf(entry, plugins, path).map((row) => withEaDefaults(row, path)) : []),
+    ...(hasEa ? combinationsOf(entry, plugins, path).map((row) => withEaDefaults(row, path)) : []),
     ...others.flatMap((solver) => otherSolvers(entry, solver, plugins, path)),
   ];
 }

@@ -32,15 +32,15 @@ function named(algorithms: Algorithm[], { name, label }: AlgorithmEntry): NamedA
   }));
 }
 
-interface Listed {
+interface ListedAlgorithm {
   algorithm: NamedAlgorithm;
   /** The index of the spec's entry that named the algorithm, if one did. */
   namedBy: number | undefined;
 }
 
 /** Makes the names distinct. Names that differ only in letter case collide too, since they become names of files. */
-function withDistinctNames(listed: Listed[]): NamedAlgorithm[] {
-  const byName = new Map<string, Listed[]>();
+function withDistinctNames(listed: ListedAlgorithm[]): NamedAlgorithm[] {
+  const byName = new Map<string, ListedAlgorithm[]>();
   for (const each of listed) {
     const name = each.algorithm.name.toLowerCase();
     const namesakes = byName.get(name) ?? [];
@@ -70,7 +70,7 @@ export function resolveAlgorithms(
   programs?: ProgramSearch,
 ): NamedAlgorithm[] {
   notes.push(...shadowingNotices(plugins));
-  const bySettings = new Map<string, Listed>();
+  const bySettings = new Map<string, ListedAlgorithm>();
   for (const [at, entry] of entries.entries()) {
     const path = ['algorithms', at];
     const isProgram = entry.command !== undefined || entry.steps !== undefined;

@@ -1,13 +1,13 @@
 import { SpecError, type SpecPath } from '../source.js';
 import { readExperiment } from './words.js';
 
-type Entry = Record<string, unknown>;
+type WrittenEntry = Record<string, unknown>;
 
 /**
  * Turns names such as `exp26-rescore` under an entry's `paper` into numbers. If only some of them rescore, the entry is
  * split into consecutive entries, which keeps the order of the algorithms.
  */
-export function withExperimentNumbers(entry: Entry, path: SpecPath): Entry[] {
+export function withExperimentNumbers(entry: WrittenEntry, path: SpecPath): WrittenEntry[] {
   const rows = [entry.paper].flat();
   const names = rows.map(readExperiment);
   if (!names.some(Boolean)) return [entry];

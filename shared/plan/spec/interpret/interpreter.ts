@@ -173,7 +173,7 @@ export class Interpreter {
       const key = keys.has(spelled) ? spelled : (known.find((each) => squashed(each) === squashed(spelled)) ?? spelled);
       const [expected, path] = [keys.get(key), [...parent, key]];
       if (entries.has(key)) throw new SpecError(path, 'stands twice. Keep one, or give a list.');
-      if (expected ? value === undefined || (value === null && this.meansDefault(path)) : this.isAside(path)) {
+      if (expected ? value === undefined || (value === null && this.meansDefault(path)) : this.holdsOnlyAnchors(path)) {
         continue;
       }
       entries.set(key, expected ? this.read(value, expected, path) : value);
@@ -189,7 +189,7 @@ export class Interpreter {
   }
 
   /** Whether this is a top-level key that only holds anchors. */
-  private isAside(path: SpecPath): boolean {
+  private holdsOnlyAnchors(path: SpecPath): boolean {
     if (path.length > 1) return false;
     return /^x-/i.test(keyOf(path)) || this.source.isTemplate?.(path) === true;
   }

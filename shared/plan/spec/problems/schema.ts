@@ -17,9 +17,9 @@ import {
   whole,
 } from '../value-schemas.js';
 
-type KeyOf<M> = M extends unknown ? Exclude<keyof M, 'model'> : never;
-type ValueOf<M, Key> = M extends unknown ? NonNullable<M[Key & keyof M]> : never;
-type ModelShape = { [Key in KeyOf<Model>]: z.ZodOptional<z.ZodType<OneOrMore<ValueOf<Model, Key>>>> };
+type ModelKeyName<M> = M extends unknown ? Exclude<keyof M, 'model'> : never;
+type ModelValue<M, Key> = M extends unknown ? NonNullable<M[Key & keyof M]> : never;
+type ModelShape = { [Key in ModelKeyName<Model>]: z.ZodOptional<z.ZodType<OneOrMore<ModelValue<Model, Key>>>> };
 
 /** The keys of all models. The help of a shared key says what the key means in each model that takes it. */
 function modelShape(): ModelShape {

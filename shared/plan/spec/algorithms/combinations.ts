@@ -8,14 +8,14 @@ import type { SpecPath } from '../source.js';
 import { type Choice, chooseParts, fits, refuseMisfits } from './choices.js';
 import type { AlgorithmEntry } from './schema.js';
 
-type RowValue<Name extends EaKeyName> = (typeof EA_KEYS)[Name] extends { kind: infer K extends Kind }
+type CombinationValue<Name extends EaKeyName> = (typeof EA_KEYS)[Name] extends { kind: infer K extends Kind }
   ? Choice<PartOf<K>>
   : Name extends 'saw'
     ? Partial<Saw> | false
     : EvolutionaryAlgorithm[Name];
 
 /** One combination of an entry's lists. A key that the entry leaves out is undefined. */
-export type Row = { [Name in EaKeyName]?: RowValue<Name> } & {
+export type Combination = { [Name in EaKeyName]?: CombinationValue<Name> } & {
   /** The paper's experiment that the other keys change. */
   base: EvolutionaryAlgorithm | undefined;
   representation: Representation;
@@ -43,7 +43,7 @@ function sawsOf({ saw }: AlgorithmEntry, path: SpecPath): unknown[] {
 }
 
 /** The combinations of an entry's lists in which every part fits the representation. */
-export function rowsOf(entry: AlgorithmEntry, plugins: Plugins, path: SpecPath): Row[] {
+export function combinationsOf(entry: AlgorithmEntry, plugins: Plugins, path: SpecPath): Combination[] {
   function valuesOf(name: EaKeyName, key: EaKey): unknown[] {
     if (key.type === 'saw') return sawsOf(entry, path);
     if (key.type !== 'part' || entry[name] === undefined) return axis(entry[name]);
@@ -54,8 +54,8 @@ export function rowsOf(entry: AlgorithmEntry, plugins: Plugins, path: SpecPath):
     ...Object.fromEntries(EA_KEY_LIST.map(([name, key]) => [name, valuesOf(name, key)])),
   };
   const usual = entry.localSearch === undefined ? 'order' : 'integer';
-  const rows = (multiply(axes, path) as Partial<Row>[]).map(
-    (row): Row => ({
+  const rows = (multiply(axes, path) as Partial<Combination>[]).map(
+    (row): Combination => ({
       ...row,
       base: row.base,
       representation: row.representation ?? row.base?.representation ?? usual,

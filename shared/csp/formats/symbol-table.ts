@@ -2,7 +2,7 @@ import { suggest } from '../../support/suggest.js';
 import { ParseError, quoted } from './source.js';
 
 /** A symbol table for the names that a file declares and later refers to. */
-export class Names<Value> {
+export class SymbolTable<Value> {
   private readonly byName = new Map<string, Value>();
 
   constructor(private readonly kind: string) {}
