@@ -45,7 +45,8 @@ test("a plug-in's output stays out of the log, and a failure has its tail, its p
   expect(error).toContain(`trouble.ts:${TROUBLE.split('\n').findIndex((line) => line.includes('gave up')) + 1}`);
   expect(output).toHaveLength(999);
   expect(logs.filter((line) => line.includes(requestId)).join()).toContain('gave up');
-  expect(logs.filter((line) => /chatter\b/.test(line)).join().length).toBeLessThan(5000);
+  // Only the record of the error holds any of the output, and then only its tail.
+  expect(logs.filter((line) => /^chatter|chatter 0\b/.test(line))).toEqual([]);
 });
 
 test('with --keep-going, algorithms that throw or hang fail alone, after one attempt', async () => {
