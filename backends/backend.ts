@@ -22,6 +22,8 @@ export interface RunOptions extends Observer, ReuseOptions, FolderOptions {
   keepGoing?: boolean;
   /** Returns as soon as a lab or a cluster has the sweep. */
   detach?: boolean;
+  /** Leaves this machine's threads to the next sweep, which the caller is about to open. */
+  keepThreads?: boolean;
 }
 
 export interface FollowOptions extends Observer {

@@ -9,6 +9,7 @@ import { type TaskHandlers, ThreadPool } from './threads/thread-pool.js';
 export interface RunnerOptions extends Pick<Observer, 'onNotice' | 'onRunning' | 'signal'> {
   workers: number;
   engine?: Engine;
+  keepThreads?: boolean;
   /** The bundled plug-ins of the sweep. */
   pluginCode: string[];
 }
@@ -70,7 +71,7 @@ export class JobRunner {
   }
 
   close(): Promise<void> {
-    return this.pool.close();
+    return this.pool.close(this.options.keepThreads);
   }
 
   private algorithmOf(job: number): string {

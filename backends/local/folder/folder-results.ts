@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plan, Range } from '../../../shared/plan/plan.js';
 import { ForeignResult, isWholeJobResult } from '../../../shared/sweep/job-result.js';
@@ -45,7 +46,9 @@ export class FolderResults implements ResultStore {
   }
 
   private read(job: number): Uint8Array | undefined {
-    const bytes = readIfPresent(join(this.root, resultKey(job)));
+    // Most jobs of a race have no result, and asking first is much faster than an error.
+    const path = join(this.root, resultKey(job));
+    const bytes = existsSync(path) ? readIfPresent(path) : undefined;
     try {
       return bytes && isWholeJobResult(this.plan.job(job), bytes, this.plan.manifest.id) ? bytes : undefined;
     } catch (error) {

@@ -102,6 +102,7 @@ export async function withResultsFolder<T>(
     if (!held || formatManifest(wanted) !== formatManifest(held)) {
       await folderObjects(path).put(MANIFEST_KEY, formatManifest(wanted));
     }
-    return action(await openResults(path));
+    // A folder that has only just become this sweep's holds no results to check.
+    return action(held?.id === manifest.id ? await openResults(path) : findResults(path));
   });
 }

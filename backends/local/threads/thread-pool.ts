@@ -88,7 +88,12 @@ export class ThreadPool {
     });
   }
 
-  async close(): Promise<void> {
+  /** With `keepsThreads`, the idle threads are left to the next sweep of this process. */
+  async close(keepsThreads = false): Promise<void> {
+    if (keepsThreads)
+      for (const thread of this.idle.splice(0))
+        if (thread.hasFailed) await thread.end();
+        else thread.release();
     await Promise.all([...this.idle.splice(0), ...this.busy.keys()].map((thread) => thread.end()));
   }
 

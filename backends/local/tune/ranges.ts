@@ -101,9 +101,9 @@ export async function raceRanges(
     await objects.put(RACE_KEY, `${JSON.stringify({ formatVersion: FORMAT_VERSION, id })}\n`);
     const opener: SweepOpener = {
       workers,
-      open: (loaded, action) => {
+      open: (loaded, isLast, action) => {
         const out = join(folder, RACE_SWEEPS_FOLDER, loaded.manifest.id);
-        return backend.open(loaded, { out, reuse, signal, onNotice }, action);
+        return backend.open(loaded, { out, reuse, signal, onNotice, keepThreads: !isLast }, action);
       },
     };
     const { tuning, winners, learnt } = await tuneRanges(ranges, schedule, opener, { ...options, measure });

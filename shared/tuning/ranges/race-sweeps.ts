@@ -23,7 +23,7 @@ const FEWEST_ENTRANTS = 20;
 /** The back end of a race over ranges, with each sweep in a folder of its own. */
 export interface SweepOpener {
   workers: number;
-  open<T>(loaded: LoadedSpec, action: (sweep: RaceSweep) => Promise<T>): Promise<T>;
+  open<T>(loaded: LoadedSpec, isLast: boolean, action: (sweep: RaceSweep) => Promise<T>): Promise<T>;
 }
 
 /** Runs the settings of a race over ranges as ordinary sweeps: one for each iteration, and one for the test. */
@@ -56,7 +56,7 @@ export class RaceSweeps {
       open: (settings, places, action) =>
         this.open(
           settings.map(({ value }) => value),
-          Math.ceil(places / race.length),
+          { passes: Math.ceil(places / race.length) },
           (trials, folder) =>
             action(async (requests) => {
               const wanted = requests.map(({ candidate, place }) => ({
@@ -77,7 +77,7 @@ export class RaceSweeps {
 
   open<T>(
     algorithms: NamedAlgorithm[],
-    passes: number,
+    { passes = 1, isLast = false }: { passes?: number; isLast?: boolean },
     action: (trials: Trials, folder: StoredSweep) => Promise<T>,
   ): Promise<T> {
     const { loaded, measure, opener } = this;
@@ -89,7 +89,9 @@ export class RaceSweeps {
     checkScorable(raced, measure);
     const cut = { workers: opener.workers, passes, runsPerJob: loaded.origin?.spec.runsPerJob };
     const manifest = raceManifest(loaded.manifest, raced, cut);
-    return opener.open({ ...loaded, manifest }, (sweep) => action(new Trials(sweep, measure, spec.runs), sweep.folder));
+    return opener.open({ ...loaded, manifest }, isLast, (sweep) =>
+      action(new Trials(sweep, measure, spec.runs), sweep.folder),
+    );
   }
 
   private resolve(space: Space, point: Point): ReturnType<Resolver<NamedAlgorithm>> {

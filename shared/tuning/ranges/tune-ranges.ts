@@ -136,7 +136,7 @@ export async function tuneRanges(
   const tested = [
     ...new Map(searches.flatMap(({ elites }) => elites.map(({ value }) => [value.name, value]))).values(),
   ];
-  const tests = await sweeps.open(tested, 1, async (trials) => {
+  const tests = await sweeps.open(tested, { isLast: true }, async (trials) => {
     const done: HeldOutTest[] = [];
     for (const { elites } of searches) {
       const ranking = elites.map(({ value }) => tested.findIndex(({ name }) => name === value.name));
