@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
+import { INLINED } from '../scripts/build-package.js';
 
 // Biome refuses cycles between files. This keeps the folders in their order.
 const LAYERS = [
@@ -89,7 +90,7 @@ test('the package depends on just what its bundles import', () => {
       ...readFileSync(file, 'utf8').matchAll(/(?:^import .*|^\} from |await import\()"([@a-z][^":]*)"/gm),
     ])
     .map(([, specifier]) => packageOf(specifier));
-  expect(new Set(needed)).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })));
+  expect(new Set([...needed, ...INLINED])).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })));
 });
 
 test('no development dependency is unused', () => {

@@ -1,4 +1,6 @@
-export const formatCount = (count: number): string => Math.round(count).toLocaleString('en-US');
+/** Groups the digits by hand, because the first call of `toLocaleString` takes 20 ms. */
+export const formatCount = (count: number): string =>
+  Math.abs(count) < 1e21 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US');
 
 /** For instance "2,500 runs". */
 export function counted(count: number, noun: string): string {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { RANGE_KEYS } from './interpret/range.js';
 import { specSchema } from './schema.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 import { algorithmSchema } from './algorithms/schema.js';
 import { budgetShape } from './budgets.js';

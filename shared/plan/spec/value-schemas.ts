@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ValueRange } from '../../support/spec-key.js';
 
 // Each `error` completes the sentence "Allowed: …". Each description is shown by editors.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { EA_KEYS, type EaKey, type EaKeyName, SAW_KEYS } from '../../../ea/keys.js';
 import { EXPERIMENT_COUNT } from '../../../ea/paper.js';
 import { BUILT_IN } from '../../../engine/built-in.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { specSchema } from '../schema.js';
 
 /** The values that a position in a spec accepts. They come from the schema, so a new key needs no code here. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ModelKey } from '../../../csp/generators/definition.js';
 import { MODELS, type Model } from '../../../csp/models.js';
 import { LIMITS } from '../../limits.js';
