@@ -232,3 +232,14 @@ it('shows a native program in seconds, and leaves it out of figures in evaluatio
   expect(legend('measure=evaluations', 'ert')).toEqual(['tabu']);
   expect(page('measure=evaluations').notes).toContain('no figures in evaluations for native');
 });
+
+it('shows the fewest colours of a graph that is swept over several', () => {
+  const problems = [3, 4].map((colours) => ({ ...fileProblem(`g-k${colours}`), file: 'g.col', digest: '1', colours }));
+  const sweep = scripted({ algorithms: [walk('a'), walk('b')], problems }, (at) =>
+    at.problem >= at.algorithm ? 5 : 'failed',
+  );
+  expect(reportOf(sweep)().table('colours-1').rows[0].entries.slice(2)).toMatchObject([
+    { text: '3 (10/10)', isBold: true },
+    { text: '4 (10/10)', isBold: false },
+  ]);
+});

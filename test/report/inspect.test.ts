@@ -16,7 +16,7 @@ import { defineInitialisation, defineSolver } from 'sawsweep/plugin';
 const GENOMES = [[0, 0, 0, 1], [0, 0, 1, 1], [1, 1, 1, 1]];
 const fixed = defineInitialisation({
   name: 'fixed',
-  setup: () => ({ made: 0 }),
+  state: () => ({ made: 0 }),
   create: ({ state }) => [...GENOMES[state.made++]],
 });
 const counter = defineSolver({

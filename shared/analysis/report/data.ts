@@ -12,6 +12,7 @@ import type { Findings } from '../summary/findings.js';
 import { type SignificanceMark, significanceMarksOf } from '../summary/significance-marks.js';
 import type { Standing } from '../summary/standings.js';
 import { plannedRuns, solubleCount, workingAlgorithms } from '../summary/summary.js';
+import { coloursTables } from '../tables/colours.js';
 import { partialNote } from '../tables/document.js';
 import { describeInsoluble, growthNote } from '../tables/notes.js';
 import type { Table } from '../tables/table.js';
@@ -69,6 +70,7 @@ export interface ReportData {
   measures: MeasureData[];
   defaultMeasure: Measure;
   checkpoints: number[];
+  coloursTables: Table[];
   /** In these tables, each row of our figures is followed by the published row. */
   paper: { note: string; tables: Table[] };
 }
@@ -126,6 +128,7 @@ export function reportData(findings: Findings): ReportData {
     measures: measures.map((measure) => measureData(findings, measure, srLeads, contrasts)),
     defaultMeasure: defaultMeasure(spec),
     checkpoints: findings.checkpoints,
+    coloursTables: coloursTables(findings),
     paper: { note: PAPER_NOTE, tables: paperTables(findings) },
   };
 }

@@ -38,8 +38,8 @@ export function seriesHtml(
   return pageHtml({
     title: `Inside the runs of ${spec.name}`,
     intro: [
-      `${matrix}: the first ${counted(sample.runs, 'run')} on up to ${counted(sample.instances, 'instance')} of each problem (seed ${spec.seed}).`,
-      'These are runs of the sweep, repeated with recording on. A few runs show how an algorithm works, but do not test which is better. series.csv has the recorded points.',
+      `${matrix}: ${counted(sample.runs, 'run')} an instance, on up to ${counted(sample.instances, 'instance')} of each problem (seed ${spec.seed}).`,
+      "These are the sweep's first runs, repeated with recording on. A few runs show how an algorithm works, but do not test which is better. series.csv has the recorded points.",
     ],
     footer: `Made by sawsweep from sweep ${id}, engine version ${engineVersion}.`,
     data: { data },

@@ -60,8 +60,8 @@ export function drawSeries(
               z: 'title',
               title: 'title',
               stroke: colour,
-              strokeWidth: 0.8,
-              strokeOpacity: 0.5,
+              strokeWidth: 0.9,
+              strokeOpacity: 0.7,
               ariaDescription: 'single runs',
             })
           : Plot.areaY(points[index], { x: 'x', y1: 'low', y2: 'high', fill: colour, fillOpacity: 0.15 }),

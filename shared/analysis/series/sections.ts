@@ -54,7 +54,7 @@ export function seriesSections({ algorithms, sharedSettings, problems, cells }: 
       return curve ? { ...picked, curve, evaluations: column[picked.algorithm].evaluations } : [];
     });
     const spread = choices.showsRuns
-      ? `Thin lines are the first ${Math.max(1, ...curves.map(({ curve }) => curve.runs.length))} runs, each to its own end.`
+      ? `Thin lines are single runs, up to ${Math.max(1, ...curves.map(({ curve }) => curve.runs.length))} for each algorithm, and stop where the run does.`
       : 'The band runs from the 10th to the 90th percentile.';
     return figure({
       id: BUILT_IN.has(name) ? name : `series-${index + 1}`,

@@ -24,7 +24,7 @@ interface Bar {
   continues: boolean;
 }
 
-/** The groups, as far as their members are shown. Bars that have no row in common share a lane. */
+/** The groups, as far as their members are shown. Bars share a lane only with a free row between them. */
 function barsOf(groups: readonly number[][], shown: readonly number[]): Bar[] {
   const rowOf = new Map(shown.map((algorithm, row) => [algorithm, row]));
   const spans = groups.flatMap((group) => {
@@ -42,7 +42,7 @@ function barsOf(groups: readonly number[][], shown: readonly number[]): Bar[] {
   );
   const laneEnds: number[] = [];
   return widest.map((span) => {
-    const free = laneEnds.findIndex((end) => end < span.first);
+    const free = laneEnds.findIndex((end) => end + 1 < span.first);
     const lane = free < 0 ? laneEnds.length : free;
     laneEnds[lane] = span.last;
     return { ...span, lane };
@@ -66,7 +66,8 @@ function draw(
   const rankRoom = 12 + textWidth(formatFixed(rows[rows.length - 1].rank, 2));
   const laneWidth = Math.min(WIDEST_LANE, (0.55 * (width - margin - rankRoom)) / lanes);
   const marginRight = rankRoom + Math.max(lanes * laneWidth + 4, bars.length > 0 ? textWidth('Groups') : 0);
-  const domain = [Math.floor(rows[0].rank), Math.floor(rows[rows.length - 1].rank) + 1];
+  const end = Math.min(ranks.algorithms.length, Math.floor(rows[rows.length - 1].rank) + 1);
+  const domain = [Math.min(end - 1, Math.floor(rows[0].rank)), end];
 
   const barMarks = bars.map(({ first, last, lane, continues }) => {
     const place = { frameAnchor: 'right', dx: rankRoom + (lane + 0.5) * laneWidth } as const;

@@ -3,6 +3,7 @@ import type { ReportData } from '../data.js';
 import { menu, present, type Section } from '../page/blocks.js';
 import { MOST_PICKED, Picks } from '../page/picks.js';
 import type { PageView } from '../page/view.js';
+import { coloursSection } from './colours.js';
 import { measureMenu, problemLabel, type ReportContext } from './context.js';
 import { criticalDifferenceSection } from './critical-difference.js';
 import { effectsSection } from './effects.js';
@@ -58,6 +59,7 @@ export function reportSections(data: ReportData, view: PageView): Section[] {
   return present([
     viewSection(context, measures),
     rankingSection(context),
+    coloursSection(data),
     criticalDifferenceSection(context),
     pickerSection(context),
     successSection(context),

@@ -96,3 +96,15 @@ it("keeps the PDF libraries out of the Lambda functions and the command's own co
   const having = globSync('dist/**/*.{js,mjs}').filter((file) => readFileSync(file, 'utf8').includes('PDFKit'));
   expect(having).toEqual(['dist/figures/index.js']);
 });
+
+it("gives the figures that docs/report.md quotes for SAW's weights", async (context) => {
+  const options = ['--out', join(cwd, 'weights'), '--instances', '25', '--runs', '2'];
+  await sawsweep(['inspect', 'examples/saw-weights.yaml', ...options]);
+  const page = await open(read('weights', 'series.html'), context);
+  const column = (number: number) => textsOf(page, `#final-table td:nth-child(${number})`);
+  expect([await column(2), await column(3), await column(5)]).toEqual([
+    ['0 of 50', '42 of 50', '12 of 50'],
+    ['5.82', '0.16', '1.02'],
+    ['401', '10.2', '-'],
+  ]);
+});
