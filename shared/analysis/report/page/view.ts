@@ -12,8 +12,9 @@ export class PageView {
 
   /** Takes a whole address, or only its fragment. */
   constructor(address = '') {
-    const fragment = address.includes('#') ? address.slice(address.indexOf('#') + 1) : address;
-    this.parameters = new URLSearchParams(/^[\w.-]+=/.test(fragment) ? fragment : '');
+    // Without a "#", indexOf gives -1 and the whole text counts. A bare file name has no "=", and so no choices.
+    const fragment = address.slice(address.indexOf('#') + 1);
+    this.parameters = new URLSearchParams(fragment.includes('=') ? fragment : '');
   }
 
   get(key: string): string | undefined {

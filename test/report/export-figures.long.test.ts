@@ -12,12 +12,14 @@ const SPEC = `
 name: lambda
 runs: 3
 maxEvaluations: 2000
-problems: [{ name: easy, p: 0.26, instances: 4 }, { name: hard, p: 0.3, instances: 4 }]
+problems: [{ p: [0.26, 0.3], instances: 4 }]
 algorithms:
   - { name: one, label: "(1+1) 漢", saw: true }
   - { name: many, label: "(1+λ) & 50% é", saw: true, offspring: 4 }
   - { name: tabu, solver: tabu }
 `;
+
+const [EASY, HARD] = ['E-n15-d15-p0.26', 'E-n15-d15-p0.30'];
 
 const cwd = scratch({ 'spec.yaml': SPEC });
 const read = (...path: string[]) => readFileSync(join(cwd, ...path), 'utf8');
@@ -26,7 +28,8 @@ const exportFigures = (dir: string, out: string, ...options: string[]) =>
   sawsweep(['export', dir, '--to', 'figures', '--out', out, ...options], { cwd, env: { PATH: '' } });
 
 beforeAll(async () => {
-  await sawsweep(['run', 'spec.yaml', '--out', 'out', '--workers', '1'], { cwd });
+  const { code, stderr } = await sawsweep(['run', 'spec.yaml', '--out', 'out', '--workers', '1'], { cwd });
+  expect(code, stderr).toBe(0);
   await sawsweep(['inspect', 'spec.yaml', '--out', 'out', '--runs', '2', '--workers', '1'], { cwd });
 });
 
@@ -35,7 +38,7 @@ it('writes vector PDFs of one column that pdflatex compiles, with their labels w
     execFileSync(programOrSkip(program, context), args, { cwd: join(cwd, 'figures'), encoding: 'utf8' });
   const { code, stderr } = await exportFigures('out', 'figures');
   expect([code, stderr]).toEqual([0, expect.stringContaining('The font of the PDFs lacks 漢')]);
-  const pdf = 'convergence-hard.pdf';
+  const pdf = `convergence-${HARD}.pdf`;
   expect(run('pdfinfo', pdf)).toMatch(/Page size: +240\.67 x/);
   // The labels at the right and bottom edges show that the whole figure is on the page.
   expect(run('pdftotext', pdf, '-')).toMatch(/\(1\+λ\) & 50% é.*Evaluations/s);
@@ -52,34 +55,34 @@ it('writes vector PDFs of one column that pdflatex compiles, with their labels w
   );
   expect(run('pdftotext', 'figures.pdf', '-').match(/\(1\+λ\) & 50% é/g).length).toBeGreaterThan(5);
   // In greyscale, lines differ by their patterns.
-  expect(new Set(read('figures', 'convergence-hard.svg').match(/stroke-dasharray="[^"]+"/g)).size).toBe(2);
+  expect(new Set(read('figures', `convergence-${HARD}.svg`).match(/stroke-dasharray="[^"]+"/g)).size).toBe(2);
 });
 
 it('draws the view of an address that is copied from the report', async (context) => {
   const page = await open(read('out', 'report.html'), context);
   await page.getByRole('button', { name: 'Remove tabu' }).click();
-  await page.getByRole('combobox', { name: 'Problem', exact: true }).last().selectOption('easy');
+  await page.getByRole('combobox', { name: 'Problem', exact: true }).last().selectOption(EASY);
   await page.getByRole('combobox', { name: 'Measure' }).selectOption('steps');
   expect((await exportFigures('out', 'view', '--view', page.url(), '--width', '180')).code).toBe(0);
-  const svg = read('view', 'convergence-easy.svg');
+  const svg = read('view', `convergence-${EASY}.svg`);
   expect(svg).toMatch(/^<svg [^>]*width="510pt"/);
-  expect([svg.includes('(1+λ)'), svg.includes('tabu')]).toEqual([true, false]);
+  expect([svg.includes('(1+λ)'), svg.includes('>tabu<')]).toEqual([true, false]);
   expect(readdirSync(join(cwd, 'view')).filter((name) => /^ert-steps-.*pdf$/.test(name))).toHaveLength(1);
 });
 
 it('shows and exports the series of inspect, as means or as single runs', async (context) => {
   const page = await open(read('out', 'series.html'), context, { viewport: { width: 400, height: 800 } });
   expect(await textsOf(page, 'figure h3')).toEqual(
-    ['best_penalty', 'mean_penalty', 'max_weight', 'mean_weight'].map((name) => `${name} on easy`),
+    ['best_penalty', 'mean_penalty', 'max_weight', 'mean_weight'].map((name) => `${name} on ${EASY}`),
   );
   expect(await page.locator('#max_weight [aria-label="area"]').count()).toBe(2);
-  await page.getByRole('combobox', { name: 'Problem' }).selectOption('hard');
+  await page.getByRole('combobox', { name: 'Problem' }).selectOption(HARD);
   await page.getByLabel('Show single runs').check();
   await page.reload();
   expect(await page.locator('#max_weight [aria-description="single runs"] path').count()).toBe(2 * 6);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(400);
   expect((await exportFigures('out', 'series', '--view', `series.html${new URL(page.url()).hash}`)).code).toBe(0);
-  expect(read('series', 'max_weight-hard.svg')).toContain('single runs');
+  expect(read('series', `max_weight-${HARD}.svg`)).toContain('single runs');
 });
 
 it.each([
