@@ -10,7 +10,7 @@ import { MEASURES, type Measure } from './measures.js';
 const [BIAS_SHARE, BIAS_SECONDS] = [0.5, 0.001];
 
 /** How much longer a measured time might have been in another job. */
-export const timingSlack = (seconds: number): number => BIAS_SHARE * seconds + BIAS_SECONDS;
+const timingSlack = (seconds: number): number => BIAS_SHARE * seconds + BIAS_SECONDS;
 
 /** A time limit makes every measure depend on the machine's speed. */
 export const dependsOnSpeed = (measure: Measure, { maxSeconds }: Budget): boolean =>

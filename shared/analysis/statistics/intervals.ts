@@ -10,7 +10,7 @@ export type Estimate = Interval & { value: number };
 /** The significance level of every test. Every interval has the confidence level 1 - ALPHA. */
 export const ALPHA = 0.05;
 
-export const Z_95 = 1.959963984540054;
+const Z_95 = 1.959963984540054;
 
 const T_95_OF_FEW = [12.706, 4.303, 3.182];
 
