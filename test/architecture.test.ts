@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
@@ -89,7 +90,9 @@ test('the package depends on just what its bundles import', () => {
     .flatMap((file) => [
       ...readFileSync(file, 'utf8').matchAll(/(?:^import .*|^\} from |await import\()"([@a-z][^":]*)"/gm),
     ])
-    .map(([, specifier]) => packageOf(specifier));
+    .map(([, specifier]) => packageOf(specifier))
+    // The templates of `new` import sawsweep itself.
+    .filter((name) => !isBuiltin(name) && name !== 'sawsweep');
   expect(new Set([...needed, ...INLINED])).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })));
 });
 
