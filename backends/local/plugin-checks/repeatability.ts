@@ -33,7 +33,7 @@ export function trialsOf({ problems }: ResolvedSpec, algorithm: number): RunInde
   // The last problem tends to be the hardest. An easy one may be solved before a plug-in is called.
   const chosen = [...new Set([problems.length - 1, ...spreadOver(problems.length)])].slice(0, MOST_PROBLEMS);
   return chosen.flatMap((problem) =>
-    [0, 0, Math.min(1, problems[problem].instances - 1)].map((instance, run) => ({
+    [0, Math.min(1, problems[problem].instances - 1)].map((instance, run) => ({
       algorithm,
       problem,
       instance,
