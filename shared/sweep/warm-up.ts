@@ -4,6 +4,7 @@ import type { ResolvedSpec } from '../plan/manifest.js';
 import type { Budget } from '../search/effort.js';
 import type { MutationPlugin, Plugin, SolverPlugin } from '../search/parts/part.js';
 import { startCpuTimer } from '../support/cpu-time.js';
+import { InputError } from '../support/errors.js';
 import { seedFrom } from '../support/random.js';
 import type { ComputeOptions } from './compute.js';
 import type { Instance } from './make-instance.js';
@@ -21,10 +22,12 @@ const SEEDS = [seedFrom('warm-up')];
 const mutation: MutationPlugin = {
   kind: 'mutation',
   name: 'warm-up-mutation',
-  mutate(genome, { random, neighbours, parent }) {
-    const at = parent.conflicted[0] ?? 0;
-    const other = neighbours[at][0] ?? random.below(genome.length);
-    return random.below(2) ? genome : genome.with(at, parent.genome[at]).with(other, parent.genome[other]);
+  // It looks at what plug-ins commonly look at, and then swaps two genes or lowers one.
+  mutate(genome, { random, neighbours, parent, representation }) {
+    const at = neighbours[parent.conflicted[0] ?? 0][0] ?? 0;
+    const other = random.below(genome.length);
+    if (representation === 'integer') return genome.with(other, random.below(genome[other] + 1));
+    return genome.with(at, genome[other]).with(other, genome[at]);
   },
 };
 
@@ -59,8 +62,8 @@ const warmedInstances = new WeakMap<Instance, Set<string>>();
 
 /** Call this before timing runs of the algorithm on the instance. */
 export function warmUp(spec: ResolvedSpec, algorithm: Algorithm, instance: Instance, { engine }: ComputeOptions): void {
-  // The times of a lone algorithm are compared with none.
-  if (spec.algorithms.length === 1 || isNative(algorithm)) return;
+  // The times of a lone algorithm are compared with none, and a swap needs two variables.
+  if (spec.algorithms.length === 1 || isNative(algorithm) || instance.csp.domains.length < 2) return;
   const standIn = standInFor(algorithm);
   const key = JSON.stringify(standIn);
   const warmed = warmedInstances.get(instance) ?? new Set();
@@ -75,7 +78,13 @@ export function warmUp(spec: ResolvedSpec, algorithm: Algorithm, instance: Insta
       { ...limits, countChecks: spec.countChecks },
       { plugins: STAND_INS, engine },
     );
-  run({ maxEvaluations: INSTANCE_EVALUATIONS, maxSteps: INSTANCE_EVALUATIONS });
+  try {
+    run({ maxEvaluations: INSTANCE_EVALUATIONS, maxSteps: INSTANCE_EVALUATIONS });
+  } catch (error) {
+    // The stand-in may need more than the real algorithm does, such as a search state that is past its size limit.
+    if (error instanceof InputError) return;
+    throw error;
+  }
   if (warmedEngines.has(key)) return;
   warmedEngines.add(key);
   for (const used = startCpuTimer(); used() < THREAD_SECONDS; ) {

@@ -5,7 +5,7 @@ import { InputError } from '../../dist/index.js';
 import { contentsOf, csvFiles } from '../cli/folders.js';
 import { scratch } from '../support/scratch.js';
 import { CACHING, mutation, solver, WRAPPED_TABU } from './plugin-sources.js';
-import { solvedRuns, studyOf, sweep, textOf } from './studies.js';
+import { copyOf, solvedRuns, studyOf, sweep, textOf } from './studies.js';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -14,6 +14,13 @@ test('the unsolved runs of a plug-in that wraps a built-in solver are not reused
   const small = await sweep({ ...spec, maxEvaluations: 30 });
   const large = await sweep({ ...spec, maxEvaluations: 100_000 }, { reuse: [small.folder] });
   expect([solvedRuns(small.folder), large.computed, solvedRuns(large.folder)]).toEqual([0, 6, 6]);
+});
+
+test('runs that format 2 wrongly took from a smaller budget are neither continued nor reused', async () => {
+  const cwd = copyOf('test/fixtures/wrong-runs/wrapped');
+  const [spec, out] = [join(cwd, 'spec.yaml'), join(cwd, 'results')];
+  await expect(sweep(spec, { out })).rejects.toThrow('no longer reproduces');
+  expect(solvedRuns((await sweep(spec, { reuse: [out] })).folder)).toBe(2);
 });
 
 test('a plug-in that reads a setting gets a warning and no reuse, and its folder is refused after a change', async () => {

@@ -1,7 +1,7 @@
-import { isPlugin } from '../../../shared/ea/algorithm.js';
 import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import type { RunRecord } from '../../../shared/plan/run-record.js';
 import { InputError } from '../../../shared/support/errors.js';
+import { hasUnexplainedEnd } from '../../../shared/sweep/older-formats/runs.js';
 import { readPluginFacts, rearrangedBundle, storePluginFacts } from '../../../shared/sweep/reuse/plugin-facts.js';
 import { type CacheSource, Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import {
@@ -75,14 +75,12 @@ export class PluginChecks implements PluginVerifier {
     return (await this.thread.ask<string>([task], records, Math.max(...seconds)))[0];
   }
 
-  private secondsFor({ algorithm, stop, usedExternalInput }: RunRecord): number {
+  private secondsFor(record: RunRecord): number {
     const { spec } = this.loaded.manifest;
-    const { solver } = spec.algorithms[algorithm];
+    const { algorithm, usedExternalInput } = record;
     const reads = usedExternalInput || pluginNamesOf(spec, algorithm).some((name) => this.reading.includes(name));
-    // A release that did not record the stop could store a solver's run that had ended too soon or too late.
-    const isUnexplained = stop === undefined && isPlugin(solver);
     if (++this.openings > FULL_OPENINGS) return SHORT_OPENING_SECONDS;
-    return reads || isUnexplained ? DOUBTFUL_SECONDS : OPENING_SECONDS;
+    return reads || hasUnexplainedEnd(spec, record) ? DOUBTFUL_SECONDS : OPENING_SECONDS;
   }
 
   /** Repeats a sample of a sweep's own runs. Those of a plug-in that varies each time cannot be checked. */
@@ -106,7 +104,7 @@ export class PluginChecks implements PluginVerifier {
       }
       const mismatch = samples.length > 0 && (await this.findMismatch(samples));
       if (mismatch) {
-        return `holds runs that ${describePlugins(names)} no longer ${names.length > 1 ? 'reproduce' : 'reproduces'}: ${mismatch}. A file or a setting that the code depends on may have changed`;
+        return `holds runs that ${describePlugins(names)} no longer ${names.length > 1 ? 'reproduce' : 'reproduces'}: ${mismatch}. Something that the code depends on has changed, or an earlier release stored a wrong run`;
       }
     }
     return undefined;

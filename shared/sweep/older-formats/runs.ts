@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import { budgetOf, type ResolvedSpec } from '../../plan/manifest.js';
 import { type Job, runsIn } from '../../plan/plan.js';
 import type { RunRecord } from '../../plan/run-record.js';
 import { isSolved } from '../../search/outcome.js';
@@ -28,4 +29,13 @@ export function isAnonymous(bytes: Uint8Array): boolean {
 export function upgradeRun(record: RunRecord, job: Job): void {
   if (isSolved(record)) record.stop = 'solved';
   if (record.cpuSeconds !== undefined) record.timedFrom = job.runs.start;
+}
+
+/**
+ * Whether an unsolved run without a recorded stop did not end at exactly one limit. The release of format 2 could take
+ * such a run of a plug-in from a smaller budget, or let it go on after `maxSteps`.
+ */
+export function hasUnexplainedEnd(spec: ResolvedSpec, { stop, problem, evaluations, steps }: RunRecord): boolean {
+  const { maxEvaluations, maxSteps } = budgetOf(spec, spec.problems[problem]);
+  return stop === undefined && (evaluations === maxEvaluations) === (maxSteps !== undefined && steps === maxSteps);
 }
