@@ -77,3 +77,15 @@ test("another sweep's result is refused, and so is one of this sweep cut into ot
   expect(() => isWholeJobResult(job, sample, 'other-0123')).toThrow(`belongs to the sweep ${id}`);
   expect(() => isWholeJobResult({ ...job, algorithm: 1 }, sample, id)).toThrow('holds other runs');
 });
+
+test('a run of format 3 has the numbers that docs/stored-formats.md lists', () => {
+  const members = { steps: 5, checks: 6, stop: 'gave-up', cpuSeconds: 7e-6, marksSteps: true, failure: 'no' };
+  const trace = [
+    { evaluation: 1, penalty: 4 },
+    { evaluation: 3, penalty: 1 },
+  ];
+  const bytes = gunzipSync(encodeJobResult(job, [record({ ...members, trace, values: [null, 2, -1] })], id));
+  const flags = 1 + 4 + 8 + 64 + 256 + 512 + 2048;
+  const run = [0, 128 + (flags % 128), flags >> 7, 9, 5, 6, 4, 7, 2, ...Buffer.from('no'), 2, 1, 4, 2, 3, 3, 0, 5, 2];
+  expect([...bytes]).toEqual([3, 0, id.length, ...Buffer.from(id), 0, 0, 0, 1, 0, 1, 1, ...run]);
+});
