@@ -8,7 +8,7 @@ import type { RunResources } from './resources.js';
 const MIN_POLL_MILLISECONDS = 2;
 const MAX_POLL_MILLISECONDS = 100;
 /** The longest sleep between two reads of the pipes, which is also how late the program's exit may be noticed. */
-const MAX_SLEEP_MILLISECONDS = 10;
+const MAX_SLEEP_MILLISECONDS = 50;
 /** A program that only waits is ended after `maxSeconds` of that, but has at least this long. */
 const MIN_IDLE_SECONDS = 1;
 /** Time in which a program uses more than this share of a core is never idle, even if its main thread sleeps. */
