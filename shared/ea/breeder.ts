@@ -1,6 +1,7 @@
 import { readGenes } from '../search/evaluators/genes.js';
 import type { Genome } from '../search/parts/genome.js';
 import { childrenOf, parentsOf } from '../search/parts/part.js';
+import { usesEdit } from './plugin-parts.js';
 import { ChildEditor } from './run/child-editor.js';
 import type { Chosen } from './run/context.js';
 import type { Genotype } from './run/genotype.js';
@@ -27,7 +28,7 @@ interface Mating {
   readonly parents: Member[];
   readonly buffers: Int16Array[];
   /** Undefined if the children are copies of the parents. */
-  children: readonly Int16Array[] | undefined;
+  children: ReturnType<Cross> | undefined;
 }
 
 /** Makes and evaluates an EA's new individuals: by initialisation, or by selection, crossover and mutation. */
@@ -54,12 +55,12 @@ export class Breeder {
     parts: BreederParts,
     private readonly scope: Scope,
   ) {
-    const { geneLimits, representation, allocator } = scope.run.setup;
+    const { geneLimits, representation, allocator, keepsArrays } = scope.run.setup;
     this.run = scope.run;
     this.createGenome = bindInitialisation(parts.initialisation, scope);
     this.initialisationName = parts.initialisation.part.name;
     this.select = bindSelection(parts.selection, scope);
-    this.cross = bindCrossover(parts.crossover, scope);
+    this.cross = bindCrossover(parts.crossover, scope, keepsArrays && !usesEdit(parts.mutation.part));
     this.mutation = bindMutation(parts.mutation, scope);
     this.improve = parts.localSearch && bindLocalSearch(parts.localSearch, settings.localSteps as number, scope);
     this.crossoverRate = settings.crossoverRate ?? 1;
@@ -113,11 +114,10 @@ export class Breeder {
     scope.ownTraits = undefined;
     const crossed = children === undefined ? undefined : children[place];
     const isMutated = this.happens(this.mutationRate);
-    const { mutate } = this.mutation;
     const genotype =
-      isMutated && mutate !== undefined
-        ? this.mutateArray(mutate, parent, crossed, limit)
-        : this.editChild(isMutated, parent, crossed, limit);
+      this.mutation.mutate !== undefined
+        ? this.mutateArray(isMutated, parent.genotype, crossed, limit)
+        : this.editChild(isMutated, parent.genotype, crossed as Int16Array | undefined, limit);
     if (genotype === undefined) return undefined;
     const child = scope.memberOf(genotype, scope.ownTraits ?? parent.traits);
     child.origin = children === undefined ? parent : parents;
@@ -130,25 +130,32 @@ export class Breeder {
   }
 
   private mutateArray(
-    mutate: (genome: Genome) => Genome,
-    parent: Member,
-    crossed: Int16Array | undefined,
+    isMutated: boolean,
+    parent: Genotype,
+    crossed: Int16Array | Genome | undefined,
     limit: number,
   ): Genotype | undefined {
-    const mutant = mutate(crossed === undefined ? this.run.details.copyGenome(parent.genotype) : readGenes(crossed));
+    const { mutate, name } = this.mutation;
+    const genome =
+      crossed === undefined
+        ? this.run.details.copyGenome(parent)
+        : Array.isArray(crossed)
+          ? crossed
+          : readGenes(crossed);
+    const mutant = isMutated && mutate !== undefined ? mutate(genome) : genome;
     this.scope.parent = undefined;
-    return this.evaluateArray(mutant, limit, this.mutation.name);
+    return this.evaluateArray(mutant, limit, name, parent);
   }
 
   private editChild(
     isMutated: boolean,
-    parent: Member,
+    parent: Genotype,
     crossed: Int16Array | undefined,
     limit: number,
   ): Genotype | undefined {
     const { editor, scope, mutation, improve } = this;
     const { scorer } = this.run;
-    if (crossed === undefined) editor.openCopy(parent.genotype);
+    if (crossed === undefined) editor.openCopy(parent);
     else editor.open(crossed);
     if (isMutated && mutation.edit !== undefined) mutation.edit(editor);
     editor.close();
@@ -158,10 +165,10 @@ export class Breeder {
     return scorer.evaluateEdits(editor, limit, mutation.name);
   }
 
-  private evaluateArray(genome: Genome, limit: number, author: string): Genotype | undefined {
+  private evaluateArray(genome: Genome, limit: number, author: string, parent?: Genotype): Genotype | undefined {
     const { scorer } = this.run;
     if (this.improve !== undefined) return this.improve(readGenes(scorer.checked(genome, author)));
     this.scope.activate();
-    return scorer.evaluateArray(genome, limit, author);
+    return scorer.evaluateArray(genome, limit, author, parent);
   }
 }

@@ -100,12 +100,11 @@ export function resolveEaSettings(given: EaSettings, setup: Setup): { settings: 
     localSearch: localSearch === EA_KEYS.localSearch.default ? undefined : choose('solver', localSearch, setup),
   };
   const settings: LoopSettings = {
+    ...given,
     population,
     offspring: given.offspring ?? (parts.replacement.part.survivors ? population : childrenOf(parts.crossover.part)),
     saw,
     rescore: given.rescore ?? true,
-    crossoverRate: given.crossoverRate,
-    mutationRate: given.mutationRate,
     localSteps: given.localSteps ?? EA_KEYS.localSteps.default,
   };
   refuseMisfits(settings, parts, setup);

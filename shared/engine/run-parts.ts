@@ -57,9 +57,16 @@ export function partsOf(algorithm: EvolutionaryAlgorithm, plugins: Plugins): EaP
   };
 }
 
+/**
+ * V8 discards the optimized code for a class when its last object is collected. Keeping the latest small run's objects
+ * spares compiling the loop again for each job.
+ */
+const latest: { objects?: object } = {};
+
 export function evolve(algorithm: EvolutionaryAlgorithm, parts: EaParts, scope: Scope): void {
   const { effort } = scope.run;
   const evolution = new Evolution(algorithm, parts, scope);
+  latest.objects = scope.run.setup.keepsArrays ? evolution : undefined;
   evolution.initialise();
   // With a local search, the run's steps are that solver's and not generations.
   if (parts.localSearch) while (effort.canContinue()) evolution.advance();
@@ -82,6 +89,7 @@ function solve(solver: Chosen<'solver'>, scope: Scope): void {
   const snapshot = snapshotOfSolver(scope);
   if (sampler) effort.beforeStep = () => sampler.offer(effort.evaluations, snapshot);
   const context = contextOf(solver, scope);
+  latest.objects = context;
   if (solver.isPlugin) callPlugin(solver.part.name, () => solver.part.solve(context));
   else solver.part.solve(context);
 }

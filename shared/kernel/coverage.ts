@@ -1,5 +1,5 @@
 import type { CspSize } from '../csp/csp.js';
-import type { Algorithm, EvolutionaryAlgorithm } from '../ea/algorithm.js';
+import { type Algorithm, type EvolutionaryAlgorithm, isPlugin, nameOf } from '../ea/algorithm.js';
 import type { Budget } from '../search/effort.js';
 import { fitsScorer } from '../search/evaluators/strategy.js';
 
@@ -13,7 +13,16 @@ export const KERNEL_CROSSOVERS: ReadonlyMap<string, number> = new Map([
   ['cycle', 2],
   ['pmx', 2],
 ]);
-export const KERNEL_MUTATIONS: readonly string[] = ['random-value', 'swap', 'resample'];
+/** For each mutation, whether it takes a fixed count of random numbers. Only then can runs advance side by side. */
+export const KERNEL_MUTATIONS: ReadonlyMap<string, boolean> = new Map([
+  ['random-value', true],
+  ['swap', true],
+  ['resample', true],
+  ['insert', true],
+  ['invert', true],
+  ['scramble', false],
+  ['each-gene', false],
+]);
 
 /** Any other key, present or to come, sends an algorithm to the loop in shared/ea. */
 const KNOWN_KEYS = new Set<string>([
@@ -44,7 +53,7 @@ export function kernelFor(size: CspSize, algorithm: Algorithm, budget: Budget): 
   if (algorithm.solver !== 'ea' || !fitsScorer(size)) return undefined;
   const { crossover, mutation, saw } = algorithm;
   if (typeof crossover !== 'string' || !KERNEL_CROSSOVERS.has(crossover)) return undefined;
-  if (typeof mutation !== 'string' || !KERNEL_MUTATIONS.includes(mutation)) return undefined;
+  if (isPlugin(mutation) || !KERNEL_MUTATIONS.has(nameOf(mutation))) return undefined;
   if (!hasOnly(algorithm, KNOWN_KEYS) || !hasOnly(saw || {}, KNOWN_SAW_KEYS)) return undefined;
   if (!hasOnly({ ...budget, countChecks: budget.countChecks || undefined }, KNOWN_BUDGET_KEYS)) return undefined;
   if (budget.maxEvaluations < algorithm.population) return undefined;

@@ -9,7 +9,7 @@ import { loadNarrowTables, type NarrowAddress } from './narrow-tables.js';
 type Setting =
   'populationSize' | 'offspring' | 'parents' | 'crossover' | 'mutation' | 'period' | 'increment' | 'rescore';
 
-type Constant = 'MAX_LANES' | 'DOMAIN_SIZES' | 'KEEP_LIMITS' | NarrowAddress;
+type Constant = 'MAX_LANES' | 'DOMAIN_SIZES' | 'KEEP_LIMITS' | 'UNCHANGED_CHANCES' | NarrowAddress;
 
 export interface KernelModule extends ScorerModule, Record<Setting | Constant, { value: number }> {
   startBatch(lanes: number, budget: number): void;

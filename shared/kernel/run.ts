@@ -1,6 +1,7 @@
 import type { Csp } from '../csp/csp.js';
 import { sizeOf } from '../csp/size.js';
-import type { Algorithm, EvolutionaryAlgorithm } from '../ea/algorithm.js';
+import { type Algorithm, type EvolutionaryAlgorithm, nameOf } from '../ea/algorithm.js';
+import eachGene, { unchangedChances } from '../ea/mutation/each-gene.js';
 import { relativeChance } from '../ea/selection/ranking.js';
 import type { Budget } from '../search/effort.js';
 import { configure } from '../search/evaluators/scorer-host.js';
@@ -13,19 +14,24 @@ import { type KernelModule, kernelHost } from './module.js';
 /** The evaluations between two returns from the kernel. V8 moves to optimized code only at a call. */
 const CHUNK_EVALUATIONS = 2048;
 
-function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm): void {
-  const { population, saw, bias } = algorithm;
+function loadAlgorithm(kernel: KernelModule, algorithm: EvolutionaryAlgorithm, variables: number): void {
+  const { population, saw, bias, mutation } = algorithm;
   const crossover = String(algorithm.crossover);
   configure(kernel, {
     populationSize: population,
     offspring: algorithm.offspring,
     parents: KERNEL_CROSSOVERS.get(crossover) as number,
     crossover: [...KERNEL_CROSSOVERS.keys()].indexOf(crossover),
-    mutation: KERNEL_MUTATIONS.indexOf(String(algorithm.mutation)),
+    mutation: [...KERNEL_MUTATIONS.keys()].indexOf(nameOf(mutation)),
     period: saw ? saw.period : 0,
     increment: saw ? saw.increment : 0,
     rescore: algorithm.rescore,
   });
+  if (nameOf(mutation) === eachGene.name) {
+    const rate = typeof mutation === 'string' ? undefined : (mutation.parameters.rate as number | undefined);
+    const chances = unchangedChances(rate, variables).subarray(0, variables + 1);
+    new Float64Array(kernel.memory.buffer, kernel.UNCHANGED_CHANCES.value).set(chances);
+  }
   // For a whole number x, x / 2^32 < chance exactly when x <= ceil(chance * 2^32) - 1.
   const limits = new Uint32Array(kernel.memory.buffer, kernel.KEEP_LIMITS.value, population);
   for (let rank = 0; rank < population; rank++) {
@@ -74,7 +80,7 @@ export function runInKernel(
   const host = kernelHost(width);
   const kernel = host.module;
   host.prepare(csp, algorithm.representation, algorithm.penalty);
-  loadAlgorithm(kernel, algorithm);
+  loadAlgorithm(kernel, algorithm, csp.domains.length);
   const free = kernel.allocate(0);
 
   function runBatch(batch: readonly Seed[]): Outcome[] {
@@ -98,7 +104,8 @@ export function runInKernel(
   }
 
   // A run under a time limit needs a clock of its own.
-  const maxLanes = maxSeconds === undefined ? kernel.MAX_LANES.value : 1;
+  const maxLanes =
+    maxSeconds === undefined && KERNEL_MUTATIONS.get(nameOf(algorithm.mutation)) ? kernel.MAX_LANES.value : 1;
   const batchSize = Math.ceil(seeds.length / Math.ceil(seeds.length / maxLanes));
   const outcomes: Outcome[] = [];
   while (outcomes.length < seeds.length)

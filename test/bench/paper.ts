@@ -22,8 +22,8 @@ function printRates(label: string, rows: Record<string, Work>[], peers: string[]
 }
 
 /** The kernel on all 56 experiments. */
-export function benchPaper(folder: string | undefined) {
-  const [native, python] = [nativeProgram(folder, 'ea'), pythonWithDeap()];
+export function benchPaper() {
+  const [native, python] = [nativeProgram('ea'), pythonWithDeap()];
   if (!python) console.log('Skipping DEAP: no python3 here can import it (Debian: python3-deap).');
   const csps = PAPER_TIGHTNESS.map((p) => instanceOf({ ...PAPER_MODEL, p }));
   const tightest = csps[csps.length - 1];

@@ -5,7 +5,7 @@ import { runParts } from '../../shared/engine/run-parts.js';
 import { runInKernel } from '../../shared/kernel/run.js';
 import { isSolved } from '../../shared/search/outcome.js';
 import { seedFrom } from '../../shared/support/random.js';
-import { algorithmOf, cspOf, evolveScripted } from './scripted.js';
+import { algorithmOf, cspOf, evolveScripted, ladder } from './scripted.js';
 
 const instance = (p, number = 0) => drawInstance({ model: 'E', variables: 15, domain: 15, p }, 1, number, false).csp;
 const seeds = (count) => Array.from({ length: count }, (_, run) => seedFrom(run));
@@ -88,11 +88,6 @@ test("experiments 40 and 54 agree run by run on the paper's instances", () => {
 });
 
 describe('the loop, on examples worked by hand', () => {
-  // Variable 0 has one value. Value v of variable 1 violates its first v + 1 constraints of four, so nothing solves it.
-  const conflicts = [0, 1, 2, 3].flatMap((value) =>
-    [0, 2, 3, 4].slice(0, value + 1).map((other) => [1, value, other, 0]),
-  );
-  const ladder = cspOf([1, 4, 1, 1, 1], conflicts);
   const genome = (value) => [0, value, 0, 0, 0];
   const set = (value) => [1, value];
   const STAY = [0, 0];

@@ -25,6 +25,12 @@ export function cspOf(sizes: number[], conflicts: [number, number, number, numbe
   return builder.build();
 }
 
+/** Only variable 1 has a choice. Its value v violates the first v + 1 of the four constraints, so nothing solves it. */
+export const ladder = cspOf(
+  [1, 4, 1, 1, 1],
+  [0, 1, 2, 3].flatMap((value) => [0, 2, 3, 4].slice(0, value + 1).map((other) => [1, value, other, 0])),
+);
+
 /** What a part that needs no run can be called with. */
 export const bareContext = (draws: number[], parameters = {}, csp = undefined) => ({
   random: scripted(...draws),

@@ -79,6 +79,22 @@ describe('the kernel and the fast evaluator give every run, trace and best indiv
     }
   });
 
+  test.each([
+    ['order', 'insert'],
+    ['order', 'invert'],
+    ['order', 'scramble'],
+    ['integer', 'each-gene'],
+    ['integer', { name: 'each-gene', parameters: { rate: 0.4 }, builtIn: true }],
+    ['integer', { name: 'each-gene', parameters: { rate: 1 }, builtIn: true }],
+  ])('with the %s mutation %j', (representation, mutation) => {
+    for (const variables of [1, 16, 70]) {
+      const csp = randomCsp({ variables, values: 4, mixed: true, degree: 3, tightness: 0.4, seed: 1 });
+      for (const number of representation === 'order' ? [22, 25] : [15, 17]) {
+        expectSameRuns(csp, { ...paperExperiment(number), mutation }, 3, 100);
+      }
+    }
+  });
+
   test.each([1, 2048, 2100])('across its pauses, with a population of %i', (population) => {
     const csp = randomCsp({ variables: 17, values: 4, mixed: false, degree: 3, tightness: 0.5, seed: 1 });
     const algorithm = { ...paperExperiment(population === 1 ? 15 : 16), population, rescore: true };
@@ -110,7 +126,7 @@ describe('the kernel', () => {
 
   test.each([
     { selection: 'uniform' },
-    { mutation: 'insert' },
+    { mutation: 'none' },
     { mutation: { name: 'swap', parameters: {} } },
     { crossoverRate: 0.5 },
     { saw: { period: 250, increment: 1, decay: 0.1 } },

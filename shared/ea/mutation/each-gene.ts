@@ -1,9 +1,11 @@
 import { defineMutation } from '../../search/parts/define.js';
 
-/** Entry k is the chance that k genes in a row stay unchanged. The latest table is kept, since its rate seldom changes. */
+/** The latest table is kept, since the rate seldom changes. */
 let powers = new Float64Array(2);
 
-function powersOf(keeps: number, length: number): Float64Array {
+/** Entry k is the chance that k genes in a row stay unchanged. */
+export function unchangedChances(rate: number | undefined, length: number): Float64Array {
+  const keeps = 1 - (rate ?? 1 / length);
   if (powers[1] === keeps && powers[0] === 1 && powers.length > length) return powers;
   if (powers.length <= length) powers = new Float64Array(length + 1);
   powers[0] = 1;
@@ -21,7 +23,7 @@ export default defineMutation({
   parameters: { rate: { type: 'number', optional: true, min: 0, max: 1 } },
   edit(child, { random, csp, parameters }) {
     const { length } = child;
-    const unchanged = powersOf(1 - (parameters.rate ?? 1 / length), length);
+    const unchanged = unchangedChances(parameters.rate, length);
     // One draw gives the geometrically distributed distance to the next variable that changes.
     for (let variable = -1; ; ) {
       const draw = random.fraction();

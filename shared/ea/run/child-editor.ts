@@ -1,8 +1,11 @@
+import { nextDifference } from '../../search/evaluators/genes.js';
 import { type EditableGenome, refusePosition } from '../../search/parts/editable-genome.js';
 import { type Change, type GeneAllocator, Genotype } from './genotype.js';
 
 /** Beyond this distance, moving a block of memory is quicker than moving genes one by one. */
 const SHORT_MOVE = 24;
+/** Checking that an order is still a permutation takes the square of this many steps. */
+const MAX_COMPARED_IN_ORDER = 6;
 
 /**
  * The child that an `edit` mutation changes. The editor keeps one copy of the parent's genes and a log of the changes, so
@@ -19,6 +22,7 @@ export class ChildEditor implements EditableGenome {
   /** The genes may no longer be a genome, as after `set` on an order. */
   needsCheck = false;
   private readonly previousGenes: Int16Array;
+  private readonly differences: Int32Array;
   private readonly ownGenes: Int16Array;
   /** The genotype that `genes` holds, once the child has been kept. */
   private result: Genotype | undefined = undefined;
@@ -35,6 +39,7 @@ export class ChildEditor implements EditableGenome {
     // Past this many changes, a new copy of the genes costs less than the chain of changes.
     const capacity = Math.min(8 + (limits.length >> 5), 128);
     this.positions = new Int32Array(capacity);
+    this.differences = new Int32Array(isOrder ? MAX_COMPARED_IN_ORDER : capacity);
     this.previousGenes = new Int16Array(capacity);
   }
 
@@ -98,6 +103,30 @@ export class ChildEditor implements EditableGenome {
     this.open(genes, parent);
   }
 
+  /**
+   * Makes the child from a part's array, by comparing it with its parent's. That is quicker than copying and checking
+   * every gene. Gives false if they differ in many genes, or if the array may not be a genome.
+   */
+  takeArray(genome: readonly number[], parent: Genotype, before: readonly number[]): boolean {
+    const { limits, differences, isOrder } = this;
+    if (!Array.isArray(genome) || genome.length !== limits.length) return false;
+    let count = 0;
+    for (let at = nextDifference(genome, before, 0); at < limits.length; at = nextDifference(genome, before, at + 1)) {
+      const gene = genome[at];
+      if (count === differences.length || typeof gene !== 'number') return false;
+      if (gene !== (gene & 0x7fff) || gene >= limits[at]) return false;
+      differences[count++] = at;
+    }
+    for (let lost = 0; isOrder === true && lost < count; lost++) {
+      let found = 0;
+      while (found < count && genome[differences[found]] !== before[differences[lost]]) found++;
+      if (found === count) return false;
+    }
+    this.openCopy(parent);
+    for (let at = 0; at < count; at++) this.write(differences[at], genome[differences[at]]);
+    return true;
+  }
+
   /** Starts a child on these genes, which it changes in place. */
   open(genes: Int16Array, origin?: Genotype): void {
     this.genes = genes;
@@ -124,7 +153,8 @@ export class ChildEditor implements EditableGenome {
     const { genes, positions, changes } = this;
     let change: Change | undefined = origin.change;
     let depth = change === undefined ? 0 : change.depth;
-    if (depth + changes > positions.length) return new Genotype(this.allocator.copyOf(genes), undefined);
+    if (origin.base === undefined || depth + changes > positions.length)
+      return new Genotype(this.allocator.copyOf(genes), undefined);
     for (let at = 0; at < changes; at++) {
       change = { position: positions[at], gene: genes[positions[at]], previous: change, depth: ++depth };
     }

@@ -172,7 +172,7 @@ export class Context implements PluginContext {
     const scope = this.#scope;
     this.#beginEvaluation();
     scope.activate();
-    const genotype = scorer.evaluateArray(genome, Number.POSITIVE_INFINITY, this.#owner.name) as Genotype;
+    const genotype = scorer.assess(genome, this.#owner.name);
     const member = scope.memberOf(genotype);
     this.#run.record(genotype);
     const call = scope.localSearch;

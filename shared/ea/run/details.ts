@@ -10,7 +10,7 @@ export class Details {
   private readonly evaluator: Evaluator;
 
   constructor(
-    private readonly setup: Setup,
+    readonly setup: Setup,
     readonly random: Random,
   ) {
     this.evaluator = setup.evaluator;
@@ -88,7 +88,7 @@ export class Details {
 
   private unpack(genotype: Genotype): number[] {
     if (genotype.array !== undefined) return genotype.array.slice();
-    if (genotype.change === undefined) return readGenes(genotype.base);
+    if (genotype.base !== undefined && genotype.change === undefined) return readGenes(genotype.base);
     genotype.copyTo(this.setup.spareGenes);
     return readGenes(this.setup.spareGenes);
   }

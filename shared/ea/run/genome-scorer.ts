@@ -3,7 +3,7 @@ import type { Effort } from '../../search/effort.js';
 import { type Evaluator, NO_STAMP } from '../../search/evaluators/evaluator.js';
 import { readGenes, writeGenes, writeValues } from '../../search/evaluators/genes.js';
 import { assignmentError, genomeError } from '../../search/evaluators/validity.js';
-import type { ChildEditor } from './child-editor.js';
+import { ChildEditor } from './child-editor.js';
 import { Genotype } from './genotype.js';
 import { PluginError, refusePromise } from './plugin-error.js';
 import type { Setup } from './setup.js';
@@ -13,6 +13,9 @@ export interface Decoding {
   /** Gets an array of its own. */
   decode(order: number[]): Assignment;
 }
+
+/** A shorter genome is copied sooner than it is compared with another, whose branches would be mispredicted. */
+const MIN_COMPARED_LENGTH = 64;
 
 /**
  * Evaluates the genomes of one run under the evaluator's current weights, and counts each evaluation. A function gives
@@ -25,6 +28,11 @@ export class GenomeScorer {
   decoding: Decoding | undefined = undefined;
   private readonly evaluator: Evaluator;
   private readonly isInteger: boolean;
+  /** Whether an array is compared with a known genome, or always read as a whole. */
+  private readonly comparesArrays: boolean;
+  private readonly editor: ChildEditor;
+  /** The genome that a part last passed to `evaluate` or `assess`. */
+  private previous: Genotype | undefined = undefined;
 
   constructor(
     private readonly setup: Setup,
@@ -32,20 +40,46 @@ export class GenomeScorer {
   ) {
     this.evaluator = setup.evaluator;
     this.isInteger = setup.representation === 'integer';
+    this.comparesArrays = setup.geneLimits.length >= MIN_COMPARED_LENGTH;
+    this.editor = new ChildEditor(setup.geneLimits, !this.isInteger, setup.allocator);
   }
 
-  evaluateArray(genome: readonly number[], limit: number, author: string): Genotype | undefined {
-    if (this.effort.isSpent) this.effort.end();
-    if (this.decoding !== undefined) return this.decode(this.decoding, this.checked(genome, author), limit);
-    const penalty = this.scoreArray(genome, limit, author);
-    this.effort.countGenome(this.evaluator.lastChecks);
-    return penalty > limit ? undefined : this.storeInput(penalty);
+  /** The genome is scored from `parent`, if it differs from that in a few genes. */
+  evaluateArray(genome: readonly number[], limit: number, author: string, parent?: Genotype): Genotype | undefined {
+    const genotype = this.takesArray(genome, parent)
+      ? this.evaluateEdits(this.editor, limit, author)
+      : this.evaluateWhole(genome, limit, author);
+    // The array of a child is likely to be needed, and is quicker to copy now than to make from the genes.
+    if (genotype !== undefined && parent !== undefined && this.setup.keepsArrays)
+      genotype.array ??= this.arrayOf(genotype, genome);
+    return genotype;
   }
 
-  /** Gives the unweighted penalty. The genome is stored only if it is the best so far, and is then passed to `onBest`. */
+  /** Evaluates for a part. Its next genome is likely to be near this one, so one array is passed on to compare them. */
+  assess(genome: readonly number[], author: string): Genotype {
+    if (this.comparesArrays === false) return this.evaluateWhole(genome, Number.POSITIVE_INFINITY, author) as Genotype;
+    const { previous, editor } = this;
+    const isNear = this.takesArray(genome, previous);
+    const genotype = (
+      isNear
+        ? this.evaluateEdits(editor, Number.POSITIVE_INFINITY, author)
+        : this.evaluateWhole(genome, Number.POSITIVE_INFINITY, author)
+    ) as Genotype;
+    if (isNear && previous !== undefined && genotype !== previous) {
+      const array = previous.array as number[];
+      for (let at = 0; at < editor.changes; at++) array[editor.positions[at]] = editor.genes[editor.positions[at]];
+      genotype.array = array;
+    }
+    genotype.array ??= this.arrayOf(genotype, genome);
+    if (previous !== undefined && previous !== genotype) previous.array = undefined;
+    this.previous = genotype;
+    return genotype;
+  }
+
+  /** Gives the unweighted penalty. The genome is passed to `onBest` if it is the best so far. */
   countFaults(genome: readonly number[], author: string, onBest: (best: Genotype) => void): number {
-    if (this.decoding !== undefined) {
-      const genotype = this.evaluateArray(genome, Number.POSITIVE_INFINITY, author) as Genotype;
+    if (this.decoding !== undefined || this.comparesArrays === true) {
+      const genotype = this.assess(genome, author);
       if (genotype.faultCount < this.effort.lowest) onBest(genotype);
       return genotype.faultCount;
     }
@@ -53,7 +87,7 @@ export class GenomeScorer {
     const penalty = this.scoreArray(genome, Number.POSITIVE_INFINITY, author);
     this.effort.countGenome(this.evaluator.lastChecks);
     const faultCount = this.setup.activeWeights === this.setup.unitWeights ? penalty : this.evaluator.faultCount();
-    if (faultCount < this.effort.lowest) onBest(this.storeInput(penalty));
+    if (faultCount < this.effort.lowest) onBest(this.store(genome, penalty));
     return faultCount;
   }
 
@@ -68,7 +102,7 @@ export class GenomeScorer {
 
   /** Scores a genome that a local search has already paid for. */
   scoreImproved(genome: readonly number[], author: string): Genotype {
-    return this.storeInput(this.scoreArray(genome, Number.POSITIVE_INFINITY, author));
+    return this.store(genome, this.scoreArray(genome, Number.POSITIVE_INFINITY, author));
   }
 
   /** Copies a part's genome, and throws if it is not a genome of the instance. */
@@ -86,6 +120,24 @@ export class GenomeScorer {
 
   editedGenes(child: ChildEditor, author: string): Int16Array {
     return child.needsCheck ? this.checked(readGenes(child.genes), author) : child.genes;
+  }
+
+  private takesArray(genome: readonly number[], parent: Genotype | undefined): boolean {
+    if (this.comparesArrays === false || parent?.array === undefined || this.decoding !== undefined) return false;
+    return this.editor.takeArray(genome, parent, parent.array);
+  }
+
+  /** A decoder may have changed the part's array since it was checked. */
+  private arrayOf(genotype: Genotype, genome: readonly number[]): number[] {
+    return genotype.decoded === undefined ? genome.slice() : readGenes(genotype.base as Int16Array);
+  }
+
+  private evaluateWhole(genome: readonly number[], limit: number, author: string): Genotype | undefined {
+    if (this.effort.isSpent) this.effort.end();
+    if (this.decoding !== undefined) return this.decode(this.decoding, this.checked(genome, author), limit);
+    const penalty = this.scoreArray(genome, limit, author);
+    this.effort.countGenome(this.evaluator.lastChecks);
+    return penalty > limit ? undefined : this.store(genome, penalty);
   }
 
   private scoreArray(genome: readonly number[], limit: number, author: string): number {
@@ -123,8 +175,14 @@ export class GenomeScorer {
     return genotype;
   }
 
-  private storeInput(penalty: number): Genotype {
+  /** Stores the array that was scored last. */
+  private store(genome: readonly number[], penalty: number): Genotype {
     const { evaluator, setup } = this;
+    if (this.comparesArrays === false) {
+      const short = new Genotype(undefined, undefined);
+      short.array = genome.slice();
+      return this.describe(short, penalty);
+    }
     const stamp = this.isInteger === true ? evaluator.stamp() : NO_STAMP;
     const known = stamp === NO_STAMP ? undefined : setup.genotypeWith(stamp);
     this.penalty = penalty;

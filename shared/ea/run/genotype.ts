@@ -34,16 +34,19 @@ export class Genotype {
   assignment: readonly number[] | undefined = undefined;
   faults: readonly number[] | undefined = undefined;
   conflicted: readonly number[] | undefined = undefined;
-  declare readonly base: Int16Array;
+  /** A short genome that came from a part has no base, and `array` holds its genes. */
+  declare readonly base: Int16Array | undefined;
   declare readonly change: Change | undefined;
 
-  constructor(base: Int16Array, change: Change | undefined) {
+  constructor(base: Int16Array | undefined, change: Change | undefined) {
     this.base = base;
     this.change = change;
   }
 
   copyTo(genes: Int16Array): void {
-    genes.set(this.base);
+    const { base, array } = this;
+    if (base !== undefined) genes.set(base);
+    else if (array !== undefined) for (let at = 0; at < array.length; at++) genes[at] = array[at];
     if (this.change !== undefined) applyChanges(this.change, genes);
   }
 }

@@ -14,8 +14,8 @@ import type { Scope } from './scope.js';
 /** Gives the rank of one parent. */
 export type Select = () => number;
 
-/** Gives the children's genes. It may use `buffers`, which has one for each parent and each child. */
-export type Cross = (parents: readonly Member[], buffers: Int16Array[]) => readonly Int16Array[];
+/** Gives the children, as genes or as arrays. It may use `buffers`, which has one for each parent and each child. */
+export type Cross = (parents: readonly Member[], buffers: Int16Array[]) => readonly Int16Array[] | readonly Genome[];
 
 /** A mutation has one of the two functions. */
 export interface Mutation {
@@ -65,23 +65,30 @@ export function bindSelection(chosen: Chosen<'selection'>, scope: Scope): Select
   };
 }
 
-/** Gives undefined where children are always copies. */
-export function bindCrossover(chosen: Chosen<'crossover'>, scope: Scope): Cross | undefined {
+/** Gives undefined where children are always copies. `asArrays` suits a mutation that takes arrays. */
+export function bindCrossover(chosen: Chosen<'crossover'>, scope: Scope, asArrays: boolean): Cross | undefined {
   const { part } = chosen;
   if (part === EA_PARTS.crossover.none && !chosen.isPlugin) return undefined;
   const context = contextOf(chosen, scope);
   const { details, scorer } = scope.run;
   const [parentCount, childCount] = [parentsOf(part), childrenOf(part)];
-  if (!chosen.isPlugin) {
+  function copiesOf(parents: readonly Member[]): Genome[] {
+    const copies = new Array<Genome>(parentCount);
+    for (let at = 0; at < parentCount; at++) copies[at] = details.copyGenome(parents[at].genotype);
+    return copies;
+  }
+  // A crossover for one kind of problem may meet another through the library, so its children are checked.
+  const isTrusted = !chosen.isPlugin && part.problem === undefined;
+  if (isTrusted && asArrays) return (parents) => part.cross(copiesOf(parents), context);
+  if (isTrusted) {
     // A built-in crossover works on typed arrays as well, which are much quicker to copy.
     return (parents, buffers) => {
       for (let at = 0; at < parentCount; at++) parents[at].genotype.copyTo(buffers[at]);
-      return part.cross(buffers as unknown as Genome[], context) as unknown as Int16Array[];
+      return part.cross(buffers as unknown as Genome[], context);
     };
   }
   return (parents, buffers) => {
-    const copies: Genome[] = [];
-    for (let at = 0; at < parentCount; at++) copies.push(details.copyGenome(parents[at].genotype));
+    const copies = copiesOf(parents);
     let children: Genome[];
     try {
       children = part.cross(copies, context);
@@ -96,7 +103,7 @@ export function bindCrossover(chosen: Chosen<'crossover'>, scope: Scope): Cross 
       );
     }
     for (let at = 0; at < childCount; at++) scorer.copyChecked(children[at], part.name, buffers[at]);
-    return buffers;
+    return asArrays ? children.map((child) => child.slice()) : buffers;
   };
 }
 

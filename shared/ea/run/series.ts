@@ -21,9 +21,8 @@ export function recordBestPenalty(recorder: Recorder, { trace, evaluations }: Ou
 
 /** The mean, over all pairs of individuals, of the share of positions at which their genomes differ. */
 function diversityOf(members: readonly Member[]): number {
-  const { length } = members[0].genotype.base;
+  const { length } = members[0].details.setup.geneLimits;
   const genomes = members.map(({ genotype }) => {
-    if (genotype.change === undefined) return genotype.base;
     const genes = new Int16Array(length);
     genotype.copyTo(genes);
     return genes;

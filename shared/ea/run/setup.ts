@@ -24,6 +24,7 @@ export interface SetupOptions {
   representation: Representation;
   penalty: Penalty;
   population?: number;
+  offspring?: number;
   /** Use the reference implementation of everything. */
   isPlain?: boolean;
   /** Only the reference evaluator counts checks. */
@@ -54,7 +55,7 @@ export class Setup {
 
   constructor(
     readonly csp: Csp,
-    { representation, penalty, population = 1, isPlain = false, countChecks = false }: SetupOptions,
+    { representation, penalty, population = 1, offspring = 1, isPlain = false, countChecks = false }: SetupOptions,
   ) {
     const { domains } = csp;
     if (domains.length > MAX_GENES || domains.some((domain) => domain.length > MAX_GENES)) {
@@ -65,7 +66,7 @@ export class Setup {
     this.representation = representation;
     this.penalty = penalty;
     this.isPlain = isPlain;
-    this.keepsArrays = population * domains.length <= MAX_GENES_IN_ARRAYS;
+    this.keepsArrays = (population + offspring) * domains.length <= MAX_GENES_IN_ARRAYS;
     this.evaluator =
       isPlain || countChecks
         ? new ReferenceEvaluator(csp, representation, penalty)

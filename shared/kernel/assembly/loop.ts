@@ -175,7 +175,7 @@ function climbUntil(used: u64, stop: u64): u64 {
 export function runBatch(chunk: u32): bool {
   let used = evaluations;
   const pause = used + chunk;
-  const climbs = !IS_NARROW && populationSize === 1 && offspring === 1 && mutation !== Mutation.Resample;
+  const climbs = !IS_NARROW && populationSize === 1 && offspring === 1 && mutation < u32(Mutation.Resample);
   // Weights are first raised after a generation, so a pause before that must not pass over an update.
   let nextUpdate = !period ? u64.MAX_VALUE : used <= populationSize ? u64(period) : (used / period + 1) * period;
   while (activeLanes > 0 && used < pause) {

@@ -14,4 +14,8 @@ export enum Mutation {
   RandomValue,
   Swap,
   Resample,
+  Insert,
+  Invert,
+  Scramble,
+  EachGene,
 }

@@ -16,6 +16,8 @@ export let rescore: bool = false;
 export const DOMAIN_SIZES: usize = memory.data(2 * 32768 + 16, 16);
 /** A u32 for each rank: it is kept if the rest of its random number is at most this, and mirrored otherwise. */
 export const KEEP_LIMITS: usize = memory.data(4 * 10000, 16);
+/** For each-gene mutation, an f64 for each k: the chance that k genes in a row stay unchanged. */
+export const UNCHANGED_CHANCES: usize = memory.data(8 * 32769, 16);
 /** The narrow kernel's instance: see ../narrow-tables.ts. */
 export const CONFLICT_ROWS: usize = memory.data(16 * 33 * 32, 64);
 export const NEIGHBOUR_SETS: usize = memory.data(2 * 16, 16);

@@ -1,4 +1,5 @@
 import { below } from './below';
+import { mutateFurther } from './further-mutations';
 import { diagonal, onePoint, uniform } from './integer-crossover';
 import { laneAt } from './lane';
 import { Crossover, Mutation } from './operator-codes';
@@ -41,8 +42,9 @@ export function randomize(row: usize, lanes: u32): void {
 
 export function mutate(row: usize, lanes: u32): void {
   const n = variables;
-  if (mutation === Mutation.Resample) {
-    randomize(row, lanes);
+  if (mutation >= u32(Mutation.Resample)) {
+    if (mutation === Mutation.Resample) randomize(row, lanes);
+    else mutateFurther(row, lanes);
     return;
   }
   draw(2, lanes);

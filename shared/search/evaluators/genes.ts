@@ -40,6 +40,18 @@ export function writeValues(assignment: readonly number[], values: Int16Array): 
   return true;
 }
 
+/** Gives the first position from `start` on at which two arrays of one length differ, or their length. */
+export function nextDifference(a: readonly number[], b: readonly number[], start: number): number {
+  const { length } = b;
+  let at = start;
+  for (; at < length - 7; at += 8) {
+    if (a[at] !== b[at] || a[at + 1] !== b[at + 1] || a[at + 2] !== b[at + 2] || a[at + 3] !== b[at + 3]) break;
+    if (a[at + 4] !== b[at + 4] || a[at + 5] !== b[at + 5] || a[at + 6] !== b[at + 6] || a[at + 7] !== b[at + 7]) break;
+  }
+  while (at < length && a[at] === b[at]) at++;
+  return at;
+}
+
 /** A copy of this array has no holes, unlike `new Array(length)`, so that a part meets only one kind of array. */
 let zeros: number[] = [];
 

@@ -91,7 +91,8 @@ function findExchanges(order: usize, changesEnd: usize): void {
 /** Takes as a move each variable that went far or is out of order. This suits insertions, which shift many by a little. */
 function findInsertions(order: usize): bool {
   const places = positions;
-  const reach = farDistance;
+  // Each move costs several steps of the decoder, and an order with many moves is decoded sooner from nothing.
+  const reach = (farDistance >> 2) + 2;
   const start = firstChange(order, keptOrder);
   const end = lastChange(order, keptOrder) + 2;
   const movesLimit = moves + (reach << 2);
