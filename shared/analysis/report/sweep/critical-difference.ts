@@ -166,7 +166,7 @@ function diagramBlocks(context: ReportContext, measure: MeasureData, ranks: Mean
     caption:
       `${ranks.method} Each upright bar is a group, with a dot in the row of each member. No two members differ ` +
       "significantly, by Wilcoxon's signed-rank test with Holm's correction for all pairs. A bar that runs on below " +
-      'the last row has more members. "sawsweep rank --json" gives the test of every pair.' +
+      'the last row has more members. Algorithms without a common bar need not differ: "sawsweep rank --json" gives the test of every pair.' +
       doubt,
     draw: (width) => draw(context, measure, ranks, order.slice(0, counts.chosen.count), width),
   });

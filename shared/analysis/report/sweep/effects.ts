@@ -49,13 +49,19 @@ function scoresOf({ data, measure }: ReportContext): Score[] {
 
 function xAxis({ label, isRatio }: Score, places: number[], width: number): Plot.ScaleOptions {
   const [low, high] = [Math.min(...places), Math.max(...places)];
-  if (isRatio) return logAxis(`Ratio of ${label}`, low / 1.1, 1.1 * high);
+  if (isRatio) {
+    const axis = logAxis(`Ratio of ${label}`, low / 1.1, 1.1 * high);
+    // Beside long names there is little room, so only some ticks stay. The tick at 1 is always among them.
+    const all = axis.ticks as number[];
+    const every = Math.ceil((all.length * 36) / width);
+    return { ...axis, ticks: all.filter((_, index) => (index - all.indexOf(1)) % every === 0) };
+  }
   const domain = low < high ? [low, high] : [-1, 1];
   return {
     label: `Difference in ${label}`,
     domain,
     grid: true,
-    ticks: width / 90,
+    ticks: Math.max(3, width / 90),
     nice: true,
     tickFormat: compactNumber,
   };
