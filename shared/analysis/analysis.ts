@@ -7,7 +7,7 @@ import { type OutputFile, outputFilesOf } from './outputs.js';
 import { reportHtml } from './report/html.js';
 import { findingsOf } from './summary/findings.js';
 import type { AlgorithmFailure } from './summary/summary.js';
-import { tablesOf } from './tables/document.js';
+import { tableDocumentOf } from './tables/document.js';
 import { formatLatex } from './tables/latex.js';
 import { formatMarkdown } from './tables/markdown.js';
 import { overviewOf } from './tables/overview.js';
@@ -18,7 +18,7 @@ export class Analysis extends SweepTally {
   /** The contents of the sweep's output files, by file name. */
   files(failures: readonly AlgorithmFailure[] = []): Record<string, string> {
     const findings = findingsOf({ ...this.summary(), failures });
-    const [{ spec }, tables] = [findings.manifest, tablesOf(findings)];
+    const [{ spec }, tables] = [findings.manifest, tableDocumentOf(findings)];
     const writers: Record<OutputFile, () => string> = {
       'summary.csv': () => summaryCsv(findings),
       'measures.csv': () => measuresCsv(findings),

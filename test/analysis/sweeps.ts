@@ -3,7 +3,7 @@ import { compareRequest, comparisonOf } from '../../shared/analysis/compare/comp
 import { PUBLISHED_P } from '../../shared/analysis/paper/published.js';
 import { Ranker } from '../../shared/analysis/rank/sweep-ranking.js';
 import { findingsOf } from '../../shared/analysis/summary/findings.js';
-import { tablesOf } from '../../shared/analysis/tables/document.js';
+import { tableDocumentOf } from '../../shared/analysis/tables/document.js';
 import { UnitTally } from '../../shared/analysis/tally/unit-tally.js';
 import { paperExperiment } from '../../shared/ea/paper.js';
 import type { RunRecord } from '../../shared/plan/run-record.js';
@@ -124,7 +124,7 @@ export function rankingIn(sweep, options = {}) {
   return ranker.ranking(contentsOf(sweep));
 }
 
-export const tablesIn = (sweep) => tablesOf(findingsIn(sweep)).tables;
+export const tablesIn = (sweep) => tableDocumentOf(findingsIn(sweep)).tables;
 
 export const summaryOf = (sweep) => analysisOf(sweep).summary();
 export const findingsIn = (sweep) => findingsOf(summaryOf(sweep));

@@ -3,13 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { runsRows } from '../../shared/analysis/csv/run-rows.js';
 import { PUBLISHED, PUBLISHED_P } from '../../shared/analysis/paper/published.js';
 import { paperTables } from '../../shared/analysis/paper/tables.js';
-import { tablesOf } from '../../shared/analysis/tables/document.js';
+import { tableDocumentOf } from '../../shared/analysis/tables/document.js';
 import { textOf } from '../../shared/analysis/tables/table.js';
 import { scratch } from '../support/scratch.js';
 import { programOrSkip } from './programs.js';
 import { algorithm, filesOf, findingsIn, hostile, PAPER_ALGORITHMS, paperLike, problem, scripted } from './sweeps.js';
 
-const titlesOf = (sweep) => tablesOf(findingsIn(sweep)).tables.map(({ title }) => title.split(':')[0]);
+const titlesOf = (sweep) => tableDocumentOf(findingsIn(sweep)).tables.map(({ title }) => title.split(':')[0]);
 const many = (count: number) => Array.from({ length: count }, (_, index) => algorithm(`a${index}`));
 
 describe('tables.md', () => {
@@ -47,7 +47,7 @@ describe('tables.md', () => {
   it('marks every table of an unfinished sweep, and the figures that lack runs', () => {
     const sweep = paperLike();
     sweep.records = sweep.records.filter((record) => record.algorithm !== 25 || record.problem > 0 || record.run > 0);
-    for (const { title, rows } of tablesOf(findingsIn(sweep)).tables.slice(0, -1)) {
+    for (const { title, rows } of tableDocumentOf(findingsIn(sweep)).tables.slice(0, -1)) {
       expect(title).toMatch(/\(partial\)$/);
       expect(rows.filter((row) => row.map(textOf).join().includes('‡'))).toHaveLength(
         /^Table III|integer rep|variable penalty/.test(title) ? 0 : 1,

@@ -1,6 +1,6 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import { varyingKeys } from './factors.js';
-import { differences, disambiguated } from './labels.js';
+import { describeDifferences, withDistinctDetails } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfAlgorithm, without } from './settings.js';
 
 /** A line of a plot: algorithms that differ in one numeric setting only, in rising order of that setting. */
@@ -61,11 +61,11 @@ function linesAlong(axis: string, spec: ResolvedSpec, all: readonly Settings[]):
     const labels = new Set(line.map(({ algorithm }) => spec.algorithms[algorithm].label));
     return (labels.size === 1 && [...labels][0]) || '';
   });
-  const names = disambiguated(given, (sharing) => differences(sharing.map((index) => rests[index])));
+  const names = withDistinctDetails(given, (sharing) => describeDifferences(sharing.map((index) => rests[index])));
   return lines.map((line, index) => ({
     name:
       names[index] ||
-      differences([rests[index]], [rests[index].get('solver') === 'ea' ? 'representation' : 'solver'])[0],
+      describeDifferences([rests[index]], [rests[index].get('solver') === 'ea' ? 'representation' : 'solver'])[0],
     algorithms: line.map(({ algorithm }) => algorithm),
     values: line.map(({ value }) => value),
   }));

@@ -1,7 +1,7 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { Problem } from '../../plan/problem.js';
 import { evenParts } from '../tables/format.js';
-import { describeSetting, differences, disambiguated } from './labels.js';
+import { describeDifferences, describeSetting, withDistinctDetails } from './labels.js';
 import { groupedBy, keysOf, type Settings, settingsOfProblem, without } from './settings.js';
 
 /** Problems that belong together in a table or a plot. */
@@ -90,9 +90,9 @@ function seriesAlong(axis: string, members: AxisProblem[]): ProblemSeries[] {
     .filter((group) => !INCIDENTAL.includes(axis) && !strict.some((own) => group.every((each) => own.includes(each))));
 
   const groups = [...strict, ...loose].map((group) => group.sort((a, b) => a.value - b.value));
-  const titles = disambiguated(
+  const titles = withDistinctDetails(
     groups.map((group, index) => describeShared(group, axis) + (index < strict.length ? '' : ' (other settings vary)')),
-    (sharing) => differences(sharing.map((index) => rest(groups[index][0]))),
+    (sharing) => describeDifferences(sharing.map((index) => rest(groups[index][0]))),
   );
   return groups.map((group, index) => ({
     title: titles[index],

@@ -19,14 +19,14 @@ export function describeSetting(key: string, value: ParameterValue): string {
 }
 
 /** Describes each entry by the settings that vary among them, as in "order, offspring = 4". */
-export function differences(all: readonly Settings[], keys = varyingKeys(all)): string[] {
+export function describeDifferences(all: readonly Settings[], keys = varyingKeys(all)): string[] {
   return all.map((each) =>
     [...each].flatMap(([key, value]) => (keys.includes(key) ? describeSetting(key, value) : [])).join(', '),
   );
 }
 
 /** Makes equal texts distinct, by appending what `detailsOf` returns for the indexes that share a text. */
-export function disambiguated(texts: readonly string[], detailsOf: (sharing: number[]) => string[]): string[] {
+export function withDistinctDetails(texts: readonly string[], detailsOf: (sharing: number[]) => string[]): string[] {
   const distinct = [...texts];
   for (const sharing of groupedBy(texts, (text) => text).filter(({ length }) => length > 1)) {
     for (const [place, detail] of detailsOf(sharing).entries()) {
@@ -42,8 +42,10 @@ function labelsOf<T extends { name: string; label?: string }>(
   settingsOf: (each: T) => Settings,
 ): string[] {
   const given = named.map(({ name, label }) => label ?? name);
-  const bySettings = disambiguated(given, (sharing) => differences(sharing.map((index) => settingsOf(named[index]))));
-  return disambiguated(bySettings, (sharing) => sharing.map((index) => named[index].name));
+  const bySettings = withDistinctDetails(given, (sharing) =>
+    describeDifferences(sharing.map((index) => settingsOf(named[index]))),
+  );
+  return withDistinctDetails(bySettings, (sharing) => sharing.map((index) => named[index].name));
 }
 
 /** The algorithms' names in tables and plots. No two are the same. */

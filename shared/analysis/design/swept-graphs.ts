@@ -1,6 +1,6 @@
 import type { ResolvedSpec } from '../../plan/manifest.js';
 import { graphKeyOf, graphNameOf, type Problem } from '../../plan/problem.js';
-import { disambiguated } from './labels.js';
+import { withDistinctDetails } from './labels.js';
 import { groupedBy } from './settings.js';
 
 /** One graph that the sweep colours with several numbers of colours. */
@@ -35,7 +35,7 @@ export function sweptGraphsOf({ problems }: ResolvedSpec): SweptGraph[] {
       }));
     })
     .filter((graph) => new Set(graph.problems.map(({ colours }) => colours)).size > 1);
-  const names = disambiguated(
+  const names = withDistinctDetails(
     graphs.map(({ name }) => name),
     (sharing) => sharing.map((at) => `${problems[graphs[at].problems[0].problem].name} ${graphs[at].instance + 1}`),
   );

@@ -3,7 +3,7 @@ import { countedMeasures } from '../design/counted-measures.js';
 import { MEASURE_KEYS, MEASURES, type Measure } from '../measures.js';
 import { sum } from '../statistics/intervals.js';
 import type { InstanceContents } from '../tally/distinct.js';
-import type { Solubility } from '../tally/solubility.js';
+import type { SolubilityCounts } from '../tally/solubility.js';
 import type { Cell } from './cell.js';
 
 /** An algorithm that failed under `--keep-going`, and whose runs are therefore left out. */
@@ -18,7 +18,7 @@ export interface Summary extends InstanceContents {
   /** By algorithm, then problem. A cell without a stored run is undefined. */
   cells: (Cell | undefined)[][];
   /** By problem. */
-  solubility: Solubility[];
+  solubility: SolubilityCounts[];
   checkpoints: number[];
   failures?: readonly AlgorithmFailure[];
 }

@@ -45,7 +45,7 @@ export function partialNote(summary: Summary): string | undefined {
   return `Partial results: ${share}. Figures marked ${INCOMPLETE} lack runs.`;
 }
 
-export function tablesOf(findings: Findings): TableDocument {
+export function tableDocumentOf(findings: Findings): TableDocument {
   const partial = partialNote(findings);
   const timeLimit =
     hasTimeLimit(findings.manifest.spec) && 'Runs had a time limit, so the figures depend on the machine.';

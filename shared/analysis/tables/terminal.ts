@@ -24,9 +24,9 @@ const spanOf = (columns: readonly TerminalColumn[]): number =>
 /** Breaks a word that is wider than its column, after a hyphen if possible. */
 function cut(word: string, width: number): string[] {
   const parts = [''];
-  for (const piece of word.split(/(?<=-)/).flatMap((each) => (widthOf(each) > width ? [...each] : each))) {
-    if (widthOf(parts[parts.length - 1] + piece) > width) parts.push(piece);
-    else parts[parts.length - 1] += piece;
+  for (const fragment of word.split(/(?<=-)/).flatMap((each) => (widthOf(each) > width ? [...each] : each))) {
+    if (widthOf(parts[parts.length - 1] + fragment) > width) parts.push(fragment);
+    else parts[parts.length - 1] += fragment;
   }
   return parts;
 }

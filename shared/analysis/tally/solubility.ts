@@ -2,13 +2,13 @@ import type { Manifest } from '../../plan/manifest.js';
 import type { RunRecord } from '../../plan/run-record.js';
 
 /** Counts the instances known to be soluble and insoluble. The rest are undecided, or have no stored run. */
-export interface Solubility {
+export interface SolubilityCounts {
   soluble: number;
   insoluble: number;
 }
 
 /** The counts by problem, then by the slice's number within it. Every job of a slice gives the same counts. */
-export type SliceAnswers = Record<number, Solubility>[];
+export type SliceAnswers = Record<number, SolubilityCounts>[];
 
 /** `records` must be whole jobs. */
 export function addAnswers(answers: SliceAnswers, { jobShapes }: Manifest, records: readonly RunRecord[]): void {
@@ -25,7 +25,7 @@ export function addAnswers(answers: SliceAnswers, { jobShapes }: Manifest, recor
   }
 }
 
-export function solubilityOf(slices: SliceAnswers[number]): Solubility {
+export function solubilityOf(slices: SliceAnswers[number]): SolubilityCounts {
   const total = { soluble: 0, insoluble: 0 };
   for (const { soluble, insoluble } of Object.values(slices)) {
     total.soluble += soluble;
