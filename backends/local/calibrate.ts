@@ -60,9 +60,10 @@ export async function calibrate(
       // A plan starts no native program.
       if (isNative(algorithm) || failed.has(cell.algorithm)) continue;
       if (found.length + failed.size > 0 && performance.now() - startedAt > 1000 * allowed) continue;
-      const runs = Math.min(RUNS_PER_SAMPLE, spec.runs, jobShapes[cell.problem].runs);
+      const shape = jobShapes[cell.problem];
+      const [runs, runsInJob] = [Math.min(RUNS_PER_SAMPLE, shape.runs), shape.instances * shape.runs];
       try {
-        found.push({ ...cell, ...(await thread.ask({ ...cell, runs })) });
+        found.push({ ...cell, ...(await thread.ask({ ...cell, runs, runsInJob })) });
       } catch (error) {
         if (!keepGoing || !usesPlugin(algorithm)) throw error;
         failed.add(cell.algorithm);

@@ -14,10 +14,14 @@ import { type Cell, firstGenerationEvaluations, type TrialSetup, Trials, trialJo
 const SAMPLE_SECONDS = { usual: 0.08, longRuns: 0.5 };
 const LONG_RUN_SECONDS = 10;
 const LONGEST_SAMPLE_SECONDS = 1.25;
+const SIZING_SECONDS = 0.01;
 const FIRST_BUDGET = 100;
 const MOST_GROWTH = 30;
 /** A plug-in may do much before its first evaluation, so a run that it solves at once counts as this many. */
 const SET_UP_EVALUATIONS = 1000;
+
+/** A cell, how many runs to time, and how many runs one of its jobs holds. */
+type CellTask = Cell & { runs: number; runsInJob: number };
 
 /** What a sample of one cell found, each as a ratio to the cost model's bound. */
 export interface CellRatios {
@@ -48,7 +52,8 @@ function shareUsed(spec: ResolvedSpec, record: RunRecord, { maxEvaluations, maxS
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number): CellRatios {
+function timeCell(spec: ResolvedSpec, trials: Trials, cell: CellTask): CellRatios {
+  const { runs, runsInJob } = cell;
   const problem = spec.problems[cell.problem];
   const drawing = trials.has(cell.problem) ? undefined : timed(() => trials.instance(cell.problem));
   const [job, budget] = [trialJob(cell, { start: 0, end: runs }), budgetOf(spec, problem)];
@@ -69,6 +74,15 @@ function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number):
     if (!canGrow || evaluations >= Math.min(budget.maxEvaluations, 2 ** 53) || sample.seconds > target / 2) break;
   }
 
+  // A job's header is shared by its runs, and many runs compress better than few. So quick runs get a larger sample.
+  const many = trialJob(cell, {
+    start: 0,
+    end: Math.min(runsInJob, runs * Math.ceil(SIZING_SECONDS / sample.seconds)),
+  });
+  const sized =
+    many.runs.end > runs ? { job: many, records: trials.run(many, evaluations) } : { job, records: sample.value };
+  const bytes = encodeJobResult(sized.job, sized.records, spec.name).length / sized.records.length;
+
   const bound = worstSearchSeconds(spec, spec.algorithms[cell.algorithm], problem);
   const ofTime = sample.seconds / runs / (budget.maxSeconds ?? Number.POSITIVE_INFINITY);
   const used = (record: RunRecord): number => {
@@ -79,7 +93,7 @@ function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number):
     ...(Number.isFinite(bound) && { runTime: wholeRunSeconds() / bound }),
     wasBrief: sample.seconds < SAMPLE_SECONDS.usual / 4 && sample.value.some(isSolved),
     budgetUsed: mean(sample.value.map(used)),
-    resultSize: encodeJobResult(job, sample.value, spec.name).length / (runs * worstRunBytes(spec, problem)),
+    resultSize: bytes / worstRunBytes(spec, problem),
     ...(drawing && { instanceTime: drawing.seconds / worstInstanceSeconds(problem) }),
   };
 }
@@ -88,7 +102,7 @@ function timeCell(spec: ResolvedSpec, trials: Trials, cell: Cell, runs: number):
 export default async function calibrateCells(
   setup: TrialSetup,
   heartbeat: Heartbeat,
-): Promise<(task: Cell & { runs: number }) => CellRatios> {
+): Promise<(task: CellTask) => CellRatios> {
   const trials = new Trials(setup, await importPlugins(setup.pluginCode), heartbeat);
-  return (task) => timeCell(setup.spec, trials, task, task.runs);
+  return (task) => timeCell(setup.spec, trials, task);
 }
