@@ -9,7 +9,7 @@ import { suggest } from '../../shared/support/suggest.js';
 import { pluginSource } from './plugins.js';
 import { specSource } from './specs.js';
 
-/** The path holds from dist/. */
+/** The relative path is right from dist/, where the command runs. */
 export const PLUGIN_TYPES = fileURLToPath(new URL('./types/api/plugin.d.ts', import.meta.url));
 
 export interface NewFiles {
@@ -63,9 +63,9 @@ export function writeNew(folder: string, files: Record<string, string>): void {
 
 export function writeNewPlugin(writtenKind: string, name: string, folder: string): NewFiles {
   const kind = kindOf(writtenKind);
-  const fault =
+  const problem =
     pluginNameError(name) ?? (/^exp\d\d(-rescore)?$/.test(name) && "that is one of the paper's experiments");
-  if (fault) throw new InputError(`A plug-in cannot be called "${name}": ${fault}.`);
+  if (problem) throw new InputError(`A plug-in cannot be called "${name}": ${problem}.`);
   const files = { [`${name}.ts`]: pluginSource(kind, name), [`${name}.yaml`]: specSource(kind, name) };
   const settings = join(folder, 'tsconfig.json');
   const needsPath = !isInstalledFor(folder);

@@ -67,12 +67,16 @@ export async function faultRun(folder: string, assembly: Assembly, size: Size, s
   try {
     lab.gateway.interceptor = faults.intercept;
     lab.scaleWrites(writeScaleOf(seed));
+    // A client that believes in so short a timeout sends every job to the long worker.
+    const isLong = seed % 6 === 5;
+    if (isLong) lab.publish({ worker: { ...lab.description.worker, timeoutSeconds: 1 } });
     const options = `${seed % 5 < 2 ? ' --reuse seed' : ''}${seed % 4 === 3 ? ' --max-cost 10' : ''}`;
     const submitted = await command(`run ${size}.json --lab dev --detach${options}`);
     if (submitted.code !== 0) return end([submitted.stderr]);
     await lab.drained();
     const id = submitted.stdout.trim();
     const wrong = await differences(lab, id, join(folder, size));
+    if (isLong && lab.sources.LongWorker.figures.invocations === 0) wrong.push('no long jobs');
 
     // A killed function can count as running until its timeout, and `delete` would wait for that.
     const item = await readSweepItem(lab.administrator, id);

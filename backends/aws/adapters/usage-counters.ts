@@ -110,7 +110,7 @@ export class UsageCounters {
     const earlier = (texts?: Set<string>): Invocation[] => attemptsIn(texts).filter((each) => precedes(each, attempt));
 
     const close = async ({ usage, outcome, checkedAt }: InvocationEnd): Promise<void> => {
-      const [crashed, mended] = outcome === 'success' ? [earlier(shard.open), earlier(shard.failed)] : [[], []];
+      const [crashed, resolved] = outcome === 'success' ? [earlier(shard.open), earlier(shard.failed)] : [[], []];
       const changes = {
         set: { activeAt: Date.now(), ...(checkedAt && { checkedAt }) },
         add: {
@@ -119,7 +119,7 @@ export class UsageCounters {
         },
         subtract: {
           open: new Set([own, ...crashed.map(textOf)]),
-          failed: mended.length > 0 ? new Set(mended.map(textOf)) : undefined,
+          failed: resolved.length > 0 ? new Set(resolved.map(textOf)) : undefined,
         },
       };
       // The condition keeps a write whose reply was lost from being added twice.
