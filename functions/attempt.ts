@@ -1,5 +1,5 @@
 import { MetricUnit } from '@aws-lambda-powertools/metrics';
-import { clearFailure, type LogLocation, recordFailure, recordRetry } from '../backends/aws/adapters/failures.js';
+import { clearFailure, type LogLocation, recordRetry, storeFailure } from '../backends/aws/adapters/failures.js';
 import { markAlgorithmFailed, markStopped, type SweepItem } from '../backends/aws/adapters/sweep-items.js';
 import { type InvocationEnd, type OpenInvocation, UsageCounters } from '../backends/aws/adapters/usage-counters.js';
 import { isAggregation, type LabMessage } from '../backends/aws/messages.js';
@@ -30,7 +30,7 @@ export interface StepContext extends Delivery {
   workUntil: number;
 }
 
-export type Step<Message> = (message: Message, sweep: LiveLabSweep, context: StepContext) => Promise<void>;
+export type MessageHandler<Message> = (message: Message, sweep: LiveLabSweep, context: StepContext) => Promise<void>;
 
 /** An algorithm threw or overran under `keepGoing`. Its job is not retried, and does not count towards a stop. */
 export class AlgorithmError extends InputError {
@@ -73,7 +73,7 @@ export class Attempt<Message extends LabMessage> {
   }
 
   /** Throws if the message is to be delivered again. */
-  async make(step: Step<Message>): Promise<void> {
+  async make(step: MessageHandler<Message>): Promise<void> {
     const { message } = this;
     let invocation: OpenInvocation | undefined;
     let outcome: InvocationEnd['outcome'] = 'success';
@@ -110,7 +110,7 @@ export class Attempt<Message extends LabMessage> {
     return invocation;
   }
 
-  private async run(step: Step<Message>): Promise<void> {
+  private async run(step: MessageHandler<Message>): Promise<void> {
     const { message, item, delivery, isLast } = this;
     const { attempt, deadline } = delivery;
     // A crash leaves no time to write, so a redelivery records a failure first, and clears the record on success.
@@ -135,7 +135,7 @@ export class Attempt<Message extends LabMessage> {
     const { message, item, delivery } = this;
     connection.retry.deadline = delivery.deadline - this.reserve / 4;
     metrics.addMetric('Failures', MetricUnit.Count, 1);
-    await recordFailure(connection.table, {
+    await storeFailure(connection.table, {
       message,
       attempt: delivery.attempt,
       error: messageOf(error),

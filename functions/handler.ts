@@ -2,7 +2,7 @@ import { BatchProcessor, EventType, processPartialResponse } from '@aws-lambda-p
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { redeliverAfter } from '../backends/aws/adapters/sqs-queue.js';
 import { type LabMessage, type MessageOf, parseMessage, queueOf, type Work } from '../backends/aws/messages.js';
-import { Attempt, type Step } from './attempt.js';
+import { Attempt, type MessageHandler } from './attempt.js';
 import { connection, logger, meter, metrics, openSweeps } from './environment.js';
 import { hasTimedOut } from './watchdog.js';
 
@@ -12,7 +12,10 @@ type Handler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
 const FIRST_RETRY_SECONDS = 30;
 
 /** Returns a Lambda handler that runs `step` for each message of these types, and reports the messages that failed. */
-export function sqsHandler<Type extends Work['type']>(types: readonly Type[], step: Step<MessageOf<Type>>): Handler {
+export function sqsHandler<Type extends Work['type']>(
+  types: readonly Type[],
+  step: MessageHandler<MessageOf<Type>>,
+): Handler {
   const processor = new BatchProcessor(EventType.SQS);
 
   async function handle(record: SQSRecord, context: Context): Promise<void> {

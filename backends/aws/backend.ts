@@ -6,13 +6,13 @@ import { checkResultsFolder, type ResultsFolder } from '../local/folder/results-
 import { type LabSweep, markCancelled, openSweep } from './adapters/sweep-items.js';
 import { describeDetached } from './client/describe.js';
 import { download, withFolderFor } from './client/download.js';
-import { type FollowOptions, follow } from './client/follow.js';
+import { follow, type WatchOptions } from './client/follow.js';
 import { findSweep, type Lab, withLab } from './client/lab.js';
 import { Submission, type SubmitOptions } from './client/submit.js';
 
 export interface LabOptions
   extends Pick<SubmitOptions, 'maxCost' | 'jobsPerPartition' | 'longJobs'>,
-    Pick<FollowOptions, 'stallSeconds'> {
+    Pick<WatchOptions, 'stallSeconds'> {
   /** The lab's name. */
   lab: string;
 }
@@ -21,7 +21,7 @@ async function followInto(
   folder: ResultsFolder,
   lab: Lab,
   sweep: LabSweep,
-  options: FollowOptions,
+  options: WatchOptions,
 ): Promise<SweepResult> {
   for (const failure of await follow(lab, sweep, options)) await recordFailure(folder, failure);
   const result = resultOf(folder);

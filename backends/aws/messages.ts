@@ -55,13 +55,13 @@ export function queueOf(work: Work): QueueName {
 }
 
 /** A name that is unique within a submission, such as "job#12" or "report". */
-export function nameOf(work: Work): string {
+export function workName(work: Work): string {
   if (work.type === 'slice' && work.jobs) return `slice#${work.slice}#${work.jobs[0]}`;
   return work.type in work ? `${work.type}#${Reflect.get(work, work.type)}` : work.type;
 }
 
 /** This release sends no such message. It ends in the dead-letter queue, whose alarm tells the lab's owner. */
-export class MalformedMessageError extends Error {
+class MalformedMessageError extends Error {
   override name = 'MalformedMessageError';
 }
 

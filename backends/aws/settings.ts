@@ -10,7 +10,7 @@ export const FULL_CPU_MEMORY_MB = 1769;
 const MAX_TIMEOUT_SECONDS = 900;
 
 /** An event source cannot be capped at fewer invocations. */
-export const LEAST_CONCURRENCY = 2;
+const LEAST_CONCURRENCY = 2;
 
 export interface FunctionLimits {
   memoryMb: number;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SawsweepError } from '../../../shared/support/errors.js';
 
-export const PARALLEL_CALLS = 16;
+const PARALLEL_CALLS = 16;
 const MOST_FRUITLESS_CALLS = 8;
 
 /** Makes one batch call, and returns the entries that the service left undone. */

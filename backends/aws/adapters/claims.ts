@@ -1,5 +1,5 @@
 import { type ItemKey, partitionKey } from '../layout.js';
-import { type LabMessage, nameOf, type Origin } from '../messages.js';
+import { type LabMessage, type Origin, workName } from '../messages.js';
 import type { Table } from './table.js';
 
 export const claimKey = ({ sweep, submission }: Origin, name: string): ItemKey => ({
@@ -12,7 +12,7 @@ export const claimKey = ({ sweep, submission }: Origin, name: string): ItemKey =
  * that queues others is claimed first, because each duplicate of it would otherwise be multiplied.
  */
 export async function claim(table: Table, message: LabMessage, messageId: string): Promise<boolean> {
-  const key = claimKey(message, nameOf(message));
+  const key = claimKey(message, workName(message));
   const { owner } = await table.update<{ owner: string }>(key, { setOnce: { owner: messageId } });
   return owner === messageId;
 }

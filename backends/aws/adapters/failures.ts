@@ -1,5 +1,5 @@
 import { type ItemKey, partitionKey } from '../layout.js';
-import { type LabMessage, nameOf } from '../messages.js';
+import { type LabMessage, workName } from '../messages.js';
 import type { Table } from './table.js';
 
 const LONGEST_ERROR = 2000;
@@ -30,11 +30,11 @@ const keyOfSubmission = (sweep: string, submission: number): string => partition
 
 const keyOf = (message: LabMessage): ItemKey => ({
   pk: keyOfSubmission(message.sweep, message.submission),
-  sk: nameOf(message),
+  sk: workName(message),
 });
 
 /** Replaces what earlier attempts recorded. */
-export async function recordFailure(table: Table, failure: Failure): Promise<void> {
+export async function storeFailure(table: Table, failure: Failure): Promise<void> {
   await table.update(keyOf(failure.message), { set: { ...failure, error: failure.error?.slice(0, LONGEST_ERROR) } });
 }
 
@@ -54,6 +54,6 @@ export function clearFailure(table: Table, message: LabMessage): Promise<void> {
   return table.delete(keyOf(message));
 }
 
-export function readFailures(table: Table, sweep: string, submission: number): Promise<Failure[]> {
+export function storedFailures(table: Table, sweep: string, submission: number): Promise<Failure[]> {
   return table.query<Failure>(keyOfSubmission(sweep, submission));
 }

@@ -17,15 +17,15 @@ interface Place {
 type Begun = Place & { UploadId: string | undefined };
 
 /** A range of bytes in one of the objects to be joined. */
-export interface Segment {
+export interface ByteRange {
   source: number;
   start: number;
   end: number;
 }
 
 /** Cuts objects of these sizes into parts that S3 accepts. A part of several segments is under 15 MiB. */
-export function cutIntoParts(sizes: readonly number[]): Segment[][] {
-  const parts: Segment[][] = [];
+export function cutIntoParts(sizes: readonly number[]): ByteRange[][] {
+  const parts: ByteRange[][] = [];
   let lacking = 0;
   for (const [source, size] of sizes.entries()) {
     // This object fills up the last part. All of it goes there, unless its remainder is large enough to be a part.

@@ -12,7 +12,7 @@ import { DELETES_PER_BATCH, PARTS_AT_ONCE, sweepPrefix, UPLOAD_PART_BYTES } from
 import { inBatches, inParallel } from './batches.js';
 import type { Connection } from './clients.js';
 import { isAwsError } from './errors.js';
-import { cutIntoParts, type Segment, Upload } from './multipart.js';
+import { type ByteRange, cutIntoParts, Upload } from './multipart.js';
 
 type Chunks = AsyncIterable<string> | Iterable<string | Uint8Array>;
 
@@ -79,14 +79,14 @@ export class S3Objects implements ObjectStore {
 
   /** Joins these objects into one. Only ranges that are too small for S3 to copy are downloaded. */
   concatenate(key: string, sources: readonly { key: string; bytes: number }[]): Promise<void> {
-    const placeOf = ({ source }: Segment): { Bucket: string; Key: string } => this.place(sources[source].key);
-    const rangeOf = ({ start, end }: Segment): string => `bytes=${start}-${end - 1}`;
-    const read = async (segment: Segment): Promise<Buffer> => {
+    const placeOf = ({ source }: ByteRange): { Bucket: string; Key: string } => this.place(sources[source].key);
+    const rangeOf = ({ start, end }: ByteRange): string => `bytes=${start}-${end - 1}`;
+    const read = async (segment: ByteRange): Promise<Buffer> => {
       const { Body } = await this.s3.send(new GetObjectCommand({ ...placeOf(segment), Range: rangeOf(segment) }));
       return buffer(Body as Readable);
     };
     return Upload.of(this.s3, this.place(key), async (upload) => {
-      async function store(segments: Segment[], number: number): Promise<void> {
+      async function store(segments: ByteRange[], number: number): Promise<void> {
         const [first] = segments;
         if (segments.length === 1)
           return upload.copy(number, placeOf(first), first.start > 0 ? rangeOf(first) : undefined);

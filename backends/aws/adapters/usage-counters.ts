@@ -93,9 +93,9 @@ export class UsageCounters {
 
   constructor(
     private readonly table: Table,
-    { id, stripes = LEAST_WRITE_SHARDS }: { id: string; stripes?: number },
+    { id, stripes: shards = LEAST_WRITE_SHARDS }: { id: string; stripes?: number },
   ) {
-    this.keys = Array.from({ length: stripes }, (_, shard) => soleItemKey('usage', id, shard));
+    this.keys = Array.from({ length: shards }, (_, shard) => soleItemKey('usage', id, shard));
   }
 
   async read(): Promise<UsageSummary> {

@@ -20,8 +20,8 @@ type Deleting = NonNullable<SweepItem['deleting']>;
 async function beginDeleting(lab: Lab, item: SweepItem): Promise<Deleting> {
   const sweep = await openSweep(lab, item);
   const state = await checkForStall(lab, await readState(lab, sweep));
-  const pieces = cutIntoPartitions(sweep.plan, item.jobsPerPiece).length;
-  const deleting = { since: Date.now(), jobs: sweep.plan.jobCount, pieces };
+  const partitions = cutIntoPartitions(sweep.plan, item.jobsPerPiece).length;
+  const deleting = { since: Date.now(), jobs: sweep.plan.jobCount, pieces: partitions };
   // This call tests for the deleters' policy. A submitter could otherwise begin a deletion and be unable to finish it.
   await lab.table.deleteMany([{ pk: partitionKey('claims', item.id, 0), sk: '-' }]);
   const marked = isUnderWay(state) ? undefined : await markDeleting(lab, state.item, deleting);
@@ -49,14 +49,14 @@ async function waitForInvocations(lab: Lab, item: SweepItem, onNotice?: (text: s
 export async function deleteSweep(lab: Lab, item: SweepItem, onNotice?: (text: string) => void): Promise<void> {
   const { table } = lab;
   const { id } = item;
-  const { jobs, pieces } = item.deleting ?? (await beginDeleting(lab, item));
+  const { jobs, pieces: partitions } = item.deleting ?? (await beginDeleting(lab, item));
   await waitForInvocations(lab, item, onNotice);
 
   const objects = new S3Objects(lab, id);
   await objects.delete([...(await objects.list()).keys()]);
   await table.deleteMany([
     ...new LabResults(lab, id, jobs).keys(),
-    ...new CompletionSet(table, id, pieces, 'pieces#').keys(),
+    ...new CompletionSet(table, id, partitions, 'pieces#').keys(),
   ]);
   for (const submission of numbersIn({ start: 1, end: item.submission + 1 })) {
     for (const kind of ['failures', 'claims'] as const) {

@@ -10,7 +10,7 @@ import { pollSeconds } from './poll-schedule.js';
 import { checkForStall, defaultStallSeconds } from './stall.js';
 import { failedAlgorithm, isUnderWay, readState, type SweepState } from './sweep-state.js';
 
-export interface FollowOptions extends Observer {
+export interface WatchOptions extends Observer {
   /** For how long a sweep must have made no progress before it can count as stalled. */
   stallSeconds?: number;
 }
@@ -24,7 +24,7 @@ const seconds = (): number => performance.now() / 1000;
 export async function watch(
   lab: Lab,
   sweep: LabSweep,
-  { onProgress, onNotice, signal, stallSeconds = defaultStallSeconds() }: FollowOptions,
+  { onProgress, onNotice, signal, stallSeconds = defaultStallSeconds() }: WatchOptions,
   chosen?: number[],
 ): Promise<SweepState> {
   const startedAt = seconds();
@@ -75,7 +75,7 @@ export function unfinishedError(lab: Lab, sweep: LabSweep, state: SweepState): S
 }
 
 /** Reports progress until the sweep ends, and returns the algorithms that failed under `keepGoing`. */
-export async function follow(lab: Lab, sweep: LabSweep, options: FollowOptions): Promise<AlgorithmFailure[]> {
+export async function follow(lab: Lab, sweep: LabSweep, options: WatchOptions): Promise<AlgorithmFailure[]> {
   const { id, spec } = sweep.plan.manifest;
   const state = await watch(lab, sweep, options).catch((error: unknown) => {
     const reason = options.signal?.aborted ? 'Interrupted.' : messageOf(explainAwsError(error, lab.name));

@@ -3,7 +3,7 @@ import { storeSources } from '../../../shared/sweep/sources.js';
 import type { LabSweep } from '../adapters/sweep-items.js';
 import type { Work } from '../messages.js';
 import { causeOf } from './describe.js';
-import { type FollowOptions, onlyAlgorithmsFailed, unfinishedError, watch } from './follow.js';
+import { onlyAlgorithmsFailed, unfinishedError, type WatchOptions, watch } from './follow.js';
 import type { Lab } from './lab.js';
 import { Submission } from './submit.js';
 
@@ -34,7 +34,7 @@ function sliceMessages({ plan }: LabSweep, jobs: readonly number[]): Work[] {
 export async function openPartialSweep(
   lab: Lab,
   loaded: LoadedSpec,
-  options: Omit<FollowOptions, 'onProgress'> & { maxCost?: number },
+  options: Omit<WatchOptions, 'onProgress'> & { maxCost?: number },
 ): Promise<PartialSweep> {
   const submission = new Submission(lab, loaded, { ...options, partial: true, keepGoing: true, reuse: false });
   const admitted = await submission.admit();

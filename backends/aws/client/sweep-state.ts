@@ -1,6 +1,6 @@
 import { SawsweepError } from '../../../shared/support/errors.js';
 import { numbersIn } from '../adapters/completion-set.js';
-import { type Failure, readFailures } from '../adapters/failures.js';
+import { type Failure, storedFailures } from '../adapters/failures.js';
 import { type LabSweep, readSweepItem, type SweepItem } from '../adapters/sweep-items.js';
 import { isAggregation, type LabMessage } from '../messages.js';
 import type { Lab } from './lab.js';
@@ -86,7 +86,7 @@ export async function readState(lab: Lab, sweep: LabSweep, chosen?: number[]): P
   const settled = settledState(item);
   if (settled) return settled;
   // With the reads in this order, a job that succeeds between them is not reported as failed.
-  const failures = await readFailures(lab.table, id, item.submission);
+  const failures = await storedFailures(lab.table, id, item.submission);
   const state = stateOf(sweep, item, failures, await sweep.results.completed.pending(chosen));
   return item.partial && !chosen && isUnderWay(state) ? { ...state, phase: 'partial' } : state;
 }
