@@ -4,7 +4,7 @@ import { estimateInLab, type LabEstimate } from '../backends/aws/estimate/estima
 import { type Capacity, capacityFor, DEFAULT_WORKER } from '../backends/aws/settings.js';
 import { calibrate } from '../backends/local/calibrate.js';
 import { estimateHere, type LocalEstimate } from '../backends/local/estimate/estimate.js';
-import { sum } from '../backends/local/estimate/timings.js';
+import { sumBy } from '../backends/local/estimate/timings.js';
 import type { ReuseOptions } from '../backends/local/folder-sources.js';
 import { loadSweep } from '../backends/local/load-sweep.js';
 import { checkPlugins } from '../backends/local/plugin-checks/check-plugins.js';
@@ -74,7 +74,7 @@ async function planFor(loaded: LoadedSpec, options: PlanOptions, lab?: Lab): Pro
     algorithms: spec.algorithms.length,
     problems: spec.problems.length,
     runs: plan.runCount,
-    reusedRuns: plan.runsDone(missing) + sum(held.values(), Number),
+    reusedRuns: plan.runsDone(missing) + sumBy(held.values(), Number),
     jobs: plan.jobCount,
     local: estimateHere(workload, calibration),
     aws: { ...aws, refusal: facts.refusal ?? nativeRefusal ?? aws.refusal },

@@ -7,7 +7,7 @@ import { computeJob } from '../../../shared/sweep/compute.js';
 import { makeInstance } from '../../../shared/sweep/make-instance.js';
 import { storedRuns } from '../../../shared/sweep/stored-runs.js';
 import type { StoredSweep } from '../../../shared/sweep/sweep.js';
-import { sum } from '../../local/estimate/timings.js';
+import { sumBy } from '../../local/estimate/timings.js';
 import type { Lab } from '../client/lab.js';
 import { labItemKey } from '../layout.js';
 import { testSweep } from './test-sweep.js';
@@ -22,13 +22,13 @@ interface SpeedItem {
 }
 
 const isReference = ({ algorithm, slice }: Job): boolean => algorithm === 0 && slice.problem === 0;
-const evaluationsOf = (records: RunRecord[]): number => sum(records, ({ evaluations }) => evaluations);
+const evaluationsOf = (records: RunRecord[]): number => sumBy(records, ({ evaluations }) => evaluations);
 
 /** The speed of the fastest job of a finished test sweep. The others include a cold start or a busy neighbour. */
 export async function speedIn(sweep: StoredSweep): Promise<number> {
   let fastest = 0;
   for await (const records of storedRuns(sweep, isReference)) {
-    const seconds = sum(records, ({ cpuSeconds = 0 }) => cpuSeconds);
+    const seconds = sumBy(records, ({ cpuSeconds = 0 }) => cpuSeconds);
     if (seconds > 0) fastest = Math.max(fastest, evaluationsOf(records) / seconds);
   }
   return fastest;

@@ -1,5 +1,5 @@
 import type { Calibration } from '../../local/calibrate.js';
-import { sum } from '../../local/estimate/timings.js';
+import { sumBy } from '../../local/estimate/timings.js';
 import type { Workload } from '../../local/estimate/workload.js';
 import type { Capacity } from '../settings.js';
 import { fitFault, longJobs } from './fit.js';
@@ -43,8 +43,8 @@ export function estimateInLab(
     concurrency: capacity.worker.concurrency,
     workerMemory: capacity.worker.memoryMb,
     ...expected,
-    requests: { ...expected.requests, total: sum(Object.values(expected.requests), Number) },
-    costBound: { ...Object.fromEntries(bounds), total: sum(bounds, ([, dollars]) => dollars) } as Cost,
+    requests: { ...expected.requests, total: sumBy(Object.values(expected.requests), Number) },
+    costBound: { ...Object.fromEntries(bounds), total: sumBy(bounds, ([, dollars]) => dollars) } as Cost,
     costMargin: costMargin(capacity, long.length > 0),
     pollersPerDay: 24 * capacity.pollers * POLLER_DOLLARS_PER_HOUR,
     longJobs: long.length,

@@ -1,5 +1,5 @@
 import type { Job } from '../../../shared/plan/plan.js';
-import { sum } from '../../local/estimate/timings.js';
+import { sumBy } from '../../local/estimate/timings.js';
 import { jobsToCompute, runWeight, shareLeft, type Workload } from '../../local/estimate/workload.js';
 import { pollSeconds } from '../client/poll-schedule.js';
 import { Dispatch } from '../dispatch.js';
@@ -36,7 +36,7 @@ type Counts = Partial<Record<keyof typeof CALLS, number>>;
 type CallKind = keyof typeof CALLS.job;
 
 const callsOf = (counts: Counts, ...calls: CallKind[]): number =>
-  sum(Object.entries(counts), ([unit, count]) => count * sum(calls, (call) => CALLS[unit as keyof Counts][call]));
+  sumBy(Object.entries(counts), ([unit, count]) => count * sumBy(calls, (call) => CALLS[unit as keyof Counts][call]));
 
 /** A provisioned poller delivers at most ten batches a second, and a batch is one job. */
 const JOBS_PER_POLLER_SECOND = 10;
@@ -64,7 +64,7 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
     hasPollers: boolean,
   ): { work: number; seconds: number; ramp: Ramp } {
     const each = own.map((job) => pace.jobSeconds(job, pace.slowdown) * shareLeft(workload, job));
-    const work = billed(limits, sum(each, Number), { job: own.length });
+    const work = billed(limits, sumBy(each, Number), { job: own.length });
     const longest = cpuStretch(limits) * each.reduce((most, seconds) => Math.max(most, seconds), 0);
     const ramp = new Ramp(Math.max(1, Math.min(limits.concurrency, own.length)), hasPollers);
     return { work, seconds: Math.max(ramp.secondsFor(work), longest), ramp };
@@ -84,7 +84,7 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
   // A result stays in its item unless it is large, or unless the table throttles.
   const sizes = workload.jobs.map((job) => pace.resultBytes(job));
   const unitsOf = (most: number, unit: number): number =>
-    sum(sizes, (bytes) => (bytes > most ? 0 : Math.ceil((bytes + ITEM_KEY_BYTES) / unit) - 1));
+    sumBy(sizes, (bytes) => (bytes > most ? 0 : Math.ceil((bytes + ITEM_KEY_BYTES) / unit) - 1));
   const planning = {
     batch: jobs.length && new Dispatch(plan).batches.length,
     reusedJob: workload.jobs.length - jobs.length,
@@ -98,7 +98,7 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
   const throttledWork = tableSeconds > unthrottled ? Math.max(0, short.ramp.workWithin(tableSeconds) - short.work) : 0;
 
   const joining = { sweep: 1, partition: partitions > 1 ? partitions : 0 };
-  const fanOutWork = billed(fanOut, pace.slowdown * sum(slices, pace.sliceSeconds), planning);
+  const fanOutWork = billed(fanOut, pace.slowdown * sumBy(slices, pace.sliceSeconds), planning);
   const tables = pace.slowdown * pace.tablesSeconds;
   const aggregation = billed(aggregator, pace.slowdown * runWeight(plan) * pace.secondsPerWeight + tables, joining);
   const seconds =

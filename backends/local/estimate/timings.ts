@@ -25,7 +25,7 @@ export interface Timings {
 
 export const cellsOf = ({ manifest: { spec } }: Plan): number => spec.algorithms.length * spec.problems.length;
 
-export function sum<Item>(items: Iterable<Item>, figure: (item: Item) => number): number {
+export function sumBy<Item>(items: Iterable<Item>, figure: (item: Item) => number): number {
   let total = 0;
   for (const item of items) total += figure(item);
   return total;
@@ -48,7 +48,7 @@ function measured(calibration: Calibration, quantity: Quantity, ...filters: Filt
   return found.find((ratios) => ratios.length > 0) ?? [];
 }
 
-const meanOrOne = (ratios: number[]): number => (ratios.length > 0 ? sum(ratios, Number) / ratios.length : 1);
+const meanOrOne = (ratios: number[]): number => (ratios.length > 0 ? sumBy(ratios, Number) / ratios.length : 1);
 const any: Filter = () => true;
 const isRepresentative: Filter = ({ wasBrief }) => !wasBrief;
 

@@ -1,6 +1,6 @@
 import { problemSize } from '../../../shared/plan/cost-model.js';
 import { type Job, type Plan, runsIn } from '../../../shared/plan/plan.js';
-import { sum } from './timings.js';
+import { sumBy } from './timings.js';
 
 /** What is left to do of a sweep. */
 export interface Workload {
@@ -20,6 +20,6 @@ export const jobsToCompute = (workload: Workload): Job[] => workload.jobs.filter
 
 /** About the bytes of runs.csv: one for each variable of each run, and 50 for the run's other columns. */
 export function runWeight({ manifest: { spec } }: Plan): number {
-  const ofEachAlgorithm = sum(spec.problems, (problem) => problem.instances * (50 + problemSize(problem).variables));
+  const ofEachAlgorithm = sumBy(spec.problems, (problem) => problem.instances * (50 + problemSize(problem).variables));
   return ofEachAlgorithm * spec.runs * spec.algorithms.length;
 }

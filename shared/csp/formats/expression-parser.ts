@@ -1,7 +1,7 @@
 import { CORE_OPERATORS, type Expression, isCall, type Operator, variableAt } from '../relations/expression.js';
 import { countLineEnds, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
 
-export const MAX_EXPRESSION_DEPTH = 1000;
+const MAX_EXPRESSION_DEPTH = 1000;
 
 /** The most entries in a list or operands of an operator. A short word such as `x[]` can stand for very many. */
 export const MAX_LIST_LENGTH = 1_000_000;

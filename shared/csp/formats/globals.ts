@@ -37,7 +37,7 @@ function differ(left: Expression, right: Expression): Expression {
 }
 
 /** Adds a constraint for each pair of terms. The values in `except` may be repeated. */
-export function allDifferent(
+export function requireAllDifferent(
   builder: InstanceBuilder,
   terms: readonly Expression[],
   except: readonly Expression[],

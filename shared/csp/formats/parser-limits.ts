@@ -26,7 +26,7 @@ export function checkConstraintCount(count: number, line?: number): void {
 }
 
 /** Counts one resource that parsing a file uses, and refuses the file at the limit. */
-export class ParserLimit {
+class ParserLimit {
   left: number;
 
   constructor(

@@ -3,7 +3,7 @@ import { type Expression, variableAt } from '../relations/expression.js';
 import type { InstanceBuilder } from './builder/instance-builder.js';
 import type { TupleList } from './builder/tuple-list.js';
 import { parseExpressions } from './expression-parser.js';
-import { allDifferent } from './globals.js';
+import { requireAllDifferent } from './globals.js';
 import { matchesIn, ParseError, quoted, type TextSpan, wholeNumber } from './source.js';
 import { SymbolTable } from './symbol-table.js';
 import { addTuple, parseDomain } from './values.js';
@@ -94,7 +94,7 @@ export function xcsp2Reader(builder: InstanceBuilder): Reader {
 
   function post(reference: string, scope: Expression[], parameters: Expression[] | undefined, line: number): void {
     const found = /^global:/i.test(reference) ? undefined : relations.find(reference, line);
-    if (!found) allDifferent(builder, parameters ?? scope, [], line);
+    if (!found) requireAllDifferent(builder, parameters ?? scope, [], line);
     else if ('expression' in found) builder.require(applied(found, parameters ?? scope, line), line);
     else if (parameters) throw unsupported(`<parameters> for the relation ${quoted(reference)}`, line);
     else if (scope.length === found.arity) builder.constrain(scope, found, line);

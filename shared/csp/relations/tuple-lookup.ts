@@ -30,7 +30,7 @@ function bitLookup(tuples: Int16Array, sizes: number[], cells: number): TupleLoo
 }
 
 /** A hash table with open addressing. A look-up probes once for each pattern of wildcards among the tuples. */
-export function hashLookup(tuples: Int16Array, arity: number): TupleLookup {
+function hashLookup(tuples: Int16Array, arity: number): TupleLookup {
   const shift = Math.clz32(1 + tuples.length / arity) - 1;
   const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
   const sought = new Int16Array(arity);

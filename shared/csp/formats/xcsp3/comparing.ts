@@ -1,5 +1,5 @@
 import { call, type Expression, type Operator } from '../../relations/expression.js';
-import { isAmong, over, allDifferent as requireAllDifferent, requireOfPairs } from '../globals.js';
+import { isAmong, over, requireAllDifferent, requireOfPairs } from '../globals.js';
 import { quoted } from '../source.js';
 import type { ConstraintKind, ParsedConstraint } from './parsed-constraint.js';
 
