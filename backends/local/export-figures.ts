@@ -15,7 +15,7 @@ import { readIfPresent } from './folder/files.js';
 import { manifestIn, openResults } from './folder/results-folder.js';
 
 /** The width of a column in most two-column journals. */
-export const COLUMN_MILLIMETRES = 85;
+const COLUMN_MILLIMETRES = 85;
 
 export interface FigureOptions {
   /** An address copied from the page, or its part from "#" on. Default: the view that the page opens with. */

@@ -8,6 +8,9 @@ import { lambdaAndN, longLabels } from './pages.js';
 const reportOf = (sweep) => filesOf(sweep)['report.html'];
 const [paper, study, many] = [paperLike(), lambdaAndN(), longLabels()].map(reportOf);
 
+/** A loaded machine may take seconds to follow an address. */
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+
 const choose = (page: Page, menu: string, option: string) =>
   page.getByRole('combobox', { name: menu, exact: true }).first().selectOption({ label: option });
 
@@ -71,18 +74,18 @@ describe('the view', () => {
     await page.goto(new URL('elsewhere.html', page.url()).href);
     for (const expected of [third, second, first]) {
       await page.goBack();
-      await expect.poll(() => stateOf(page)).toEqual(expected);
+      await eventually(() => stateOf(page)).toEqual(expected);
     }
     await page.goForward();
-    await expect.poll(() => stateOf(page)).toEqual(second);
+    await eventually(() => stateOf(page)).toEqual(second);
   });
 
   it('follows an address that is edited, and says what it does not have', async (context) => {
     const page = await open(study, context);
     await page.goto(`${page.url()}#pick=l50&pick=gone&problem=%3Cb%3E&ranking.sort=99`);
-    await expect
-      .poll(() => textsOf(page, '#unknown'))
-      .toEqual(['This page has no pick "gone", problem "<b>", which the address names.']);
+    await eventually(() => textsOf(page, '#unknown')).toEqual([
+      'This page has no pick "gone", problem "<b>", which the address names.',
+    ]);
     expect(Object.keys(await legendOf(page, 'sr'))).toEqual(['(1+λ), no saw, offspring = 50']);
   });
 

@@ -67,7 +67,7 @@ export function sampleOf(spec: ResolvedSpec, options: SampleOptions): { sample: 
       `The sweep has at most ${counted(mostInstances, 'instance')} of a problem.`,
     (options.runs ?? 0) > spec.runs && `The sweep has only ${counted(spec.runs, 'run')} on each instance.`,
     hasTimeLimit(spec) &&
-      'A run that maxSeconds stops takes the same course as in the sweep, but stops at another point of it.',
+      'A run that maxSeconds stops makes the same moves as in the sweep, but stops earlier or later.',
   ];
   return { sample, notices: notices.filter((notice) => notice !== false) };
 }

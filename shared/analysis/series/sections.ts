@@ -90,7 +90,7 @@ export function seriesSections({ algorithms, sharedSettings, problems, cells }: 
         choices.isLogY && note('A series that reaches 0 keeps a linear y-axis.'),
       ],
     },
-    { id: 'series', title: 'The course of the runs', blocks: [pair(...figures)] },
+    { id: 'series', title: 'Progress of the runs', blocks: [pair(...figures)] },
     { id: 'algorithms', title: 'Algorithms', blocks: [finalValues, sharedSettings && note(shared)] },
   ];
 }

@@ -69,11 +69,11 @@ export function lacksRuns({ cells, problems }: ReportData, algorithm: number, pr
   return (cells[algorithm][problem]?.runs ?? 0) < problems[problem].plannedRuns;
 }
 
-export const incompleteMark = (data: ReportData, algorithm: number, problem: number): string =>
+export const markIfIncomplete = (data: ReportData, algorithm: number, problem: number): string =>
   lacksRuns(data, algorithm, problem) ? INCOMPLETE : '';
 
 /** Marks an algorithm whose figures in the measure leave out some of a plug-in's work. */
-export const uncountedMark = (measure: MeasureData | undefined, algorithm: number): string =>
+export const markIfUncounted = (measure: MeasureData | undefined, algorithm: number): string =>
   measure?.uncounted.includes(algorithm) ? UNCOUNTED : '';
 
 export function problemLabel({ problems }: ReportData, problem: number): string {

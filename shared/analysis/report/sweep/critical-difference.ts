@@ -5,7 +5,7 @@ import type { Drawing } from '../drawing/render.js';
 import { fitNames, textWidth } from '../drawing/text.js';
 import type { MeasureData } from '../measure-data.js';
 import { type Block, controls, figure, menu, note, type Section } from '../page/blocks.js';
-import { type ReportContext, titled, uncountedMark } from './context.js';
+import { markIfUncounted, type ReportContext, titled } from './context.js';
 import { listedAlgorithms } from './view-controls.js';
 
 // The usual diagram draws a group as a bar along the axis of ranks, where it also covers outsiders of equal or nearly
@@ -58,7 +58,7 @@ function draw(
 ): Drawing {
   if (shown.length === 0) return 'Pick an algorithm to see its rank.';
   const meanRanks = new Map(ranks.algorithms.map(({ algorithm, meanRank }) => [algorithm, meanRank]));
-  const names = shown.map((algorithm) => data.algorithms[algorithm].label + uncountedMark(measure, algorithm));
+  const names = shown.map((algorithm) => data.algorithms[algorithm].label + markIfUncounted(measure, algorithm));
   const { labels, margin, height } = fitNames(names, width * 0.42);
   const rows = shown.map((algorithm, row) => ({ algorithm, row, rank: meanRanks.get(algorithm) ?? 0 }));
   const bars = barsOf(ranks.groups, shown);

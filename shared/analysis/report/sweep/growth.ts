@@ -6,7 +6,7 @@ import { PLOT_HEIGHT, settingAxis } from '../drawing/axes.js';
 import type { Drawing } from '../drawing/render.js';
 import { controls, figure, menu, note, pair, type Section, table } from '../page/blocks.js';
 import { pickedLines } from './against-problems.js';
-import { type ReportContext, titled, uncountedMark } from './context.js';
+import { markIfUncounted, type ReportContext, titled } from './context.js';
 import { definedPoints, expectedRunningTime, lineMarks } from './quantities.js';
 import { algorithmRow } from './ranking.js';
 import { listedAlgorithms } from './view-controls.js';
@@ -94,7 +94,7 @@ export function growthSection(context: ReportContext): Section | undefined {
       const entries = growthEntries(growth).map((text, column) =>
         column < keys.length
           ? { text, key: keys[column] }
-          : { text: text + uncountedMark(measure, algorithm), key: text },
+          : { text: text + markIfUncounted(measure, algorithm), key: text },
       );
       return algorithmRow(context, algorithm, entries);
     });

@@ -9,11 +9,11 @@ import { fitNames, LINE_HEIGHT, textWidth } from '../drawing/text.js';
 import { type Block, controls, figure, type MenuOption, menu, type Section } from '../page/blocks.js';
 import {
   comparableGroupsOf,
-  incompleteMark,
+  markIfIncomplete,
+  markIfUncounted,
   problemLabel,
   type ReportContext,
   titled,
-  uncountedMark,
 } from './context.js';
 import { rankedAlgorithms } from './ranking.js';
 import { listedAlgorithms } from './view-controls.js';
@@ -109,7 +109,7 @@ function draw({ data, measure }: ReportContext, shown: Shown, all: number[], row
   const cells = rows.flatMap((algorithm) =>
     problems.map((problem) => {
       const value = shown.of(algorithm, problem);
-      const text = shown.format(value) + incompleteMark(data, algorithm, problem);
+      const text = shown.format(value) + markIfIncomplete(data, algorithm, problem);
       return {
         algorithm,
         problem,
@@ -128,7 +128,7 @@ function draw({ data, measure }: ReportContext, shown: Shown, all: number[], row
   const isNamed = rows.length <= MOST_NAMED_ROWS;
   const names = rows.map((algorithm, place) =>
     isNamed
-      ? data.algorithms[algorithm].label + (shown.value === 'sr' ? '' : uncountedMark(measure, algorithm))
+      ? data.algorithms[algorithm].label + (shown.value === 'sr' ? '' : markIfUncounted(measure, algorithm))
       : `#${place + 1}`,
   );
   const { margin, labels, height } = fitNames(names, width * (width < 600 ? 0.55 : 0.4));

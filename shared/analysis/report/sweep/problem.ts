@@ -9,11 +9,11 @@ import type { Drawing } from '../drawing/render.js';
 import { controls, figure, note, type PageEntry, type PageTable, pair, type Section, table } from '../page/blocks.js';
 import {
   comparableGroupsOf,
-  incompleteMark,
+  markIfIncomplete,
+  markIfUncounted,
   problemLabel,
   type ReportContext,
   titled,
-  uncountedMark,
 } from './context.js';
 import { NOTHING_PICKED } from './quantities.js';
 import { algorithmRow, lowestFirst } from './ranking.js';
@@ -38,7 +38,7 @@ function drawCurves({ data, picks }: ReportContext, problem: number, curve: keyo
   const curves = picks.picked.flatMap(({ algorithm, name, ...style }) => {
     const values = data.cells[algorithm][problem]?.curves[curve] ?? [];
     const points = checkpoints.map((x, point) => ({ x, y: values[point] })).filter(({ x }) => x >= start);
-    return values.length > 0 ? { ...style, name: name + uncountedMark(evaluations, algorithm), points } : [];
+    return values.length > 0 ? { ...style, name: name + markIfUncounted(evaluations, algorithm), points } : [];
   });
   if (curves.length === 0) return 'The picked algorithms have no run here that counts evaluations.';
   return {
@@ -79,8 +79,8 @@ function problemTables(context: ReportContext, problem: number): PageTable[] {
 
   function entries(algorithm: number): PageEntry[] {
     const [cell, { mean, sd, min, ert }] = [cellOf(algorithm), figuresOf(algorithm) ?? {}];
-    const incomplete = incompleteMark(data, algorithm, problem);
-    const marks = uncountedMark(measure, algorithm) + incomplete;
+    const incomplete = markIfIncomplete(data, algorithm, problem);
+    const marks = markIfUncounted(measure, algorithm) + incomplete;
     const sr = marked(formatRate(cell?.sr), cell?.sr, data.srLeads[problem][algorithm], incomplete);
     const average = marked(format(mean), mean, leads.mean[algorithm], marks);
     const spread = { text: format(sd), key: sd };
@@ -117,7 +117,7 @@ function problemTables(context: ReportContext, problem: number): PageTable[] {
   );
 }
 
-/** The course of the picked algorithms' runs on one problem, and every algorithm's figures there. */
+/** The progress of the picked algorithms' runs on one problem, and every algorithm's figures there. */
 export function problemSection(context: ReportContext): Section {
   const { data, picks, problem } = context;
   const { index, label, value } = problem.chosen;

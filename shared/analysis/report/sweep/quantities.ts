@@ -4,7 +4,7 @@ import { formatRate } from '../../tables/format.js';
 import { linearAxis, logAxis, shareAxis } from '../drawing/axes.js';
 import type { Style } from '../drawing/styles.js';
 import type { Picked } from '../page/picks.js';
-import { type ComparableGroup, problemLabel, type ReportContext, uncountedMark } from './context.js';
+import { type ComparableGroup, markIfUncounted, problemLabel, type ReportContext } from './context.js';
 
 /** A point's figures are NaN where they are undefined, which leaves a gap in its line. */
 export type PlotPoint = Estimate & { x: number; title: string };
@@ -73,7 +73,7 @@ export function expectedRunningTime(context: ReportContext): PlottedQuantity {
   return {
     picked: picks.picked
       .filter(({ algorithm }) => has(algorithm))
-      .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
+      .map((each) => ({ ...each, name: each.name + markIfUncounted(measure, each.algorithm) })),
     has,
     point: pointMaker(context, estimateOf, measure.format),
     axis(points) {
@@ -97,7 +97,7 @@ export function meanQuality(context: ReportContext, { has }: ComparableGroup): P
   return {
     picked: picks.picked
       .filter(({ algorithm }) => has(algorithm))
-      .map((each) => ({ ...each, name: each.name + uncountedMark(measure, each.algorithm) })),
+      .map((each) => ({ ...each, name: each.name + markIfUncounted(measure, each.algorithm) })),
     has,
     point: pointMaker(context, estimateOf, measure.format),
     axis(points) {

@@ -2,7 +2,7 @@ import { formatInterval, formatRate } from '../../tables/format.js';
 import { INCOMPLETE } from '../../tables/table.js';
 import { note, type PageEntry, type PageRow, type Section, table } from '../page/blocks.js';
 import { keywordsOf } from '../page/picks.js';
-import { comparableGroupsOf, lacksRuns, nobodySolves, type ReportContext, titled, uncountedMark } from './context.js';
+import { comparableGroupsOf, lacksRuns, markIfUncounted, nobodySolves, type ReportContext, titled } from './context.js';
 import { listedAlgorithms } from './view-controls.js';
 
 /** A row of a table of algorithms. It starts with the algorithm's name, in a box that picks it. */
@@ -57,7 +57,7 @@ export function rankingSection(context: ReportContext): Section {
     const incomplete = data.problems.some((_, problem) => lacksRuns(data, algorithm, problem)) ? INCOMPLETE : '';
     const figures = inOrder<PageEntry>(
       { text: formatRate(meanSr?.value) + incomplete, key: meanSr?.value, share: meanSr?.value ?? 0 },
-      { text: measure.format(overall) + uncountedMark(measure, algorithm), key: overall },
+      { text: measure.format(overall) + markIfUncounted(measure, algorithm), key: overall },
     );
     const interval = { text: formatInterval(meanSr), key: meanSr?.low };
     const { entries, keywords } = algorithmRow(
