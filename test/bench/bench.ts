@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { Command, Option } from 'commander';
 import { benchClauses, benchDecoder, benchParts, benchPlugins } from './commands.js';
 import { benchLarger, benchPaper } from './paper.js';
+import { benchCorpus, benchEdit } from './plugins.js';
 import { benchColouring, benchSearch } from './search.js';
 
 const PARTS = {
@@ -10,6 +11,8 @@ const PARTS = {
   larger: benchLarger,
   clauses: benchClauses,
   plugins: benchPlugins,
+  corpus: benchCorpus,
+  edit: benchEdit,
   parts: benchParts,
   search: benchSearch,
   colouring: benchColouring,

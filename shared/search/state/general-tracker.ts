@@ -5,8 +5,9 @@ import { ReferenceTracker } from './reference-tracker.js';
 export class GeneralTracker extends ReferenceTracker {
   /** For each variable, whether the cached answers for its moves are out of date. */
   private readonly isStale: Uint8Array;
-  /** An answer that is not cached is NaN in the first array, and -1 in the second. */
+  /** For each move, its cached change of the penalty, or NaN if none is cached. */
   private readonly knownChanges: Float64Array;
+  /** For each move, the cached number of constraints that it breaks, or -1 if none is cached. */
   private readonly knownBreaks: Int32Array;
 
   constructor(layout: InstanceLayout) {

@@ -68,7 +68,7 @@ function listTies(change: f64): i32 {
   return count;
 }
 
-/** Scans one variable, or with -1 all that are conflicted. */
+/** Lists in `ties` the best moves of one variable, or with -1 of all conflicted variables. Returns their number. */
 export function scanCosts(variable: i32): i32 {
   store<i32>(ONE_VARIABLE, variable);
   const scanned = variable < 0 ? conflicted : ONE_VARIABLE;
@@ -85,6 +85,7 @@ export function scanCosts(variable: i32): i32 {
   return listTies(f64x2.extract_lane(lowest, 0));
 }
 
+/** Lists in `ties` the latest scan's best moves among those whose change is above `change`. Returns their number. */
 export function scanCostsAbove(change: f64): i32 {
   const lows = rowLows;
   for (let at = 0; at < lowRowCount; at++) {

@@ -152,7 +152,7 @@ function scanConflicted(obeysTabu: bool): v128 {
   return lowest;
 }
 
-/** Scans one variable, or with -1 all that are conflicted. */
+/** Lists in `ties` the best moves of one variable, or with -1 of all conflicted variables. Returns their number. */
 export function scanCounts(variable: i32): i32 {
   const mask = lanesOf(IGNORE_TABU);
   if (variable < 0) return listTies(scanConflicted(false), mask);
@@ -164,6 +164,7 @@ export function scanCounts(variable: i32): i32 {
   return counter > COUNT ? 0 : listMoves(variable, counter, mask, 0);
 }
 
+/** Lists in `ties` the latest scan's best moves among those whose change is above `change`. Returns their number. */
 export function scanCountsAbove(change: i32): i32 {
   const mask = lanesOf(IGNORE_TABU);
   for (let at = 0; at < lowRowCount; at++) {
@@ -194,7 +195,7 @@ function hasChangeBelow(aspiration: i32): bool {
   return false;
 }
 
-/** Scans the conflicted variables for moves that are not tabu, or whose change is below `aspiration`. */
+/** Lists the conflicted variables' best moves among those that are not tabu or whose change is below `aspiration`. */
 export function scanNonTabu(aspiration: i32): i32 {
   const lowest = scanConflicted(true);
   if (highestCount + aspiration > 0 && hasChangeBelow(aspiration)) return scanCounts(-1);
