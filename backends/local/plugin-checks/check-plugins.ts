@@ -24,10 +24,10 @@ export interface CheckOptions {
   signal?: AbortSignal;
 }
 
-/** A stored run is repeated for this many CPU seconds. One that there is a reason to doubt gets longer. */
+/** A stored run is repeated for this many CPU seconds. A run that read a file, or has an unexplained end, gets longer. */
 const OPENING_SECONDS = 0.05;
 const DOUBTFUL_SECONDS = 2;
-/** Joining a thousand shards would otherwise take minutes, so openings get shorter after this many. */
+/** Joining a thousand shards would otherwise take minutes, so after this many repeated runs each gets less time. */
 const FULL_OPENINGS = 100;
 const SHORT_OPENING_SECONDS = 0.005;
 

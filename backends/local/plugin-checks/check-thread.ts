@@ -8,7 +8,7 @@ import { Thread } from '../threads/thread.js';
 
 /** A check is given up when one run or one load takes this much longer than its CPU time allows. */
 const FIRST_TIMEOUT_SECONDS = 5;
-/** A batch of generated plug-ins may have many that hang. */
+/** After one timeout the limit is shorter, since a batch of generated plug-ins may have many that hang. */
 const LATER_TIMEOUT_SECONDS = 2;
 
 /** Returns the bundles that define an algorithm's plug-ins. */

@@ -1,4 +1,4 @@
-/** This step is odd, and longer than any time limit that a plug-in would set itself. */
+/** A false clock advances by this much at each reading. The number is odd, and longer than any time limit that a plug-in would set itself. */
 const STEP_MS = 36_000_007;
 
 /** During `work`, every reading of a clock lies hours after the last, so a run that goes by the clock changes. */

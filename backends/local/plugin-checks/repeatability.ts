@@ -17,7 +17,7 @@ import type { RunRepeater } from './run-repeater.js';
 /** A trial makes this many evaluations after an EA's first generation. */
 const TRIAL_EVALUATIONS = 1500;
 const MOST_PROBLEMS = 3;
-/** The first pass takes at most about this many CPU seconds, which its runs share. */
+/** The trial runs of one check share this many CPU seconds when they are made for the first time. */
 const PASS_SECONDS = 1;
 const LONGEST_TRIAL_SECONDS = 0.2;
 
@@ -28,7 +28,7 @@ export interface TrialFindings {
   inputs: Map<string, string[]>;
 }
 
-/** The runs cover several instances, since a plug-in may keep what it worked out for the first. */
+/** Picks an algorithm's runs for the repeatability check. They span instances, to expose data cached from the first. */
 export function trialsOf({ problems }: ResolvedSpec, algorithm: number): RunIndex[] {
   // The last problem tends to be the hardest. An easy one may be solved before a plug-in is called.
   const chosen = [...new Set([problems.length - 1, ...spreadOver(problems.length)])].slice(0, MOST_PROBLEMS);
@@ -62,7 +62,7 @@ export async function tryPlugins(
   const trials = algorithms.flatMap((algorithm) => trialsOf(spec, algorithm));
   const seconds = Math.min(LONGEST_TRIAL_SECONDS, PASS_SECONDS / trials.length);
 
-  /** Returns undefined if the plug-in throws. The sweep reports that, with the run in which it happens. */
+  /** Makes a trial run and records what it reads. Returns undefined if the plug-in throws, which the sweep will report. */
   function attempt(trial: RunIndex, plugins: Plugins, budget: Budget): RunRecord | undefined {
     try {
       return repeater.run(trial, repeater.instanceOf(trial, false), plugins, budget);

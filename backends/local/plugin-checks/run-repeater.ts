@@ -29,12 +29,12 @@ export class RunRepeater {
     return withOriginalGlobals(async () => work(await importPlugins(codes, evaluatePrivately)));
   }
 
-  /** The sweep's budget for a run, without the slow counting of checks. */
+  /** Returns the sweep's budget for a run, without the slow counting of checks. */
   budgetOf({ problem }: RunIndex): Budget {
     return { ...budgetOf(this.spec, this.spec.problems[problem]), countChecks: false };
   }
 
-  /** With `isExact` false, the first draw stands in for an instance that is drawn until it is soluble. */
+  /** Makes a run's instance. With `isExact` false, the first draw stands in for an instance that is drawn until it is soluble. */
   instanceOf({ problem, instance }: RunIndex, isExact: boolean): Instance {
     const described = this.spec.problems[problem];
     const solubleOnly = isExact && 'solubleOnly' in described && described.solubleOnly;

@@ -11,7 +11,7 @@ import { HOST, HOST_KEY } from './host.js';
 export interface PluginBundle {
   /** The hash of the sorted texts of the plug-in's file and all that it imports. It is part of the sweep's id. */
   digest: string;
-  /** The hash of those texts and of which imports which. It differs where two files have exchanged their texts. */
+  /** The hash of the source files and their import graph. Unlike `digest`, it changes if two files exchange texts. */
   graphDigest?: string;
   /** The hash of the compiled code, which comments and layout do not change. */
   fingerprint: string;
@@ -21,7 +21,7 @@ export interface PluginBundle {
   files: Map<string, string>;
   /** The code has an `import()` whose path is known only at run time, so the digest does not cover that file. */
   importsAtRunTime?: boolean;
-  /** The names of its plug-ins, once it is loaded. */
+  /** The names of the plug-ins that the bundle exports, once it is loaded. */
   defines?: string[];
 }
 

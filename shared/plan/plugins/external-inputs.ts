@@ -10,7 +10,7 @@ export const MATH_RANDOM = 'Math.random()';
 const FILE_READERS = ['readFile', 'createReadStream', 'open', 'readdir', 'opendir', 'glob', 'exists', 'stat', 'access'];
 const PROGRAM_STARTERS = ['exec', 'execFile', 'spawn'];
 
-/** A stack trace is slow, so each input is traced to its reader only once between two calls of `startObserving`. */
+/** The inputs whose reader was identified since `startObserving`. Each is traced once, since a stack trace is slow. */
 const traced = new Set<string>();
 let calledMathRandom = false;
 let isWatching = false;
@@ -27,7 +27,7 @@ function noteRead(input: string, watcher: (...given: never[]) => unknown): void 
   locateFrame(caller ?? '')?.module.externalInputs.add(input);
 }
 
-/** `describe` names what a call reads, or returns undefined if it reads nothing. */
+/** Wraps the named functions of `owner` to record a plug-in's calls. `describe` names what a call reads, or returns undefined if it reads nothing. */
 function watchCalls(owner: object, names: readonly string[], describe: (given: unknown[]) => string | undefined): void {
   function apply(original: (...given: unknown[]) => unknown, self: unknown, given: unknown[]): unknown {
     const input = describe(given);

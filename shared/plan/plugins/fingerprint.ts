@@ -3,7 +3,7 @@ import { digest } from '../../support/digest.js';
 
 const WITHOUT_COMMENTS: TransformOptions = { minifyWhitespace: true, legalComments: 'none', logLevel: 'silent' };
 
-/** The compiler names a bundle's default export after the plug-in's file, which must not count. */
+/** Hashes compiled code without the name of its default export, which the compiler takes from the file's name. */
 function digestWithoutFileName(code: string): string {
   const [, name] = /export\{(?:[^{}]*,)?(\w+_default) as default[,}]/.exec(code) ?? [];
   return digest(name ? code.replaceAll(new RegExp(`(?<![\\w$])${name}(?![\\w$])`, 'g'), '#default') : code);

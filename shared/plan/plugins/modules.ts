@@ -1,4 +1,4 @@
-/** One evaluation of a bundle in this thread. Each has its own module-level variables. */
+/** One loaded copy of a plug-in bundle in this thread, with module-level variables of its own. */
 export interface PluginModule {
   code: string;
   /** The files and environment variables that its code has read so far, in words for a message. */
@@ -20,7 +20,7 @@ export async function importModule(code: string): Promise<unknown> {
   return exported;
 }
 
-/** A part that a program passes to the library comes from no bundle. */
+/** Returns the module that exported a part. A part that a program passes to the library has none. */
 export const moduleOf = (part: object): PluginModule | undefined => moduleByPart.get(part);
 
 /** Finds the place in a bundle that a line of a stack trace names. The line and the column count from 1. */

@@ -3,7 +3,7 @@ import { locateFrame } from './modules.js';
 
 const SOURCE_MAP_COMMENT = '//# sourceMappingURL=data:application/json;base64,';
 
-/** Older formats keep bundles without a source map. */
+/** Reads a bundle's inline source map. A bundle of an older format has none. */
 function sourceMapIn(code: string): SourceMap | undefined {
   const start = code.lastIndexOf(SOURCE_MAP_COMMENT);
   if (start < 0) return undefined;
