@@ -1,9 +1,10 @@
-// npx tsx test/bench/tune-overhead.ts [TRIALS [RUNS [EVALUATIONS]]]: the CPU time of a race over ranges that is not
-// spent in runs, and the race's peak memory. It needs a build.
+// npx tsx test/bench/tune-overhead.ts [TRIALS [RUNS [EVALUATIONS]]]: where a race over ranges spends its CPU time,
+// and its peak memory. What neither the tuner nor the runs take goes to storing results and compiling the engine. It needs a build.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findResults } from '../../backends/local/folder/results-folder.js';
+import { startCpuTimer } from '../../shared/support/cpu-time.js';
 import { runsOfJobs } from '../../shared/sweep/stored-runs.js';
 
 const [trials = 900, runs = 10, maxEvaluations = 100_000] = process.argv.slice(2).map(Number);
@@ -18,10 +19,11 @@ const spec = {
 
 const out = mkdtempSync(join(tmpdir(), 'sawsweep-tune-'));
 try {
-  const before = process.cpuUsage();
+  const [before, mainThreadSeconds] = [process.cpuUsage(), startCpuTimer()];
   const tuning = await tuneSweep(spec, { trials, out });
   const { user, system } = process.cpuUsage(before);
   const [total, megabytes] = [(user + system) / 1e6, process.resourceUsage().maxRSS / 1024];
+  const inTuner = mainThreadSeconds();
   let inRuns = 0;
   for (const id of readdirSync(join(out, 'sweeps'))) {
     const folder = findResults(join(out, 'sweeps', id));
@@ -29,10 +31,9 @@ try {
     const jobs = files.flatMap((path) => /(\d+)\.bin/.exec(path)?.[1] ?? []).map((job) => folder.plan.job(Number(job)));
     for await (const records of runsOfJobs(folder, jobs)) for (const record of records) inRuns += record.cpuSeconds;
   }
-  const share = (100 * (1 - inRuns / total)).toFixed(1);
-  console.log(
-    `${tuning.trials} trials: ${total.toFixed(1)} CPU s, ${inRuns.toFixed(1)} s in runs, ${share}% outside them. Peak memory ${megabytes.toFixed(0)} MB.`,
-  );
+  const share = (seconds) => `${((100 * seconds) / total).toFixed(1)}%`;
+  console.log(`${tuning.trials} trials took ${total.toFixed(1)} CPU s, and at most ${megabytes.toFixed(0)} MB.`);
+  console.log(`The tuner's thread had ${share(inTuner)} of the time, and the runs had ${share(inRuns)}.`);
 } finally {
   rmSync(out, { recursive: true });
 }
