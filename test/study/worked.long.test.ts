@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { withoutNames } from '../../shared/ea/algorithm.js';
 import { loadSpec } from '../../shared/plan/load-spec.js';
 import { programOrSkip } from '../analysis/programs.js';
 import { sawsweep } from '../support/cli.js';
@@ -25,8 +24,8 @@ test('the worked study prints what its page shows', { timeout: 300_000 }, async 
       printed = stdout;
     }
   }
-  const firstOf = async (spec) => withoutNames((await loadSpec(join(cwd, spec))).manifest.spec.algorithms[0]);
-  expect(await firstOf('final.yaml')).toEqual(await firstOf('race/best.yaml'));
+  const algorithmsOf = async (spec) => (await loadSpec(join(cwd, spec))).manifest.spec.algorithms;
+  expect(await algorithmsOf('final.yaml')).toEqual(await algorithmsOf('race/best.yaml'));
 });
 
 test('its table compiles', (context) => {
