@@ -10,7 +10,7 @@ import { resolveEntries } from '../../shared/plan/resolve.js';
 import { Between } from '../../shared/plan/spec/ranges.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { computeRuns } from '../../shared/sweep/compute.js';
-import { makeUndecided } from '../../shared/sweep/instances.js';
+import { makeUndecided } from '../../shared/sweep/make-instance.js';
 import { GridRace } from '../../shared/tuning/grid-race.js';
 import { iteratedRace } from '../../shared/tuning/ranges/iterated-race.js';
 import { Space } from '../../shared/tuning/ranges/space.js';
