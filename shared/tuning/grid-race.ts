@@ -76,7 +76,8 @@ export class GridRace<Instance> extends Race {
   private blockLength(): number {
     const { firstTest = FIRST_TEST, blockTrials = 0, trials = Number.POSITIVE_INFINITY } = this.rules;
     const wanted = Math.min(Math.ceil(blockTrials / this.alive.length), (trials - this.spent) / this.alive.length);
-    return Math.max(1, firstTest - this.instances, Math.floor(wanted));
+    // A block never more than doubles the instances, which bounds the trials that are computed in vain.
+    return Math.max(1, firstTest - this.instances, Math.min(this.instances, Math.floor(wanted)));
   }
 
   private step(trialOf: (algorithm: number) => TrialResult): void {

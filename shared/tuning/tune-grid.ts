@@ -2,6 +2,7 @@ import type { Measure } from '../analysis/measures.js';
 import { scoreName } from '../analysis/scores.js';
 import { sum } from '../analysis/statistics/intervals.js';
 import { counted, formatCount } from '../support/numbers.js';
+import { blockTrialsFor } from './block-size.js';
 import { GridRace, type GridRules } from './grid-race.js';
 import { heldOutTest } from './held-out-test.js';
 import { allFailedError, failureNotes, notesAmong, timingNote, uncountedNotes, unracedNote } from './notes.js';
@@ -9,16 +10,6 @@ import { FIRST_TEST } from './race.js';
 import type { RaceOptions, TuneProgress, Tuning } from './result.js';
 import { type InstanceAt, type InstanceSchedule, unracedAfter } from './schedule.js';
 import { type RaceSweep, Trials } from './trials.js';
-
-/** A block has this many jobs for each worker, since workers idle while they wait for a block's last jobs. */
-const JOBS_PER_WORKER = 6;
-/** A race always has two algorithms, so it fills this many workers one instance at a time. */
-const ALWAYS_BUSY = 2;
-
-/** Returns how many trials a block needs to keep the workers busy. */
-export function blockTrialsFor(workers: number, jobsInATrial: number): number {
-  return (JOBS_PER_WORKER * Math.max(0, workers - ALWAYS_BUSY)) / jobsInATrial;
-}
 
 /**
  * If the tests leave one algorithm before the race has met every model and set, the race starts again with its first
@@ -91,7 +82,7 @@ export async function tuneGrid(
   const race = await raceOnAllProblems(names.length, schedule, {
     budget: options.budget,
     trials: options.trials,
-    blockTrials: blockTrialsFor(workers, trials.jobsOf({ ...schedule.race[0], algorithm: 0 }).length),
+    blockTrials: blockTrialsFor('grid', workers, trials.jobsOf({ ...schedule.race[0], algorithm: 0 }).length),
     run: (block) => trials.run(block.map(({ algorithm, instance }) => ({ algorithm, ...instance }))),
     onInstance: ({ instances, alive, evaluations }) => report('race', instances, alive.length, evaluations),
   });

@@ -11,10 +11,10 @@ import { Between } from '../../shared/plan/spec/ranges.js';
 import { seedFrom, Xoshiro } from '../../shared/support/random.js';
 import { computeRuns } from '../../shared/sweep/compute.js';
 import { makeUndecided } from '../../shared/sweep/make-instance.js';
+import { blockTrialsFor } from '../../shared/tuning/block-size.js';
 import { GridRace } from '../../shared/tuning/grid-race.js';
 import { iteratedRace } from '../../shared/tuning/ranges/iterated-race.js';
 import { Space } from '../../shared/tuning/ranges/space.js';
-import { blockTrialsFor } from '../../shared/tuning/tune-grid.js';
 
 const WORKERS = 100;
 /** Assumed, for each block: queueing it, storing its instances and downloading its results. */
@@ -54,14 +54,15 @@ function blockSeconds(jobs) {
   return BLOCK_SECONDS + polledAt;
 }
 
-function report(name, blocks, sweeps, winner, ignoredEvaluations = 0) {
+function report(name, blocks, sweeps, winner, countedEvaluations) {
+  const ignored = sum(blocks.flat()) - countedEvaluations / budget.maxEvaluations;
   const heldOut = Array.from({ length: 100 }, (_, at) => [winner, 100 + at]);
   runBlock(blocks, heldOut);
   for (const fullRunSeconds of [1, 5, 30]) {
     const work = fullRunSeconds * sum(blocks.flat());
     const warm = sum(blocks.map((shares) => blockSeconds(shares.map((share) => share * fullRunSeconds))));
     const capacity = WORKERS * (new Ramp(WORKERS, false).secondsFor(WORKERS * warm) + sweeps * SWEEP_SECONDS);
-    const used = work - (fullRunSeconds * ignoredEvaluations) / budget.maxEvaluations;
+    const used = work - fullRunSeconds * ignored;
     const shares = `${(work / capacity).toFixed(2)} busy, ${(used / capacity).toFixed(2)} on trials that counted`;
     console.log(`${name}, ${blocks.length} blocks, ${fullRunSeconds} s for an unsolved run: ${shares}`);
   }
@@ -69,15 +70,14 @@ function report(name, blocks, sweeps, winner, ignoredEvaluations = 0) {
 
 const gridBlocks = [];
 const grid = await new GridRace(spec.algorithms.length, [...instances.keys()].slice(0, 100), {
-  blockTrials: blockTrialsFor(WORKERS, spec.runs),
+  blockTrials: blockTrialsFor('grid', WORKERS, spec.runs),
   run: async (trials) =>
     runBlock(
       gridBlocks,
       trials.map(({ algorithm, instance }) => [spec.algorithms[algorithm], instance]),
     ),
 }).run();
-const ignored = sum(gridBlocks.flat()) * budget.maxEvaluations - grid.evaluations;
-report(`A grid of ${spec.algorithms.length} settings`, gridBlocks, 1, spec.algorithms[grid.alive[0]], ignored);
+report(`A grid of ${spec.algorithms.length} settings`, gridBlocks, 1, spec.algorithms[grid.alive[0]], grid.evaluations);
 
 const range = (low, high) => new Between(low, high, true, true);
 const space = new Space({ saw: { period: range(10, 2000), increment: range(1, 30) }, population: range(2, 100) });
@@ -88,12 +88,14 @@ const target = {
   mostEntrants: 1000,
   resolve: (point) => ({ key: String(point), value: resolveEntries(loaded, [space.entryAt(point)]).algorithms[0] }),
   open: (settings, _, action) =>
-    action(async (requests) =>
-      runBlock(
-        rangeBlocks,
-        requests.map(({ candidate, place }) => [settings[candidate].value, place]),
-      ),
+    action(
+      async (requests) =>
+        runBlock(
+          rangeBlocks,
+          requests.map(({ candidate, place }) => [settings[candidate].value, place]),
+        ),
+      blockTrialsFor('ranges', WORKERS, spec.runs),
     ),
 };
-const { pool, iterations, elites } = await iteratedRace(target, 1050, new Xoshiro(seedFrom('tune', 1)));
-report(`Ranges with ${pool.settings.length} settings`, rangeBlocks, iterations + 1, elites[0].value);
+const { pool, iterations, elites, evaluations } = await iteratedRace(target, 1050, new Xoshiro(seedFrom('tune', 1)));
+report(`Ranges with ${pool.settings.length} settings`, rangeBlocks, iterations + 1, elites[0].value, evaluations);

@@ -31,10 +31,26 @@ test.each([20, 21, 59, 137, 500, 3000])('a race uses most of %i trials, and none
 
 test('settings that are invalid or throw leave, and the best of the others wins', async () => {
   const trialOf = ({ x }, place) => (x < 0.4 && place > 2 ? { error: 'thrown' } : { score: x });
-  const { elites, pool } = await raceOf({ x: UNIT }, 600, 1, trialOf, ({ x }) => x > 0.2);
+  const { elites, pool } = await raceOf({ x: UNIT }, 600, 1, trialOf, { isValid: ({ x }) => x > 0.2 });
   expect(elites[0].value.x).toBeGreaterThanOrEqual(0.4);
   expect(elites[0].value.x).toBeLessThan(0.45);
   expect(pool.invalidCount).toBeGreaterThan(0);
+});
+
+test('computing ahead for many workers changes nothing in the result', async () => {
+  const noise = (x, place) => (x * 1e4 * (place + 1)) % 1;
+  const trialOf = ({ x }, place) =>
+    noise(x, place) > 0.97 ? { error: 'thrown' } : { score: x + noise(x, place), evaluations: place };
+  const [single, ahead] = await Promise.all(
+    [0, 90].map((blockTrials) => raceOf({ x: UNIT }, 500, 1, trialOf, { blockTrials })),
+  );
+  expect(ahead.made).toBeGreaterThan(single.made);
+  expect({ ...ahead, made: 0, repeated: 0, pool: ahead.pool.settings }).toEqual({
+    ...single,
+    made: 0,
+    repeated: 0,
+    pool: single.pool.settings,
+  });
 });
 
 test('a space of a few settings is raced without using up a large budget', async () => {

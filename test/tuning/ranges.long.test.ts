@@ -50,7 +50,7 @@ describe('tune over ranges', { timeout: 120_000 }, () => {
   });
 
   test('gives the same answer after a kill, and on more workers', async () => {
-    const { child, output, ended } = startSawsweep(args('killed', '--workers', '5'), { cwd });
+    const { child, output, ended } = startSawsweep(args('killed', '--workers', '9'), { cwd });
     child.stderr.on('data', () => output.stderr.includes('iteration 2') && child.kill('SIGKILL'));
     await ended;
     expect(existsSync(join(cwd, 'killed/best.yaml'))).toBe(false);

@@ -19,7 +19,7 @@ export const distanceOf = (setting) =>
   );
 
 /** Races the settings of an entry. `trialOf` gets a setting and its instance, and `made` counts the trials. */
-export async function raceOf(entry, trials, seed, trialOf, isValid = (_setting) => true) {
+export async function raceOf(entry, trials, seed, trialOf, { isValid = (_setting) => true, blockTrials = 0 } = {}) {
   const space = new Space(entry);
   const made = new Set();
   let repeated = 0;
@@ -32,13 +32,15 @@ export async function raceOf(entry, trials, seed, trialOf, isValid = (_setting) 
       return isValid(value) ? { key: JSON.stringify(value), value } : { error: 'invalid' };
     },
     open: (settings, _, action) =>
-      action(async (requests) =>
-        requests.map(({ candidate, place }) => {
-          const key = `${settings[candidate].point} ${place}`;
-          if (made.has(key)) repeated++;
-          made.add(key);
-          return trialOf(settings[candidate].value, place);
-        }),
+      action(
+        async (requests) =>
+          requests.map(({ candidate, place }) => {
+            const key = `${settings[candidate].point} ${place}`;
+            if (made.has(key)) repeated++;
+            made.add(key);
+            return trialOf(settings[candidate].value, place);
+          }),
+        blockTrials,
       ),
   };
   return { ...(await iteratedRace(target, trials, new Xoshiro(seedFrom('tune', seed)))), made: made.size, repeated };

@@ -14,6 +14,8 @@ const TRIALS_PER_FIRST_BLOCK = 2.5;
 /** The leaders of an iteration run on one instance for every so many of its trials. */
 const TRIALS_PER_INSTANCE = 10;
 const MOST_INSTANCES = 300;
+/** Each iteration adds an instance even beyond that, and no race has a hundred iterations. */
+export const MOST_PLACES = MOST_INSTANCES + 100;
 /** This share of a race's settings guides the next sample. */
 const GOOD_SHARE = 0.3;
 
@@ -31,12 +33,17 @@ export interface Target<Value> {
   /** The most settings that one race can hold. */
   mostEntrants: number;
   /** Lets `action` run trials of these settings on the first `places` instances of the schedule. */
-  open<T>(settings: readonly Setting<Value>[], places: number, action: (run: Run) => Promise<T>): Promise<T>;
+  open<T>(
+    settings: readonly Setting<Value>[],
+    places: number,
+    action: (run: Run, blockTrials?: number) => Promise<T>,
+  ): Promise<T>;
 }
 
 export interface IterationProgress {
   iteration: number;
   trials: number;
+  evaluations: number;
   instances: number;
   totalInstances: number;
   survivors: number;
@@ -49,6 +56,7 @@ export interface IteratedRace<Value> {
   elites: Setting<Value>[];
   iterations: number;
   trials: number;
+  evaluations: number;
   /** How many instances of the schedule were used. */
   places: number;
 }
@@ -70,13 +78,21 @@ export async function iteratedRace<Value>(
   const planned = Math.max(1, Math.min(iterations, Math.floor(budget / SMALLEST_ITERATION)));
   const firstBlock = Math.min(FIRST_TEST, Math.max(2, target.problems));
   const pool = new SettingPool(target.dimensions, target.resolve, random);
-  const state: IteratedRace<Value> = { pool, ranking: [], elites: [], iterations: 0, trials: 0, places: 0 };
+  const state: IteratedRace<Value> = {
+    pool,
+    ranking: [],
+    elites: [],
+    iterations: 0,
+    trials: 0,
+    evaluations: 0,
+    places: 0,
+  };
 
   let survivors = 0;
   // Tests can end a race early. Further iterations then use the trials that are left.
   while (state.iterations < 2 * planned) {
-    const { elites, places, trials } = state;
-    const limit = budget - trials;
+    const { elites, places } = state;
+    const limit = budget - state.trials;
     const share = limit / Math.max(1, planned - state.iterations);
     const isExtra = state.iterations >= planned;
     if (isExtra && elites.length > 0 && limit < Math.max(SMALLEST_ITERATION, 4 * places)) break;
@@ -98,13 +114,17 @@ export async function iteratedRace<Value>(
     const all = Array.from({ length: depth }, (_, place) => place);
     const order = [places, ...sortedRandomly(all.slice(0, places), random), ...all.slice(places + 1)];
     const iteration = ++state.iterations;
-    const onBlock = ({ instances, alive }: Race, spent: number): void => {
-      state.trials = trials + spent;
-      onProgress?.({ iteration, trials: state.trials, instances, totalInstances: depth, survivors: alive.length });
+    const onBlock = ({ instances, alive }: Pick<Race, 'instances' | 'alive'>, made: readonly TrialResult[]): void => {
+      state.trials += made.length;
+      for (const trial of made) if (!hasFailed(trial)) state.evaluations += trial.evaluations;
+      const spent = { trials: state.trials, evaluations: state.evaluations };
+      onProgress?.({ iteration, ...spent, instances, totalInstances: depth, survivors: alive.length });
     };
-    onProgress?.({ iteration, trials, instances: 0, totalInstances: depth, survivors: entrants.length });
+    onBlock({ instances: 0, alive: [...entrants.keys()] }, []);
     const rules = { order, firstBlock, budget: share, limit, onBlock };
-    const race = await target.open(entrants, depth, (run) => elitistRace(entrants, { ...rules, run }));
+    const race = await target.open(entrants, depth, (run, blockTrials) =>
+      elitistRace(entrants, { ...rules, blockTrials, run }),
+    );
 
     for (const candidate of race.alive) entrants[candidate].droppedBy = undefined;
     for (const { candidate, by } of race.dropped) entrants[candidate].droppedBy = by;

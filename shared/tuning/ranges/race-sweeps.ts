@@ -9,11 +9,13 @@ import { SpecError } from '../../plan/spec/source.js';
 import { canonicalJson } from '../../support/digest.js';
 import { copySlice } from '../../sweep/instances.js';
 import type { StoredSweep } from '../../sweep/sweep.js';
-import { hasFailed } from '../race.js';
+import { blockTrialsFor } from '../block-size.js';
+import type { TrialResult } from '../race.js';
 import { MOST_JOBS, raceManifest } from '../race-manifest.js';
 import type { InstanceAt, InstanceSchedule } from '../schedule.js';
 import { type RaceSweep, Trials } from '../trials.js';
-import type { Target } from './iterated-race.js';
+import type { TrialRequest } from './elitist-race.js';
+import { MOST_PLACES, type Target } from './iterated-race.js';
 import type { Resolver } from './setting-pool.js';
 import type { Point, Space } from './space.js';
 
@@ -28,12 +30,8 @@ export interface SweepOpener {
 
 /** Runs the settings of a race over ranges as ordinary sweeps: one for each iteration, and one for the test. */
 export class RaceSweeps {
-  /** The digests of the instances that have been raced. */
-  readonly raced = new Set<string>();
-  /** The evaluations of all trials so far. */
-  evaluations = 0;
-  /** A sweep that has stored the instance, by the instance's slice. All sweeps of a race have the same slices. */
-  private readonly holders = new Map<number, StoredSweep>();
+  /** For each instance that has been run, the latest sweep that has stored it, and the digest of its content. */
+  private readonly stored = new Map<InstanceAt, { holder: StoredSweep; digest: string }>();
   private readonly keysByName = new Map<string, string>();
   private readonly programs = new Map<string, ProgramFile>();
 
@@ -47,32 +45,29 @@ export class RaceSweeps {
   targetOf(space: Space): Target<NamedAlgorithm> {
     const { race, problems } = this.schedule;
     // A job has at least one run, so this bounds the jobs of a sweep whatever the number of workers.
-    const mostJobs = this.loaded.manifest.spec.runs * sum(problems.map(({ instances }) => instances));
+    const mostRuns = this.loaded.manifest.spec.runs * Math.ceil(MOST_PLACES / race.length);
+    const mostJobs = mostRuns * sum(problems.map(({ instances }) => instances));
     return {
       dimensions: space.dimensions,
       resolve: (point) => this.resolve(space, point),
       problems: new Set(race.map(({ problem }) => problem)).size,
       mostEntrants: Math.max(FEWEST_ENTRANTS, Math.min(MOST_ENTRANTS, Math.floor(MOST_JOBS / mostJobs))),
-      open: (settings, places, action) =>
-        this.open(
-          settings.map(({ value }) => value),
-          { passes: Math.ceil(places / race.length) },
-          (trials, folder) =>
-            action(async (requests) => {
-              const wanted = requests.map(({ candidate, place }) => ({
-                ...race[place % race.length],
-                algorithm: candidate,
-                pass: Math.floor(place / race.length),
-              }));
-              const instances = [...new Set(requests.map(({ place }) => race[place % race.length]))];
-              for (const instance of instances) await this.bringInstance(folder, instance);
-              const results = await trials.run(wanted);
-              for (const instance of instances) await this.noteRaced(trials, folder, instance);
-              this.evaluations += sum(results.map((trial) => (hasFailed(trial) ? 0 : trial.evaluations)));
-              return results;
-            }),
-        ),
+      open: (settings, places, action) => {
+        const algorithms = settings.map(({ value }) => value);
+        return this.open(algorithms, { passes: Math.ceil(places / race.length) }, (trials, folder) => {
+          const jobs = trials.jobsOf({ ...race[0], algorithm: 0 }).length;
+          return action(
+            (block) => this.run(trials, folder, block),
+            blockTrialsFor('ranges', this.opener.workers, jobs),
+          );
+        });
+      },
     };
+  }
+
+  /** Returns the digests of the instances at the first `places` places of the schedule. */
+  digestsUpTo(places: number): Set<string> {
+    return new Set(this.schedule.race.slice(0, places).flatMap((instance) => this.stored.get(instance)?.digest ?? []));
   }
 
   open<T>(
@@ -110,18 +105,22 @@ export class RaceSweeps {
     }
   }
 
-  /** Copying an instance is much faster than drawing it again under `solubleOnly`. */
-  private async bringInstance(folder: StoredSweep, { problem, instance }: InstanceAt): Promise<void> {
-    const { index } = folder.plan.sliceWith(problem, instance);
-    const holder = this.holders.get(index);
-    if (!holder || holder === folder) return;
-    await copySlice(holder, folder, index);
-    this.holders.set(index, folder);
-  }
-
-  private async noteRaced(trials: Trials, folder: StoredSweep, instance: InstanceAt): Promise<void> {
-    const { index } = folder.plan.sliceWith(instance.problem, instance.instance);
-    if (!this.holders.has(index)) this.raced.add(await trials.digestOf(instance));
-    this.holders.set(index, folder);
+  private async run(trials: Trials, folder: StoredSweep, block: readonly TrialRequest[]): Promise<TrialResult[]> {
+    const { race } = this.schedule;
+    const instances = new Set(block.map(({ place }) => race[place % race.length]));
+    // Copying an instance is much faster than drawing it again under `solubleOnly`. All sweeps have the same slices.
+    for (const at of instances) {
+      const holder = this.stored.get(at)?.holder ?? folder;
+      if (holder !== folder) await copySlice(holder, folder, folder.plan.sliceWith(at.problem, at.instance).index);
+    }
+    const results = await trials.run(
+      block.map(({ candidate, place }) => {
+        return { ...race[place % race.length], algorithm: candidate, pass: Math.floor(place / race.length) };
+      }),
+    );
+    for (const at of instances) {
+      this.stored.set(at, { holder: folder, digest: this.stored.get(at)?.digest ?? (await trials.digestOf(at)) });
+    }
+    return results;
   }
 }

@@ -1,5 +1,6 @@
 import { isEffort, type Measure } from '../../analysis/measures.js';
 import type { EntryData } from '../../analysis/report/tuning/data.js';
+import { sum } from '../../analysis/statistics/intervals.js';
 import type { NamedAlgorithm } from '../../plan/manifest.js';
 import { counted } from '../../support/numbers.js';
 import { seedFrom, Xoshiro } from '../../support/random.js';
@@ -21,7 +22,6 @@ export const defaultTrials = (entries: readonly RangeEntry[]): number =>
 
 interface Search extends IteratedRace<NamedAlgorithm> {
   entry: RangeEntry;
-  evaluations: number;
 }
 
 interface EntryOutcome {
@@ -108,10 +108,9 @@ export async function tuneRanges(
   const sweeps = new RaceSweeps(loaded, schedule, measure, opener);
   const searches: Search[] = [];
   for (const entry of entries) {
-    const before = sweeps.evaluations;
     const report = ({ iteration, trials, ...race }: IterationProgress): void => {
       const search = { entry: entry.title, iteration, trials, totalTrials };
-      onProgress?.({ stage: 'race', ...race, evaluations: sweeps.evaluations - before, search });
+      onProgress?.({ stage: 'race', ...race, search });
     };
     // The stream does not depend on the entry's place, so adding a baseline leaves the other entries' races as they are.
     const race = await iteratedRace(
@@ -120,12 +119,13 @@ export async function tuneRanges(
       new Xoshiro(seedFrom('tune', seed)),
       report,
     );
-    const search = { ...race, entry, evaluations: sweeps.evaluations - before };
+    const search = { ...race, entry };
     if (race.ranking.length === 0) throw allFailedError(`Every setting of ${entry.title}`, failuresOf(search));
     searches.push(search);
   }
 
-  const { evaluations } = sweeps;
+  const evaluations = sum(searches.map((search) => search.evaluations));
+  const raced = sweeps.digestsUpTo(Math.max(...searches.map(({ places }) => places)));
   onProgress?.({
     stage: 'test',
     instances: 0,
@@ -140,7 +140,7 @@ export async function tuneRanges(
     const done: HeldOutTest[] = [];
     for (const { elites } of searches) {
       const ranking = elites.map(({ value }) => tested.findIndex(({ name }) => name === value.name));
-      done.push(await heldOutTest(trials, ranking, schedule.test, sweeps.raced));
+      done.push(await heldOutTest(trials, ranking, schedule.test, raced));
     }
     return done;
   });
