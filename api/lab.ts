@@ -117,7 +117,7 @@ export function fetchSweep(
 }
 
 /** Waits for a sweep to end, and downloads it. */
-export const followSweep = (lab: string, id: string, options: FollowOptions): Promise<SweepResult> =>
+export const fetchWhenEnded = (lab: string, id: string, options: FollowOptions): Promise<SweepResult> =>
   labBackend({ lab }).follow(id, options);
 
 /** Removes a sweep from the lab, and returns its whole id. Without `yes`, it only says what it would remove. */

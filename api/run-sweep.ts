@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { AlgorithmFailure, FollowOptions, Observer, RunOptions, SweepResult } from '../backends/backend.js';
+import type { AlgorithmFailure, BackendRunOptions, FollowOptions, Observer, SweepResult } from '../backends/backend.js';
 import { loadSweep } from '../backends/local/load-sweep.js';
 import type { Spec } from '../shared/plan/spec/schema.js';
 import { InputError } from '../shared/support/errors.js';
@@ -9,7 +9,7 @@ import { checkFolderOptions } from './checks.js';
 export { readOverview, readSummaryRows } from '../backends/local/outputs.js';
 export type { AlgorithmFailure, Observer };
 
-export type SweepOptions = BackendOptions & Omit<RunOptions, 'detach' | 'reuseUnasked'>;
+export type SweepOptions = BackendOptions & Omit<BackendRunOptions, 'detach' | 'reuseUnasked'>;
 
 export interface FinishedSweep {
   id: string;
@@ -25,7 +25,7 @@ const finished = ({ id, folder, failures }: SweepResult): FinishedSweep => ({
   failures,
 });
 
-async function start(spec: string | Spec, options: SweepOptions & RunOptions): Promise<SweepResult> {
+async function start(spec: string | Spec, options: SweepOptions & BackendRunOptions): Promise<SweepResult> {
   checkFolderOptions(options);
   const backend = await backendFor(options);
   const loaded = await loadSweep(spec, { keepGoing: options.keepGoing });

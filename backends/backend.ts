@@ -17,7 +17,7 @@ export interface Observer {
   signal?: AbortSignal;
 }
 
-export interface RunOptions extends Observer, ReuseOptions, FolderOptions {
+export interface BackendRunOptions extends Observer, ReuseOptions, FolderOptions {
   /** Lets an algorithm that fails do so alone. The others finish, and the result names the failures. */
   keepGoing?: boolean;
   /** Returns as soon as a lab or a cluster has the sweep. */
@@ -47,7 +47,7 @@ export interface SweepResult {
  */
 export interface Backend {
   /** Starts the sweep, or continues it with the runs that are missing, and then follows it. */
-  run(loaded: LoadedSpec, options: RunOptions): Promise<SweepResult>;
+  run(loaded: LoadedSpec, options: BackendRunOptions): Promise<SweepResult>;
   /** Waits for a sweep that was started elsewhere, and resolves when the results folder has all its outputs. */
   follow(sweep: string, options: FollowOptions): Promise<SweepResult>;
   /** Stops the sweep and keeps its stored runs. Resolves to a sentence that tells the user what happened. */
@@ -68,5 +68,5 @@ export interface OpenSweep {
 export interface InteractiveBackend {
   /** How many jobs run at once. */
   workers(): Promise<number>;
-  open<T>(loaded: LoadedSpec, options: RunOptions, action: (sweep: OpenSweep) => Promise<T>): Promise<T>;
+  open<T>(loaded: LoadedSpec, options: BackendRunOptions, action: (sweep: OpenSweep) => Promise<T>): Promise<T>;
 }

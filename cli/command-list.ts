@@ -32,10 +32,14 @@ export const COMMANDS: readonly Entry[] = [
   ],
   [
     'replay',
-    'repeat one run, show its course and check it against the stored result',
+    'repeat one run, show its improvements and check it against the stored result',
     () => import('./commands/replay.js'),
   ],
-  ['inspect', 'repeat a few runs with recording on, and plot their course', () => import('./commands/inspect.js')],
+  [
+    'inspect',
+    'repeat a few runs with recording on, and plot what happens in them',
+    () => import('./commands/inspect.js'),
+  ],
   [
     'export',
     "write a sweep's figures for a paper, its instances for other solvers, or its traces for IOHanalyzer",

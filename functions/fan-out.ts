@@ -7,7 +7,7 @@ import { isInLongCell } from '../backends/aws/long-cells.js';
 import type { MessageOf, Work } from '../backends/aws/messages.js';
 import { DEFAULT_WORKER } from '../backends/aws/settings.js';
 import type { Range } from '../shared/plan/plan.js';
-import { ensureSlice } from '../shared/sweep/instances.js';
+import { ensureInstanceBatch } from '../shared/sweep/instances.js';
 import type { StepContext } from './attempt.js';
 import { connection } from './environment.js';
 import { sqsHandler } from './handler.js';
@@ -61,7 +61,7 @@ async function queueJobs(
   const { item, attempt } = context;
   const all = dispatch.jobsOf(batch);
   const pending = await results.completed.pending(all);
-  if (pending.length > 0) await ensureSlice(sweep, dispatch.batch(batch).slice);
+  if (pending.length > 0) await ensureInstanceBatch(sweep, dispatch.batch(batch).instanceBatch);
   const reused = item.reused && pending.length > 0 ? await readReused(objects, batch) : nothingReused();
   const jobs = await storeReused(sweep, pending, reused);
   // Short jobs must not wait for long ones, whose messages cost nothing beside their runs.
@@ -94,11 +94,11 @@ async function queueBatch(message: MessageOf<'batch'>, sweep: LiveLabSweep, cont
   if (isTrial) await passTrial(sweep, message, exempt);
 }
 
-async function queueSlice(message: MessageOf<'slice'>, sweep: LiveLabSweep, item: SweepItem): Promise<void> {
-  const slice = sweep.plan.slices[message.slice];
-  if (!slice) throw new RangeError(`Sweep ${message.sweep} has no slice ${message.slice}.`);
-  await ensureSlice(sweep, slice);
-  const jobs = message.jobs ?? (await sweep.results.pending(slice.jobs));
+async function queueInstanceBatch(message: MessageOf<'slice'>, sweep: LiveLabSweep, item: SweepItem): Promise<void> {
+  const instanceBatch = sweep.plan.instanceBatches[message.slice];
+  if (!instanceBatch) throw new RangeError(`Sweep ${message.sweep} has no instance batch ${message.slice}.`);
+  await ensureInstanceBatch(sweep, instanceBatch);
+  const jobs = message.jobs ?? (await sweep.results.pending(instanceBatch.jobs));
   await sweep.queue.send(jobs.map((job) => jobMessage(sweep, item, job)));
 }
 
@@ -106,6 +106,6 @@ export const handler = sqsHandler(['sweep', 'rest', 'batch', 'slice'], async (me
   const { item, isStopped, messageId } = context;
   if (isStopped || !(await claim(connection.table, message, messageId))) return;
   if (message.type === 'batch') return queueBatch(message, sweep, context);
-  if (message.type === 'slice') return queueSlice(message, sweep, item);
+  if (message.type === 'slice') return queueInstanceBatch(message, sweep, item);
   return message.type === 'sweep' ? queueFirst(sweep, item) : queueRest(sweep, item);
 });

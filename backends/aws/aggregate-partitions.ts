@@ -29,9 +29,11 @@ export async function aggregatePartition(sweep: StoredSweep, partition: Partitio
   }
 
   await objects.putStream(rowsKey(partition.index), rows());
-  // The partition that holds a slice's first job reads the slice, so that each is read once.
-  const slices = jobs.filter(({ index, slice }) => index === slice.jobs.start).map(({ slice }) => slice);
-  await addInstanceDigests(analysis, sweep, slices);
+  // The partition that holds an instance batch's first job reads the instance batch, so that each is read once.
+  const instanceBatches = jobs
+    .filter(({ index, instanceBatch }) => index === instanceBatch.jobs.start)
+    .map(({ instanceBatch }) => instanceBatch);
+  await addInstanceDigests(analysis, sweep, instanceBatches);
   const tally = analysis.serialize();
   await objects.put(tallyKey(partition.index), tally);
   return tally;

@@ -1,5 +1,5 @@
 import { usesPlugin } from '../../shared/ea/algorithm.js';
-import { lengthOf, type Plan, type Range, type Slice } from '../../shared/plan/plan.js';
+import { type InstanceBatch, lengthOf, type Plan, type Range } from '../../shared/plan/plan.js';
 import { fromBothEnds } from '../../shared/sweep/fan-out.js';
 import { numbersIn } from './adapters/completion-set.js';
 import { MOST_FAILED_ATTEMPTS } from './stop-rules.js';
@@ -13,10 +13,10 @@ const TRIAL_JOBS = TRIAL_SUCCESSES + MOST_FAILED_ATTEMPTS - 1;
 /** The first batches are small, to keep the trial small. Batch numbers are stored, so these sizes are part of the format. */
 const sizeOfBatch = (index: number): number => (index < 2 ? 8 : index < 10 ? 16 : index < 74 ? 64 : 200);
 
-/** Some jobs of one slice, which one invocation of the fan-out queues. */
+/** Some jobs of one instance batch, which one invocation of the fan-out queues. */
 export interface JobBatch {
-  slice: Slice;
-  /** Positions among the slice's jobs, in an order that takes the algorithms in turn. */
+  instanceBatch: InstanceBatch;
+  /** Positions among the instance batch's jobs, in an order that takes the algorithms in turn. */
   places: Range;
 }
 
@@ -35,11 +35,11 @@ export class Dispatch {
     const { algorithms } = plan.manifest.spec;
     const hasPlugin = algorithms.map((algorithm) => Number(usesPlugin(algorithm)));
     this.algorithms = algorithms.map((_, index) => index).sort((a, b) => hasPlugin[b] - hasPlugin[a]);
-    for (const index of fromBothEnds(plan.slices.map(({ index }) => index))) {
-      const slice = plan.slices[index];
-      for (let start = 0; start < lengthOf(slice.jobs); ) {
-        const end = Math.min(start + sizeOfBatch(this.batches.length), lengthOf(slice.jobs));
-        this.batches.push({ slice, places: { start, end } });
+    for (const index of fromBothEnds(plan.instanceBatches.map(({ index }) => index))) {
+      const instanceBatch = plan.instanceBatches[index];
+      for (let start = 0; start < lengthOf(instanceBatch.jobs); ) {
+        const end = Math.min(start + sizeOfBatch(this.batches.length), lengthOf(instanceBatch.jobs));
+        this.batches.push({ instanceBatch, places: { start, end } });
         start = end;
       }
     }
@@ -53,11 +53,12 @@ export class Dispatch {
   }
 
   jobsOf(index: number): number[] {
-    const { slice, places } = this.batch(index);
+    const { instanceBatch, places } = this.batch(index);
     const count = this.algorithms.length;
-    const jobsPerAlgorithm = lengthOf(slice.jobs) / count;
+    const jobsPerAlgorithm = lengthOf(instanceBatch.jobs) / count;
     return numbersIn(places).map(
-      (place) => slice.jobs.start + this.algorithms[place % count] * jobsPerAlgorithm + Math.floor(place / count),
+      (place) =>
+        instanceBatch.jobs.start + this.algorithms[place % count] * jobsPerAlgorithm + Math.floor(place / count),
     );
   }
 

@@ -3,8 +3,8 @@ import type { Job, Plan } from '../../shared/plan/plan.js';
 // The client decides which cells' jobs go to the long worker, since only it has timed the plug-ins. The sweep's item
 // holds the decision, as one bit for each cell.
 
-const cellOf = (plan: Plan, { algorithm, slice }: Job): number =>
-  algorithm * plan.manifest.spec.problems.length + slice.problem;
+const cellOf = (plan: Plan, { algorithm, instanceBatch }: Job): number =>
+  algorithm * plan.manifest.spec.problems.length + instanceBatch.problem;
 
 /** Returns the bits of these jobs' cells, or undefined if there are no jobs. */
 export function encodeLongCells(plan: Plan, longJobs: readonly Job[]): Uint8Array | undefined {

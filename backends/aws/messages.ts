@@ -16,7 +16,7 @@ const schema = z.discriminatedUnion('type', [
   /** `sweep` queues the first batches, `rest` the others. `report` starts the aggregation, and `join` ends it. */
   z.strictObject({ type: z.literal(['sweep', 'rest', 'report', 'join']), ...origin }),
   z.strictObject({ type: z.literal('batch'), batch: count, ...origin }),
-  /** Queues the chosen jobs of a slice. Format 1 sent it without `jobs`, for all of them. */
+  /** Queues the chosen jobs of an instance batch. Format 1 sent it without `jobs`, for all of them. */
   z.strictObject({ type: z.literal('slice'), slice: count, jobs: z.optional(z.array(count)), ...origin }),
   z.strictObject({
     type: z.literal('job'),

@@ -27,7 +27,7 @@ export function cutIntoPartitions(plan: Plan, mostJobs = JOBS_PER_PARTITION): Pa
   const partitions: Partition[] = [];
   let partition: Partition | undefined;
   for (const job of plan.jobsInOutputOrder()) {
-    const weight = runsIn(job) * runWeights[job.slice.problem];
+    const weight = runsIn(job) * runWeights[job.instanceBatch.problem];
     if (!partition || partition.jobs.length === mostJobs || partition.weight + weight > PARTITION_WEIGHT) {
       partition = { index: partitions.length, jobs: [], runs: 0, weight: 0 };
       partitions.push(partition);

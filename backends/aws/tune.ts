@@ -2,8 +2,8 @@ import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { canonicalJson } from '../../shared/support/digest.js';
 import { InputError, SawsweepError } from '../../shared/support/errors.js';
 import { formatDollars } from '../../shared/support/numbers.js';
-import { sliceKey } from '../../shared/sweep/keys.js';
-import type { InteractiveBackend, OpenSweep, RunOptions } from '../backend.js';
+import { instanceBatchKey } from '../../shared/sweep/keys.js';
+import type { BackendRunOptions, InteractiveBackend, OpenSweep } from '../backend.js';
 import type { ResultsFolder } from '../local/folder/results-folder.js';
 import { withLocalSweep } from '../local/local-sweep.js';
 import { inParallel } from './adapters/batches.js';
@@ -55,7 +55,7 @@ class RaceCost {
 
 /** Copies the results that the lab has of these jobs, and their instances, into the folder. */
 async function downloadJobs(sweep: LabSweep, folder: ResultsFolder, jobs: readonly number[]): Promise<void> {
-  const keys = new Set(jobs.map((job) => sliceKey(folder.plan.job(job).slice.index)));
+  const keys = new Set(jobs.map((job) => instanceBatchKey(folder.plan.job(job).instanceBatch.index)));
   await inParallel([...keys], async (key) => {
     const bytes = !(await folder.objects.get(key)) && (await sweep.objects.get(key));
     if (bytes) await folder.objects.put(key, bytes);
@@ -79,7 +79,7 @@ class LabRace implements InteractiveBackend {
     return this.lab.description.worker.concurrency;
   }
 
-  async open<T>(given: LoadedSpec, options: RunOptions, action: (sweep: OpenSweep) => Promise<T>): Promise<T> {
+  async open<T>(given: LoadedSpec, options: BackendRunOptions, action: (sweep: OpenSweep) => Promise<T>): Promise<T> {
     const { lab, cost } = this;
     const item = await readSweepItem(lab, given.manifest.id);
     await cost.enter(given.manifest.id, item);

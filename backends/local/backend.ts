@@ -5,10 +5,10 @@ import { runsIn } from '../../shared/plan/plan.js';
 import { SawsweepError } from '../../shared/support/errors.js';
 import { counted } from '../../shared/support/numbers.js';
 import { checkShard, cutForShards, jobsOfShard, type Shard } from '../../shared/sweep/shards.js';
-import type { Backend, FollowOptions, InteractiveBackend, RunOptions, SweepResult } from '../backend.js';
+import type { Backend, BackendRunOptions, FollowOptions, InteractiveBackend, SweepResult } from '../backend.js';
 import { requestCancellation } from './cancellation.js';
 import { resetFailures } from './failures.js';
-import { finish, missingRuns, waitForFolder } from './finish.js';
+import { countMissingRuns, finish, waitForFolder } from './finish.js';
 import { isInUse, withFolderLock } from './folder/lock.js';
 import { findResults, openResults, RESULTS_ROOT } from './folder/results-folder.js';
 import { type LocalSweep, type MachineOptions, withLocalSweep } from './local-sweep.js';
@@ -18,7 +18,11 @@ export interface LocalOptions extends MachineOptions {
   shard?: Shard;
 }
 
-async function computeAll(sweep: LocalSweep, loaded: LoadedSpec, options: RunOptions & LocalOptions): Promise<void> {
+async function computeAll(
+  sweep: LocalSweep,
+  loaded: LoadedSpec,
+  options: BackendRunOptions & LocalOptions,
+): Promise<void> {
   const { folder, runner } = sweep;
   const { plan } = folder;
   const { shard, keepGoing, onStart, onProgress } = options;
@@ -37,7 +41,7 @@ async function computeAll(sweep: LocalSweep, loaded: LoadedSpec, options: RunOpt
   await runner[keepGoing ? 'computeKeepingGoing' : 'compute'](jobs, lacking.keys(), { onJob });
 }
 
-function run(loaded: LoadedSpec, options: RunOptions & LocalOptions): Promise<SweepResult> {
+function run(loaded: LoadedSpec, options: BackendRunOptions & LocalOptions): Promise<SweepResult> {
   async function action(sweep: LocalSweep): Promise<SweepResult> {
     await computeAll(sweep, loaded, options);
     return finish(sweep.folder);
@@ -54,7 +58,7 @@ function run(loaded: LoadedSpec, options: RunOptions & LocalOptions): Promise<Sw
 async function follow(path: string, options: FollowOptions): Promise<SweepResult> {
   const folder = await openResults(path);
   await waitForFolder(folder, () => isInUse(path), options);
-  const missing = await missingRuns(folder);
+  const missing = await countMissingRuns(folder);
   if (missing === 0) return withFolderLock(path, () => finish(folder));
   const { id } = folder.plan.manifest;
   throw new SawsweepError(

@@ -8,7 +8,7 @@ import { isNative } from '../../shared/ea/algorithm.js';
 import type { RunRecord } from '../../shared/plan/run-record.js';
 import { codeOf, InputError } from '../../shared/support/errors.js';
 import { counted, formatCount } from '../../shared/support/numbers.js';
-import { loadSlice } from '../../shared/sweep/instances.js';
+import { loadInstanceBatch } from '../../shared/sweep/instances.js';
 import { storedRuns } from '../../shared/sweep/stored-runs.js';
 import { type FigureOptions, figures } from './export-figures.js';
 import { openResults } from './folder/results-folder.js';
@@ -24,10 +24,13 @@ const instancesAs = ({ write, covers, kinds }: InstanceFormat): Exporter =>
     const { problems } = sweep.plan.manifest.spec;
     const leftOut = new Set<string>();
     let written = 0;
-    for (const slice of sweep.plan.slices) {
-      const problem = problems[slice.problem];
+    for (const instanceBatch of sweep.plan.instanceBatches) {
+      const problem = problems[instanceBatch.problem];
       if (!covers(problem)) leftOut.add(problem.name);
-      for (const [offset, { csp }] of (covers(problem) ? await loadSlice(sweep, slice) : []).entries()) {
+      for (const [offset, { csp }] of (covers(problem)
+        ? await loadInstanceBatch(sweep, instanceBatch)
+        : []
+      ).entries()) {
         const file = write(csp);
         if (!file) {
           leftOut.add(problem.name);
@@ -35,7 +38,7 @@ const instancesAs = ({ write, covers, kinds }: InstanceFormat): Exporter =>
         }
         written++;
         yield {
-          path: `${pathPart(problem.name)}/${slice.instances.start + offset + 1}.${file.extension}`,
+          path: `${pathPart(problem.name)}/${instanceBatch.instances.start + offset + 1}.${file.extension}`,
           content: file.text,
         };
       }

@@ -33,7 +33,7 @@ export async function waitForFolder(
 }
 
 /** The runs that are not stored, apart from those of failed algorithms. */
-export async function missingRuns(folder: ResultsFolder): Promise<number> {
+export async function countMissingRuns(folder: ResultsFolder): Promise<number> {
   const { plan, results } = folder;
   const failed = new Set(readFailures(folder).map(({ algorithm }) => algorithm));
   return (await results.pending({ start: 0, end: plan.jobCount }))

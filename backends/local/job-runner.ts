@@ -21,7 +21,7 @@ export interface JobHandlers extends Pick<TaskHandlers, 'onFailure' | 'isCancell
 /** Computes jobs of a sweep into its results folder, on threads that stay between calls. */
 export class JobRunner {
   private readonly pool: ThreadPool;
-  private readonly storedSlices = new Set<number>();
+  private readonly storedInstanceBatches = new Set<number>();
 
   constructor(
     private readonly folder: ResultsFolder,
@@ -37,15 +37,17 @@ export class JobRunner {
   async compute(jobs: readonly number[], pending: Iterable<number>, handlers: JobHandlers): Promise<void> {
     const { plan } = this.folder;
     const { signal, onRunning } = this.options;
-    const jobsOf = new Map<number, Task[]>(jobs.map((job) => [plan.job(job).slice.index, []]));
-    for (const job of pending) jobsOf.get(plan.job(job).slice.index)?.push({ type: 'job', job });
-    const tasks = fromBothEnds([...jobsOf.keys()]).flatMap((slice): Task[] =>
-      this.storedSlices.has(slice) ? (jobsOf.get(slice) ?? []) : [{ type: 'slice', slice }],
+    const jobsOf = new Map<number, Task[]>(jobs.map((job) => [plan.job(job).instanceBatch.index, []]));
+    for (const job of pending) jobsOf.get(plan.job(job).instanceBatch.index)?.push({ type: 'job', job });
+    const tasks = fromBothEnds([...jobsOf.keys()]).flatMap((instanceBatch): Task[] =>
+      this.storedInstanceBatches.has(instanceBatch)
+        ? (jobsOf.get(instanceBatch) ?? [])
+        : [{ type: 'instanceBatch', instanceBatch }],
     );
     const onDone = (task: Task): Task[] => {
       if (task.type === 'job') handlers.onJob?.(task.job);
-      else this.storedSlices.add(task.slice);
-      return (task.type === 'slice' && jobsOf.get(task.slice)) || [];
+      else this.storedInstanceBatches.add(task.instanceBatch);
+      return (task.type === 'instanceBatch' && jobsOf.get(task.instanceBatch)) || [];
     };
     const reportRunning = (running: readonly Task[]): void =>
       onRunning?.([...new Set(running.flatMap((task) => (task.type === 'job' ? this.algorithmOf(task.job) : [])))]);

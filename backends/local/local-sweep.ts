@@ -3,7 +3,7 @@ import type { Engine } from '../../shared/engine/run-seeds.js';
 import type { LoadedSpec } from '../../shared/plan/load-spec.js';
 import { runsIn } from '../../shared/plan/plan.js';
 import { describeReuse, type Reuse, type Reused } from '../../shared/sweep/reuse/reuse.js';
-import type { OpenSweep, RunOptions } from '../backend.js';
+import type { BackendRunOptions, OpenSweep } from '../backend.js';
 import { watchForCancellation } from './cancellation.js';
 import { prepareFolder } from './folder/prepare.js';
 import { type ResultsFolder, withResultsFolder } from './folder/results-folder.js';
@@ -16,7 +16,7 @@ export interface MachineOptions {
   engine?: Engine;
 }
 
-export type LocalSweepOptions = MachineOptions & Omit<RunOptions, 'onProgress'>;
+export type LocalSweepOptions = MachineOptions & Omit<BackendRunOptions, 'onProgress'>;
 
 /** A sweep's folder, locked, with the other sweeps that it may take runs from. */
 export class LocalSweep implements OpenSweep {

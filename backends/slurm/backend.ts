@@ -8,15 +8,15 @@ import { counted, formatCount } from '../../shared/support/numbers.js';
 import { shellWord } from '../../shared/support/shell-word.js';
 import { FORMAT_VERSION } from '../../shared/support/versions.js';
 import { checkShard, cutForShards } from '../../shared/sweep/shards.js';
-import type { Backend, FollowOptions, RunOptions, SweepResult } from '../backend.js';
+import type { Backend, BackendRunOptions, FollowOptions, SweepResult } from '../backend.js';
 import { resetFailures } from '../local/failures.js';
-import { finish, missingRuns, resultOf, waitForFolder } from '../local/finish.js';
+import { countMissingRuns, finish, resultOf, waitForFolder } from '../local/finish.js';
 import { clearClaims, withFolderLock } from '../local/folder/lock.js';
 import { findResults, openResults, RESULTS_ROOT, type ResultsFolder } from '../local/folder/results-folder.js';
 import { type LocalSweep, withLocalSweep } from '../local/local-sweep.js';
 import { storedRunCount } from '../local/outputs.js';
 import { cancelJobs, hasQueuedJobs, outputOption, submitJob } from './commands.js';
-import { describeLogs, readSubmission, SLURM_FOLDER, type Submission, writeSubmission } from './submission.js';
+import { type ArraySubmission, describeLogs, readSubmission, SLURM_FOLDER, writeSubmission } from './submission.js';
 
 export interface SlurmOptions {
   /** The number of tasks in the job array. */
@@ -39,7 +39,11 @@ const describeDetached = (path: string): string => `The sweep goes on in SLURM's
   Follow it: sawsweep follow ${shellWord(path)}
   Stop it:   sawsweep cancel ${shellWord(path)}`;
 
-async function submitArray(folder: ResultsFolder, submission: Submission, sbatch: readonly string[]): Promise<void> {
+async function submitArray(
+  folder: ResultsFolder,
+  submission: ArraySubmission,
+  sbatch: readonly string[],
+): Promise<void> {
   const path = resolve(folder.path);
   const { jobName, tasks } = submission;
   const program = fileURLToPath(new URL('./slurm-task.js', import.meta.url));
@@ -64,7 +68,7 @@ async function submitArray(folder: ResultsFolder, submission: Submission, sbatch
 async function submit(
   sweep: LocalSweep,
   loaded: LoadedSpec,
-  options: RunOptions & SlurmOptions,
+  options: BackendRunOptions & SlurmOptions,
 ): Promise<SweepResult | undefined> {
   const { folder } = sweep;
   const { id } = folder.plan.manifest;
@@ -75,11 +79,11 @@ async function submit(
   sweep.reportReuse();
   const stored = [...lacking.values()].reduce((sum, runs) => sum - runs, runCount);
   // Tasks store only the instances of their own jobs, and reused runs come without theirs.
-  const taskSlices = new Set([...lacking.keys()].map((job) => folder.plan.job(job).slice));
-  const reusedJobs = all.filter((job) => !taskSlices.has(folder.plan.job(job).slice));
+  const taskInstanceBatches = new Set([...lacking.keys()].map((job) => folder.plan.job(job).instanceBatch));
+  const reusedJobs = all.filter((job) => !taskInstanceBatches.has(folder.plan.job(job).instanceBatch));
   await sweep.runner.compute(reusedJobs, [], {});
   if (lacking.size > 0) {
-    const submission: Submission = {
+    const submission: ArraySubmission = {
       formatVersion: FORMAT_VERSION,
       sweep: id,
       jobName: `sawsweep-${id}-${randomUUID().slice(0, 8)}`,
@@ -115,7 +119,7 @@ async function follow(path: string, options: FollowOptions): Promise<SweepResult
   });
 
   const { manifest, runCount } = folder.plan;
-  const missing = await missingRuns(folder);
+  const missing = await countMissingRuns(folder);
   if (missing > 0) {
     const summary = `Sweep ${manifest.id} ended with ${formatCount(missing)} of ${counted(runCount, 'run')} missing.`;
     const advice = 'The same command continues with those runs. If a task ran out of time or memory, add --sbatch.';
@@ -126,7 +130,7 @@ async function follow(path: string, options: FollowOptions): Promise<SweepResult
   return withFolderLock(path, () => finish(folder));
 }
 
-async function run(loaded: LoadedSpec, options: RunOptions & SlurmOptions): Promise<SweepResult> {
+async function run(loaded: LoadedSpec, options: BackendRunOptions & SlurmOptions): Promise<SweepResult> {
   const { tasks, sbatch = [], detach, onStart, onNotice } = options;
   checkShard({ index: 1, count: tasks });
   const reserved = sbatch.find((word) => RESERVED_OPTION.test(word));

@@ -10,7 +10,7 @@ const LOGS_SHOWN = 3;
 const LINES_SHOWN = 8;
 
 /** What a results folder records of its latest job array. The tasks read their work from this record. */
-export interface Submission {
+export interface ArraySubmission {
   formatVersion: number;
   sweep: string;
   /** The name of the array and of the join, which no other submission shares. */
@@ -23,14 +23,14 @@ export interface Submission {
   isJoined?: true;
 }
 
-export function readSubmission(path: string): Submission | undefined {
+export function readSubmission(path: string): ArraySubmission | undefined {
   const bytes = readIfPresent(join(path, SUBMISSION_KEY));
-  const submission: Submission | undefined = bytes && JSON.parse(Buffer.from(bytes).toString());
+  const submission: ArraySubmission | undefined = bytes && JSON.parse(Buffer.from(bytes).toString());
   if (submission) checkFormatVersion(submission.formatVersion, join(path, SUBMISSION_KEY));
   return submission;
 }
 
-export function writeSubmission(path: string, submission: Submission): Promise<void> {
+export function writeSubmission(path: string, submission: ArraySubmission): Promise<void> {
   return writeWhole(path, SUBMISSION_KEY, [JSON.stringify(submission)], { durable: true });
 }
 

@@ -5,14 +5,14 @@ import { keptPluginCode } from '../local/folder/kept-plugins.js';
 import { clearClaims, withFolderLock, withSharedClaim } from '../local/folder/lock.js';
 import { findResults, type ResultsFolder } from '../local/folder/results-folder.js';
 import { JobRunner } from '../local/job-runner.js';
-import { readSubmission, type Submission, writeSubmission } from './submission.js';
+import { type ArraySubmission, readSubmission, writeSubmission } from './submission.js';
 
 // The program that SLURM's jobs run: node slurm-task.js compute|join FOLDER JOB_NAME.
 
 const log = (text: string): void => void process.stderr.write(`${text}\n`);
 
 /** All tasks write into the one results folder. That is safe because each job has its own file, which appears whole. */
-async function compute(folder: ResultsFolder, submission: Submission): Promise<void> {
+async function compute(folder: ResultsFolder, submission: ArraySubmission): Promise<void> {
   const { SLURM_ARRAY_TASK_ID, SLURM_CPUS_PER_TASK = '1' } = process.env;
   const jobs = jobsOfShard(
     folder.plan,
@@ -34,7 +34,7 @@ async function compute(folder: ResultsFolder, submission: Submission): Promise<v
 }
 
 /** The join starts when every task has ended, so a claim that is left belongs to a task that was killed. */
-async function join(folder: ResultsFolder, submission: Submission): Promise<void> {
+async function join(folder: ResultsFolder, submission: ArraySubmission): Promise<void> {
   clearClaims(folder.path);
   await withFolderLock(folder.path, () => finish(folder));
   await writeSubmission(folder.path, { ...submission, isJoined: true });

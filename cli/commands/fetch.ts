@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { fetchSweep, followSweep } from '../../api/lab.js';
+import { fetchSweep, fetchWhenEnded } from '../../api/lab.js';
 import { counted, formatCount } from '../../shared/support/numbers.js';
 import { examples, labOption, SWEEP_ID_HELP } from '../arguments.js';
 import { showingProgress } from '../output/observer.js';
@@ -21,7 +21,7 @@ async function fetchNow(id: string, { lab, out }: Options): Promise<void> {
 }
 
 async function fetchAtEnd(id: string, { lab, out }: Options): Promise<void> {
-  const { folder, failures } = await showingProgress((observer) => followSweep(lab, id, { ...observer, out }));
+  const { folder, failures } = await showingProgress((observer) => fetchWhenEnded(lab, id, { ...observer, out }));
   for (const { algorithm, error } of failures) console.error(`${algorithm} failed: ${error}`);
   if (failures.length > 0) process.exitCode = 1;
   else console.error(`Fetched all of ${counted(folder?.plan.runCount ?? 0, 'run')}.`);

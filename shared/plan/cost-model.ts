@@ -6,7 +6,7 @@ import { type Algorithm, isLocalSearch, isMemetic, isNative, usesPlugin } from '
 import { kernelFor } from '../kernel/coverage.js';
 import type { Budget } from '../search/effort.js';
 import { budgetOf, type ResolvedSpec } from './manifest.js';
-import { type Job, lengthOf, type Plan, runsIn, type Slice } from './plan.js';
+import { type InstanceBatch, type Job, lengthOf, type Plan, runsIn } from './plan.js';
 import type { Problem } from './problem.js';
 
 // The cost model bounds time and size from an instance's dimensions alone. It shapes jobs, so it must not depend on the
@@ -84,8 +84,8 @@ export function worstInstanceSeconds(problem: Problem): number {
   return (isFiltered ? MAX_HARD_DRAWS : 1) * (search + instanceBytes(problem) * 3e-7);
 }
 
-export function worstSliceSeconds({ manifest: { spec } }: Plan, slice: Slice): number {
-  return lengthOf(slice.instances) * worstInstanceSeconds(spec.problems[slice.problem]);
+export function worstInstanceBatchSeconds({ manifest: { spec } }: Plan, instanceBatch: InstanceBatch): number {
+  return lengthOf(instanceBatch.instances) * worstInstanceSeconds(spec.problems[instanceBatch.problem]);
 }
 
 /** The bytes of a stored run's counts of evaluations, steps and checks, its flags and its time. */
@@ -104,5 +104,5 @@ export function worstRunBytes(spec: ResolvedSpec, problem: Problem): number {
 }
 
 export function worstResultBytes({ manifest: { spec } }: Plan, job: Job): number {
-  return Math.ceil(runsIn(job) * worstRunBytes(spec, spec.problems[job.slice.problem]));
+  return Math.ceil(runsIn(job) * worstRunBytes(spec, spec.problems[job.instanceBatch.problem]));
 }

@@ -5,8 +5,8 @@ import type { Problem } from './problem.js';
 const JOB_SECONDS = 5;
 /** A DynamoDB item holds 400 KB. */
 const RESULT_BYTES = 340_000;
-const SLICE_SECONDS = 100;
-const SLICE_BYTES = 4_000_000;
+const INSTANCE_BATCH_SECONDS = 100;
+const INSTANCE_BATCH_BYTES = 4_000_000;
 
 const wholeAndPositive = (...bounds: number[]): number => Math.max(1, Math.floor(Math.min(...bounds)));
 
@@ -22,8 +22,8 @@ export function shapeJobs(spec: ResolvedSpec, problem: Problem, runsPerJob?: num
   const runs = wholeAndPositive(runsPerJob ?? JOB_SECONDS / slowest, RESULT_BYTES / worstRunBytes(spec, problem));
   const instances = wholeAndPositive(
     runs / spec.runs,
-    SLICE_SECONDS / worstInstanceSeconds(problem),
-    SLICE_BYTES / instanceBytes(problem),
+    INSTANCE_BATCH_SECONDS / worstInstanceSeconds(problem),
+    INSTANCE_BATCH_BYTES / instanceBytes(problem),
   );
   return { instances: evenPart(problem.instances, instances), runs: evenPart(spec.runs, runs) };
 }

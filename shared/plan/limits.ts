@@ -9,7 +9,7 @@ export const LIMITS = {
   cells: 20_000,
   runs: 250_000_000,
   jobs: 500_000,
-  slices: 20_000,
+  instanceBatches: 20_000,
   /** The largest `maxSeconds`, which is a year. */
   seconds: 31_536_000,
 } as const;

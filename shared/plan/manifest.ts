@@ -39,9 +39,9 @@ export interface ResolvedSpec extends BudgetKeys {
 
 /** How one problem's runs are cut into jobs. It has no effect on results. */
 export interface JobShape {
-  /** The instances in a slice. A slice is stored as one object. */
+  /** The instances in an instance batch. An instance batch is stored as one object. */
   instances: number;
-  /** The runs of each instance in one job. They are fewer than the spec's `runs` only if a slice has one instance. */
+  /** The runs of each instance in one job. They are fewer than the spec's `runs` only if an instance batch has one instance. */
   runs: number;
 }
 

@@ -7,80 +7,82 @@ export interface Range {
 }
 
 /** Some instances of one problem, and every algorithm's jobs on them. */
-export interface Slice {
+export interface InstanceBatch {
   index: number;
   problem: number;
   instances: Range;
   jobs: Range;
 }
 
-/** One algorithm's `runs` on each instance of a slice. */
+/** One algorithm's `runs` on each instance of an instance batch. */
 export interface Job {
   index: number;
   algorithm: number;
-  slice: Slice;
+  instanceBatch: InstanceBatch;
   runs: Range;
 }
 
 export const lengthOf = ({ start, end }: Range): number => end - start;
 
-export const runsIn = (job: Job): number => lengthOf(job.slice.instances) * lengthOf(job.runs);
+export const runsIn = (job: Job): number => lengthOf(job.instanceBatch.instances) * lengthOf(job.runs);
 
 /** A run's position among the runs of its job, which are ordered by instance and then by run. */
-export function positionIn({ slice, runs }: Job, { instance, run }: { instance: number; run: number }): number {
-  return (instance - slice.instances.start) * lengthOf(runs) + run - runs.start;
+export function positionIn({ instanceBatch, runs }: Job, { instance, run }: { instance: number; run: number }): number {
+  return (instance - instanceBatch.instances.start) * lengthOf(runs) + run - runs.start;
 }
 
 /** The job cut down to some runs of one instance. */
 export function partOf(job: Job, instance: number, runs: Range): Job {
-  return { ...job, slice: { ...job.slice, instances: { start: instance, end: instance + 1 } }, runs };
+  return { ...job, instanceBatch: { ...job.instanceBatch, instances: { start: instance, end: instance + 1 } }, runs };
 }
 
-/** Numbers a sweep's slices and jobs. Everything here counts from 0; only what users see counts from 1. */
+/** Numbers a sweep's instance batches and jobs. Everything here counts from 0; only what users see counts from 1. */
 export class Plan {
-  readonly slices: Slice[] = [];
+  readonly instanceBatches: InstanceBatch[] = [];
   readonly jobCount: number = 0;
   readonly runCount: number = 0;
-  /** The index of each problem's first slice. */
-  private readonly firstSlices: number[] = [];
+  /** The index of each problem's first instance batch. */
+  private readonly firstInstanceBatches: number[] = [];
 
   constructor(readonly manifest: Manifest) {
     const { problems, algorithms, runs } = manifest.spec;
     for (const [problem, { instances }] of problems.entries()) {
       const shape = manifest.jobShapes[problem];
-      this.firstSlices.push(this.slices.length);
-      const jobsInSlice = algorithms.length * Math.ceil(runs / shape.runs);
+      this.firstInstanceBatches.push(this.instanceBatches.length);
+      const jobsInInstanceBatch = algorithms.length * Math.ceil(runs / shape.runs);
       for (let start = 0; start < instances; start += shape.instances) {
-        this.slices.push({
-          index: this.slices.length,
+        this.instanceBatches.push({
+          index: this.instanceBatches.length,
           problem,
           instances: { start, end: Math.min(start + shape.instances, instances) },
-          jobs: { start: this.jobCount, end: this.jobCount + jobsInSlice },
+          jobs: { start: this.jobCount, end: this.jobCount + jobsInInstanceBatch },
         });
-        this.jobCount += jobsInSlice;
+        this.jobCount += jobsInInstanceBatch;
       }
       this.runCount += algorithms.length * instances * runs;
     }
   }
 
   job(index: number): Job {
-    const slice = this.sliceOf(index);
-    const parts = this.partsOf(slice);
-    const offset = index - slice.jobs.start;
-    const size = this.manifest.jobShapes[slice.problem].runs;
+    const instanceBatch = this.instanceBatchOf(index);
+    const parts = this.partsOf(instanceBatch);
+    const offset = index - instanceBatch.jobs.start;
+    const size = this.manifest.jobShapes[instanceBatch.problem].runs;
     const start = (offset % parts) * size;
     const runs = { start, end: Math.min(start + size, this.manifest.spec.runs) };
-    return { index, algorithm: Math.floor(offset / parts), slice, runs };
+    return { index, algorithm: Math.floor(offset / parts), instanceBatch, runs };
   }
 
-  sliceWith(problem: number, instance: number): Slice {
-    return this.slices[this.firstSlices[problem] + Math.floor(instance / this.manifest.jobShapes[problem].instances)];
+  instanceBatchWith(problem: number, instance: number): InstanceBatch {
+    return this.instanceBatches[
+      this.firstInstanceBatches[problem] + Math.floor(instance / this.manifest.jobShapes[problem].instances)
+    ];
   }
 
   jobWith(algorithm: number, problem: number, instance: number, run: number): Job {
-    const slice = this.sliceWith(problem, instance);
+    const instanceBatch = this.instanceBatchWith(problem, instance);
     const part = Math.floor(run / this.manifest.jobShapes[problem].runs);
-    return this.job(slice.jobs.start + algorithm * this.partsOf(slice) + part);
+    return this.job(instanceBatch.jobs.start + algorithm * this.partsOf(instanceBatch) + part);
   }
 
   /** The number of runs that are not in one of the pending jobs. */
@@ -91,9 +93,9 @@ export class Plan {
   /** Yields the jobs by algorithm, problem, instance and run, which is the order of runs.csv. */
   *jobsInOutputOrder(): Generator<Job> {
     for (let algorithm = 0; algorithm < this.manifest.spec.algorithms.length; algorithm++) {
-      for (const slice of this.slices) {
-        const parts = this.partsOf(slice);
-        for (let part = 0; part < parts; part++) yield this.job(slice.jobs.start + algorithm * parts + part);
+      for (const instanceBatch of this.instanceBatches) {
+        const parts = this.partsOf(instanceBatch);
+        for (let part = 0; part < parts; part++) yield this.job(instanceBatch.jobs.start + algorithm * parts + part);
       }
     }
   }
@@ -103,22 +105,22 @@ export class Plan {
     const { algorithms, problems } = this.manifest.spec;
     const span = (noun: string, { start, end }: Range): string =>
       end - start === 1 ? `${noun} ${end}` : `${noun}s ${start + 1}-${end}`;
-    const cell = `${algorithms[job.algorithm].name} on ${problems[job.slice.problem].name}`;
-    return `job ${job.index} (${cell}, ${span('instance', job.slice.instances)}, ${span('run', job.runs)})`;
+    const cell = `${algorithms[job.algorithm].name} on ${problems[job.instanceBatch.problem].name}`;
+    return `job ${job.index} (${cell}, ${span('instance', job.instanceBatch.instances)}, ${span('run', job.runs)})`;
   }
 
-  private partsOf(slice: Slice): number {
-    return lengthOf(slice.jobs) / this.manifest.spec.algorithms.length;
+  private partsOf(instanceBatch: InstanceBatch): number {
+    return lengthOf(instanceBatch.jobs) / this.manifest.spec.algorithms.length;
   }
 
-  private sliceOf(job: number): Slice {
+  private instanceBatchOf(job: number): InstanceBatch {
     if (!(job >= 0 && job < this.jobCount)) throw new RangeError(`Sweep ${this.manifest.id} has no job ${job}.`);
-    let [low, high] = [0, this.slices.length - 1];
+    let [low, high] = [0, this.instanceBatches.length - 1];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.slices[middle].jobs.end <= job) low = middle + 1;
+      if (this.instanceBatches[middle].jobs.end <= job) low = middle + 1;
       else high = middle;
     }
-    return this.slices[low];
+    return this.instanceBatches[low];
   }
 }

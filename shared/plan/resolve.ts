@@ -42,15 +42,15 @@ export interface ResolveOptions {
 
 function shapeAllJobs(spec: ResolvedSpec, runsPerJob: number | undefined): JobShape[] {
   const shapes = spec.problems.map((problem) => shapeJobs(spec, problem, runsPerJob));
-  let [slices, jobs] = [0, 0];
+  let [instanceBatches, jobs] = [0, 0];
   for (const [problem, shape] of shapes.entries()) {
     const own = Math.ceil(spec.problems[problem].instances / shape.instances);
-    slices += own;
+    instanceBatches += own;
     jobs += own * spec.algorithms.length * Math.ceil(spec.runs / shape.runs);
   }
   const path = [runsPerJob ? 'runsPerJob' : 'problems'];
   refusePast(LIMITS.jobs, jobs, 'jobs', path);
-  refusePast(LIMITS.slices, slices, 'slices of instances', path);
+  refusePast(LIMITS.instanceBatches, instanceBatches, 'instance batches', path);
   return shapes;
 }
 

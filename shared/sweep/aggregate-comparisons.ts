@@ -4,7 +4,7 @@ import { Ranker, type RankOptions, type SweepRanking } from '../analysis/rank/sw
 import type { AlgorithmFailure } from '../analysis/summary/summary.js';
 import { contentIdOf, type InstanceContents } from '../analysis/tally/distinct.js';
 import { UnitTally } from '../analysis/tally/unit-tally.js';
-import type { Slice } from '../plan/plan.js';
+import type { InstanceBatch } from '../plan/plan.js';
 import { InputError } from '../support/errors.js';
 import { addInstanceDigests } from './aggregate-digests.js';
 import { storedRuns } from './stored-runs.js';
@@ -25,11 +25,15 @@ async function tallyCells(
   onCell: (tally: UnitTally) => void,
 ): Promise<InstanceContents> {
   const { manifest } = sweep.plan;
-  const [algorithms, problems, slices] = [new Set(selection.algorithms), new Set(selection.problems), new Set<Slice>()];
+  const [algorithms, problems, batches] = [
+    new Set(selection.algorithms),
+    new Set(selection.problems),
+    new Set<InstanceBatch>(),
+  ];
   let tally: UnitTally | undefined;
   for await (const records of storedRuns(
     sweep,
-    (job) => algorithms.has(job.algorithm) && problems.has(job.slice.problem),
+    (job) => algorithms.has(job.algorithm) && problems.has(job.instanceBatch.problem),
   )) {
     const [{ algorithm, problem, instance }] = records;
     if (tally?.algorithm !== algorithm || tally.problem !== problem) {
@@ -37,13 +41,13 @@ async function tallyCells(
       tally = new UnitTally(manifest.spec, algorithm, problem, selection.measure);
     }
     for (const record of records) tally.add(record);
-    slices.add(sweep.plan.sliceWith(problem, instance));
+    batches.add(sweep.plan.instanceBatchWith(problem, instance));
   }
   if (tally) onCell(tally);
   const contentIds = manifest.spec.problems.map(({ instances }) => new Float64Array(instances));
-  const addInstances = ({ problem, instances }: Slice, digests: readonly string[]): void =>
+  const addInstances = ({ problem, instances }: InstanceBatch, digests: readonly string[]): void =>
     contentIds[problem].set(digests.map(contentIdOf), instances.start);
-  await addInstanceDigests({ addInstances }, sweep, slices);
+  await addInstanceDigests({ addInstances }, sweep, batches);
   return { manifest, contentIds };
 }
 

@@ -1,7 +1,7 @@
 import { Analysis } from '../analysis/analysis.js';
 import { runsHeader, runsRows } from '../analysis/csv/run-rows.js';
 import type { AlgorithmFailure, Summary } from '../analysis/summary/summary.js';
-import type { Plan, Slice } from '../plan/plan.js';
+import type { InstanceBatch, Plan } from '../plan/plan.js';
 import type { RunRecord } from '../plan/run-record.js';
 import { SawsweepError } from '../support/errors.js';
 import { addInstanceDigests } from './aggregate-digests.js';
@@ -27,15 +27,15 @@ async function* analysedJobs(
   analysis: Analysis,
   { failures = [], budget }: AggregateOptions,
 ): AsyncGenerator<RunRecord[]> {
-  const [{ algorithms }, slices] = [sweep.plan.manifest.spec, new Set<Slice>()];
+  const [{ algorithms }, batches] = [sweep.plan.manifest.spec, new Set<InstanceBatch>()];
   const failed = new Set(failures.map(({ algorithm }) => algorithm));
   for await (const stored of storedRuns(sweep, ({ algorithm }) => !failed.has(algorithms[algorithm].name))) {
     const records = budget ? stored.map((record) => budget.shorten(record)) : stored;
-    slices.add(sweep.plan.sliceWith(records[0].problem, records[0].instance));
+    batches.add(sweep.plan.instanceBatchWith(records[0].problem, records[0].instance));
     analysis.add(records);
     yield records;
   }
-  await addInstanceDigests(analysis, sweep, slices);
+  await addInstanceDigests(analysis, sweep, batches);
 }
 
 /** The last step of a sweep. It writes runs.csv and the analysis of the stored runs, and returns how many there are. */

@@ -17,7 +17,7 @@ import { InputError } from '../support/errors.js';
 import { type Seed, seedFrom } from '../support/random.js';
 import type { Instance } from './make-instance.js';
 
-// Seeds are cached, since a slice's jobs share them and hashing takes longer than a short run.
+// Seeds are cached, since an instance batch's jobs share them and hashing takes longer than a short run.
 const cachedSeeds = new WeakMap<Instance, { key: string; seeds: Seed[] }>();
 
 /** The algorithm has no part in a seed, so all algorithms meet the same random numbers. */
@@ -152,16 +152,21 @@ export function computeRecords(
   });
 }
 
-/** Computes a job's runs, by instance and then by run. `instances` are those of the job's slice. */
+/** Computes a job's runs, by instance and then by run. `instances` are those of the job's instance batch. */
 export function computeJob(
   spec: ResolvedSpec,
-  { algorithm, slice, runs }: Job,
+  { algorithm, instanceBatch, runs }: Job,
   instances: readonly Instance[],
   plugins: Plugins,
   options?: ComputeOptions,
 ): RunRecord[] {
   return instances.flatMap((instance, position) => {
-    const first = { algorithm, problem: slice.problem, instance: slice.instances.start + position, run: runs.start };
+    const first = {
+      algorithm,
+      problem: instanceBatch.problem,
+      instance: instanceBatch.instances.start + position,
+      run: runs.start,
+    };
     return computeRecords(spec, first, lengthOf(runs), instance, plugins, options);
   });
 }

@@ -26,8 +26,15 @@ export class ForeignResult extends InputError {
   }
 }
 
-function extentOf({ algorithm, slice, runs }: Job): number[] {
-  return [algorithm, slice.problem, slice.instances.start, slice.instances.end, runs.start, runs.end];
+function extentOf({ algorithm, instanceBatch, runs }: Job): number[] {
+  return [
+    algorithm,
+    instanceBatch.problem,
+    instanceBatch.instances.start,
+    instanceBatch.instances.end,
+    runs.start,
+    runs.end,
+  ];
 }
 
 /** `records` are the job's runs, or some of them, by instance and then by run. */
@@ -85,11 +92,11 @@ export function decodeRuns(job: Job, bytes: Uint8Array, sweep: string): RunRecor
   const { version, input, runs, variables } = opened;
   const misfit = (): ForeignResult => new ForeignResult(job.index, 'does not fit the manifest');
   const [width, records] = [lengthOf(job.runs), [] as RunRecord[]];
-  const place = { algorithm: job.algorithm, problem: job.slice.problem, instance: 0, run: 0 };
+  const place = { algorithm: job.algorithm, problem: job.instanceBatch.problem, instance: 0, run: 0 };
   try {
     for (let position = 0; records.length < runs; position++) {
       if (variables === undefined) position += input.read();
-      place.instance = job.slice.instances.start + Math.floor(position / width);
+      place.instance = job.instanceBatch.instances.start + Math.floor(position / width);
       place.run = job.runs.start + (position % width);
       records.push(readRun(input, place, variables));
     }

@@ -3,7 +3,7 @@
 export const MANIFEST_KEY = 'manifest.json';
 export const RUNS_KEY = 'runs.csv';
 
-export const sliceKey = (slice: number): string => `store/instances/${slice}.json.gz`;
+export const instanceBatchKey = (batch: number): string => `store/instances/${batch}.json.gz`;
 export const sourceKey = (digest: string): string => `store/sources/${digest}.json.gz`;
 export const pluginKey = (digest: string): string => `store/plugins/${digest}.mjs`;
 export const WRITTEN_FILES_KEY = 'store/written.json.gz';
@@ -18,4 +18,4 @@ export const resultKey = (job: number): string => `store/results/${jobFile(job)}
 /** Reused runs are kept here while the rest of their job is still to compute. */
 export const REUSED_FOLDER = 'store/reused';
 export const reusedKey = (job: number): string => `${REUSED_FOLDER}/${jobFile(job)}`;
-export const solubilityKey = (slice: number): string => `${REUSED_FOLDER}/solubility/${slice}.json.gz`;
+export const solubilityKey = (batch: number): string => `${REUSED_FOLDER}/solubility/${batch}.json.gz`;

@@ -37,11 +37,11 @@ export function cutForShards(manifest: Manifest, count: number): Manifest {
         runs: evenPart(runs, Math.min(usual.runs, most)),
       };
     });
-    const slices = problems.map(({ instances }, problem) => Math.ceil(instances / jobShapes[problem].instances));
+    const batches = problems.map(({ instances }, problem) => Math.ceil(instances / jobShapes[problem].instances));
     const sum = (counts: number[]): number => counts.reduce((total, each) => total + each, 0);
     const jobs =
-      algorithms.length * sum(slices.map((each, problem) => each * Math.ceil(runs / jobShapes[problem].runs)));
-    if (jobs <= MOST_JOBS && sum(slices) <= LIMITS.slices) return { ...manifest, jobShapes };
+      algorithms.length * sum(batches.map((each, problem) => each * Math.ceil(runs / jobShapes[problem].runs)));
+    if (jobs <= MOST_JOBS && sum(batches) <= LIMITS.instanceBatches) return { ...manifest, jobShapes };
     if (coarseness > LIMITS.runs) return manifest;
   }
 }

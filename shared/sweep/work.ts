@@ -3,7 +3,7 @@ import type { RunRecord } from '../plan/run-record.js';
 import type { Plugins } from '../search/parts/part.js';
 import { startCpuTimer } from '../support/cpu-time.js';
 import { type ComputeOptions, computeJob } from './compute.js';
-import { loadSlice } from './instances.js';
+import { loadInstanceBatch } from './instances.js';
 import { encodeJobResult } from './job-result.js';
 import { reusedRuns } from './stored-runs.js';
 import type { StoredSweep } from './sweep.js';
@@ -17,7 +17,7 @@ export interface JobOptions extends ComputeOptions {
 /** Lists the ranges of runs that `held` lacks, each on one instance. `held` is indexed by position in the job. */
 function gapsIn(job: Job, held: readonly (RunRecord | undefined)[]): Job[] {
   const gaps: Job[] = [];
-  for (let instance = job.slice.instances.start; instance < job.slice.instances.end; instance++) {
+  for (let instance = job.instanceBatch.instances.start; instance < job.instanceBatch.instances.end; instance++) {
     let gap: Range | undefined;
     for (let run = job.runs.start; run < job.runs.end; run++) {
       if (held[positionIn(job, { instance, run })]) gap = undefined;
@@ -49,13 +49,13 @@ export async function prepareJob(
 ): Promise<() => Uint8Array> {
   const { spec, id } = sweep.plan.manifest;
   const job = sweep.plan.job(index);
-  const instances = await loadSlice(sweep, job.slice);
+  const instances = await loadInstanceBatch(sweep, job.instanceBatch);
   const records: RunRecord[] = [];
   for (const record of reused ? await reusedRuns(sweep, job) : []) records[positionIn(job, record)] = record;
 
   return () => {
     for (const gap of gapsIn(job, records)) {
-      const instance = instances[gap.slice.instances.start - job.slice.instances.start];
+      const instance = instances[gap.instanceBatch.instances.start - job.instanceBatch.instances.start];
       warmUp(spec, spec.algorithms[job.algorithm], instance, options);
       const timer = startCpuTimer();
       const runs = computeJob(spec, gap, [instance], plugins, options);

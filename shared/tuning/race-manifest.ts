@@ -32,7 +32,7 @@ function runsInAJob(spec: ResolvedSpec, problem: Problem, { workers, passes = 1,
   return runs;
 }
 
-/** Returns the manifest of an ordinary sweep that holds a race's runs. It has a slice for each instance. */
+/** Returns the manifest of an ordinary sweep that holds a race's runs. It has an instance batch for each instance. */
 export function raceManifest(original: Manifest, raced: ResolvedSpec, cut: RaceJobs): Manifest {
   const spec = { ...raced, name: suffixed(raced.name, 'tune'), runs: raced.runs * (cut.passes ?? 1) };
   const jobShapes = spec.problems.map((problem) => ({ instances: 1, runs: runsInAJob(raced, problem, cut) }));
@@ -41,8 +41,8 @@ export function raceManifest(original: Manifest, raced: ResolvedSpec, cut: RaceJ
     instances += problem.instances;
     jobs += problem.instances * spec.algorithms.length * Math.ceil(spec.runs / jobShapes[at].runs);
   }
-  if (instances > LIMITS.slices || jobs > MOST_JOBS) {
-    const limits = `${formatCount(LIMITS.slices)} instances and ${formatCount(MOST_JOBS)} jobs`;
+  if (instances > LIMITS.instanceBatches || jobs > MOST_JOBS) {
+    const limits = `${formatCount(LIMITS.instanceBatches)} instances and ${formatCount(MOST_JOBS)} jobs`;
     throw new InputError(
       `With its test, this race has ${formatCount(instances)} instances and ${formatCount(jobs)} jobs, past the limit of ${limits}. Lower "instances".`,
     );

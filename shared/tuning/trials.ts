@@ -7,7 +7,7 @@ import type { Job } from '../plan/plan.js';
 import type { RunRecord } from '../plan/run-record.js';
 import type { Budget } from '../search/effort.js';
 import { SawsweepError } from '../support/errors.js';
-import { sliceDigests } from '../sweep/instances.js';
+import { instanceBatchDigests } from '../sweep/instances.js';
 import { runsOfJobs } from '../sweep/stored-runs.js';
 import type { StoredSweep } from '../sweep/sweep.js';
 import type { TrialResult } from './race.js';
@@ -71,10 +71,10 @@ export class Trials {
   /** Returns the digest of the content of an instance that a trial has run on. */
   async digestOf({ problem, instance }: InstanceAt): Promise<string> {
     const { folder } = this.sweep;
-    const slice = folder.plan.sliceWith(problem, instance);
-    const [digest] = (await sliceDigests(folder, slice)) ?? [];
+    const batch = folder.plan.instanceBatchWith(problem, instance);
+    const [digest] = (await instanceBatchDigests(folder, batch)) ?? [];
     if (digest) return digest;
-    throw new SawsweepError(`The stored instance of slice ${slice.index} is gone. The same command continues.`);
+    throw new SawsweepError(`The stored instance of batch ${batch.index} is gone. The same command continues.`);
   }
 
   private async scored(trial: TrialAt): Promise<TrialResult> {

@@ -44,7 +44,10 @@ it('ranks insoluble instances by penalty as SciPy does', async () => {
 
 it('has the area that a sum over every evaluation of the traces gives', async () => {
   let total = 0;
-  for await (const records of storedRuns(await openResults(out), (job) => job.algorithm + job.slice.problem === 0)) {
+  for await (const records of storedRuns(
+    await openResults(out),
+    (job) => job.algorithm + job.instanceBatch.problem === 0,
+  )) {
     for (const { trace } of records) {
       for (let at = 1; at <= 300; at++) total += trace.findLast(({ evaluation }) => evaluation <= at).penalty;
     }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { SendMessageCommand } from '@aws-sdk/client-sqs';
 import { expect, test, vi } from 'vitest';
 import { openSweep, originOf, readSweepItem } from '../../backends/aws/adapters/sweep-items.js';
-import { ensureSlice } from '../../shared/sweep/instances.js';
+import { ensureInstanceBatch } from '../../shared/sweep/instances.js';
 import { TROUBLE } from './trouble.js';
 import { useLab } from './use-lab.js';
 
@@ -65,7 +65,7 @@ test('a job of format 2 that later batches wait for queues them after an upgrade
   await administrator.table.update({ pk: 'sweeps', sk: id }, { set: { formatVersion: 2 } });
   const item = await readSweepItem(administrator, id);
   const sweep = await openSweep(administrator, item);
-  await ensureSlice(sweep, sweep.plan.slices[0]);
+  await ensureInstanceBatch(sweep, sweep.plan.instanceBatches[0]);
   const MessageBody = JSON.stringify({ type: 'job', job: 0, opens: 0, ...originOf(item) });
   await administrator.sqs.send(new SendMessageCommand({ QueueUrl: description.queues.job, MessageBody }));
   sources.FanOut.enable();

@@ -12,7 +12,7 @@ import { type Assembly, synthesize } from './emulator/synthesize.js';
 
 const CSV_FILES = ['runs.csv', 'summary.csv'];
 
-/** Little to compute. The large one has 3 slices and 102 jobs, so its completion set fills one group and begins another. */
+/** Little to compute. The large one has 3 instance batches and 102 jobs, so its completion set fills one group and begins another. */
 const specOf = (runs: number) => ({
   runs,
   maxEvaluations: 200,

@@ -8,7 +8,7 @@ import { commandEnvironment } from './emulator/clients.js';
 import { type EmulatedLab, startLab } from './emulator/lab.js';
 import { type Assembly, synthesize } from './emulator/synthesize.js';
 
-/** 2 slices, 4 jobs, 24 runs. */
+/** 2 instance batches, 4 jobs, 24 runs. */
 const TINY = {
   runs: 3,
   maxEvaluations: 300,

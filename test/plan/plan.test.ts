@@ -16,11 +16,11 @@ test('jobs hold every run exactly once, in the order of runs.csv, within runsPer
         instanceList.flatMap((instance) => runList.map((run) => `${algorithm} ${problem} ${instance} ${run}`));
 
       const jobs = [...plan.jobsInOutputOrder()];
-      const planned = jobs.flatMap(({ algorithm, slice, runs: own }) =>
+      const planned = jobs.flatMap(({ algorithm, instanceBatch, runs: own }) =>
         coordinates(
           algorithm,
-          slice.problem,
-          upTo(slice.instances.end, slice.instances.start),
+          instanceBatch.problem,
+          upTo(instanceBatch.instances.end, instanceBatch.instances.start),
           upTo(own.end, own.start),
         ),
       );

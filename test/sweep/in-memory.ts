@@ -1,6 +1,6 @@
 import { Plan } from '../../shared/plan/plan.js';
 import { aggregate } from '../../shared/sweep/aggregate.js';
-import { ensureSlice } from '../../shared/sweep/instances.js';
+import { ensureInstanceBatch } from '../../shared/sweep/instances.js';
 import { storeSources } from '../../shared/sweep/sources.js';
 import { storedRuns } from '../../shared/sweep/stored-runs.js';
 import { prepareJob } from '../../shared/sweep/work.js';
@@ -29,10 +29,10 @@ export const pendingJobs = ({ plan, results }) => results.pending({ start: 0, en
 export async function computeJobs(sweep, { sources, plugins }, jobs: number[]) {
   const computed = new Set<string>();
   await storeSources(sweep.objects, sources);
-  for (const slice of sweep.plan.slices) await ensureSlice(sweep, slice);
+  for (const instanceBatch of sweep.plan.instanceBatches) await ensureInstanceBatch(sweep, instanceBatch);
   for (const index of jobs) {
-    const { algorithm, slice } = sweep.plan.job(index);
-    const onRun = (instance, run) => computed.add([algorithm, slice.problem, instance, run].join(' '));
+    const { algorithm, instanceBatch } = sweep.plan.job(index);
+    const onRun = (instance, run) => computed.add([algorithm, instanceBatch.problem, instance, run].join(' '));
     const compute = await prepareJob(sweep, index, plugins, { reused: true, engine: 'plain', onRun });
     await sweep.results.put(index, compute());
   }

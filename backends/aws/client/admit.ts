@@ -12,7 +12,7 @@ import { type Calibration, calibrate } from '../../local/calibrate.js';
 import { numbersIn } from '../adapters/completion-set.js';
 import { type LabSweep, openSweep, readSweepItem, registerSweep, type SweepItem } from '../adapters/sweep-items.js';
 import { isDeployed } from '../deployed-plugins.js';
-import { fitFault, longJobs, needsCalibration } from '../estimate/fit.js';
+import { fitRefusal, longJobs, needsCalibration } from '../estimate/fit.js';
 import { encodeLongCells, largestJobs } from '../long-cells.js';
 import { JOBS_PER_PARTITION } from '../partitions.js';
 import { type LabDescription, redeployWith } from '../settings.js';
@@ -112,7 +112,7 @@ export async function admit(
   async function checkFit(plan: Plan, missing: number[]): Promise<void> {
     const jobs = options.partial ? largestJobs(plan) : missing.map((job) => plan.job(job));
     const refusalWith = (held: Map<number, number>): string | undefined =>
-      fitFault({ plan, jobs, held, partial: options.partial || undefined }, lab.description, calibration);
+      fitRefusal({ plan, jobs, held, partial: options.partial || undefined }, lab.description, calibration);
     // Looking for runs to reuse takes time, so it is done here only if it could change the verdict.
     const misfit = refusalWith(new Map()) && refusalWith((await (await reuse()).count(plan, missing)).heldByJob);
     if (misfit) throw new InputError(misfit);

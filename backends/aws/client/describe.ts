@@ -29,7 +29,7 @@ export function describeWork({ plan, dispatch }: LabSweep, message: LabMessage):
   if (isAggregation(message)) return 'writing the tables and report';
   if (message.type !== 'slice' && message.type !== 'batch') return 'queueing the jobs';
   const { problem, instances } =
-    message.type === 'slice' ? plan.slices[message.slice] : dispatch.batch(message.batch).slice;
+    message.type === 'slice' ? plan.instanceBatches[message.slice] : dispatch.batch(message.batch).instanceBatch;
   const which =
     lengthOf(instances) === 1 ? `instance ${instances.end}` : `instances ${instances.start + 1}-${instances.end}`;
   return `making ${which} of ${plan.manifest.spec.problems[problem].name}`;

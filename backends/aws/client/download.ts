@@ -2,7 +2,13 @@ import { outputFilesOf } from '../../../shared/analysis/outputs.js';
 import { sourceDigests } from '../../../shared/plan/problem.js';
 import { canonicalJson } from '../../../shared/support/digest.js';
 import { InputError } from '../../../shared/support/errors.js';
-import { PLUGIN_FACTS_KEY, RUNS_KEY, sliceKey, sourceKey, WRITTEN_FILES_KEY } from '../../../shared/sweep/keys.js';
+import {
+  instanceBatchKey,
+  PLUGIN_FACTS_KEY,
+  RUNS_KEY,
+  sourceKey,
+  WRITTEN_FILES_KEY,
+} from '../../../shared/sweep/keys.js';
 import { readWrittenFiles } from '../../../shared/sweep/written-files.js';
 import { type FolderOptions, type ResultsFolder, withResultsFolder } from '../../local/folder/results-folder.js';
 import { writeSourceFolder } from '../../local/folder/source-folder.js';
@@ -45,7 +51,7 @@ async function copyInputs({ plan, objects }: LabSweep, folder: ResultsFolder): P
   const { problems, plugins } = plan.manifest.spec;
   const keys = new Set([
     ...problems.flatMap(sourceDigests).map(sourceKey),
-    ...plan.slices.map(({ index }) => sliceKey(index)),
+    ...plan.instanceBatches.map(({ index }) => instanceBatchKey(index)),
   ]);
   if (plugins.length > 0 && !(await folder.objects.get(PLUGIN_FACTS_KEY))) keys.add(PLUGIN_FACTS_KEY);
   if (!(await folder.objects.get(WRITTEN_FILES_KEY))) await writeSourceFolder(folder, await readWrittenFiles(objects));

@@ -19,13 +19,13 @@ export interface PartialSweep {
 
 const JOBS_PER_MESSAGE = 200;
 
-function sliceMessages({ plan }: LabSweep, jobs: readonly number[]): Work[] {
+function instanceBatchMessages({ plan }: LabSweep, jobs: readonly number[]): Work[] {
   const messages: { type: 'slice'; slice: number; jobs: number[] }[] = [];
   for (const job of [...jobs].sort((a, b) => a - b)) {
-    const slice = plan.job(job).slice.index;
+    const instanceBatch = plan.job(job).instanceBatch.index;
     const last = messages.at(-1);
-    if (last?.slice === slice && last.jobs.length < JOBS_PER_MESSAGE) last.jobs.push(job);
-    else messages.push({ type: 'slice', slice, jobs: [job] });
+    if (last?.slice === instanceBatch && last.jobs.length < JOBS_PER_MESSAGE) last.jobs.push(job);
+    else messages.push({ type: 'slice', slice: instanceBatch, jobs: [job] });
   }
   return messages;
 }
@@ -49,7 +49,7 @@ export async function openPartialSweep(
     if (pending.length === 0) return new Map();
     const fresh = pending.filter((job) => !queued.has(job));
     for (const job of fresh) queued.add(job);
-    await queue.send(sliceMessages(sweep, fresh));
+    await queue.send(instanceBatchMessages(sweep, fresh));
     const state = await watch(lab, sweep, { ...options, onProgress: undefined }, pending);
     if (state.phase === 'deleting' || (state.pendingJobs.length > 0 && !onlyAlgorithmsFailed(sweep, state)))
       throw unfinishedError(lab, sweep, state);

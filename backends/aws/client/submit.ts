@@ -6,14 +6,14 @@ import { FORMAT_VERSION } from '../../../shared/support/versions.js';
 import { describeReuse, type Reuse } from '../../../shared/sweep/reuse/reuse.js';
 import { storeSources } from '../../../shared/sweep/sources.js';
 import { storeWrittenFiles, writtenFilesOf } from '../../../shared/sweep/written-files.js';
-import type { RunOptions } from '../../backend.js';
+import type { BackendRunOptions } from '../../backend.js';
 import { checkPlugins, type PluginChecks } from '../../local/plugin-checks/check-plugins.js';
 import { SqsQueue } from '../adapters/sqs-queue.js';
 import { beginSubmission, type LabSweep, originOf } from '../adapters/sweep-items.js';
 import { isDeployed } from '../deployed-plugins.js';
 import { forecast } from '../estimate/forecast.js';
+import { expectedLabTimings } from '../estimate/lab-timings.js';
 import { costMargin } from '../estimate/margin.js';
-import { expectedPace } from '../estimate/pace.js';
 import { hashOfCode, uploadKey, writeShardsFor } from '../layout.js';
 import { isInLongCell } from '../long-cells.js';
 import { lowerLimit } from '../stop-rules.js';
@@ -23,7 +23,7 @@ import type { Lab } from './lab.js';
 import { sourcesFor } from './sources.js';
 import { uploadReused } from './upload-reused.js';
 
-export type SubmitOptions = RunOptions & AdmitOptions;
+export type SubmitOptions = BackendRunOptions & AdmitOptions;
 
 function submitterName(): string {
   try {
@@ -127,7 +127,7 @@ export class Submission {
     const workload = { plan, jobs: missing.map((job) => plan.job(job)), held };
     const long = workload.jobs.filter(({ index }) => isInLongCell(plan, longCells, index));
     const expected = calibration
-      ? spent + forecast(workload, description, expectedPace(plan, calibration), long).cost.total
+      ? spent + forecast(workload, description, expectedLabTimings(plan, calibration), long).cost.total
       : 0;
     const whose = limit !== maxCost ? " (the lab's limit)" : this.options.maxCost ? '' : ' (its earlier limit)';
     const warning =

@@ -33,7 +33,7 @@ function jobsBehind({ plan, dispatch }: LabSweep, message: LabMessage, pending: 
     case 'batch':
       return dispatch.batches[message.batch] ? stillPending(dispatch.jobsOf(message.batch)) : [];
     case 'slice':
-      return stillPending(message.jobs ?? numbersIn(plan.slices[message.slice]?.jobs ?? { start: 0, end: 0 }));
+      return stillPending(message.jobs ?? numbersIn(plan.instanceBatches[message.slice]?.jobs ?? { start: 0, end: 0 }));
     default:
       return isAggregation(message) ? [] : [...pending];
   }

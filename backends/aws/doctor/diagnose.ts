@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { GetQueueAttributesCommand } from '@aws-sdk/client-sqs';
 import { SawsweepError } from '../../../shared/support/errors.js';
 import { counted } from '../../../shared/support/numbers.js';
-import { sliceKey } from '../../../shared/sweep/keys.js';
+import { instanceBatchKey } from '../../../shared/sweep/keys.js';
 import type { LabSweep } from '../adapters/sweep-items.js';
 import { describeFailure } from '../client/describe.js';
 import { unfinishedError } from '../client/follow.js';
@@ -39,7 +39,7 @@ async function deadLetters(lab: Lab): Promise<number> {
 /** The queue whose reader the sweep is waiting for. The fan-out stores a job's instances before it queues the job. */
 async function awaitedQueue({ plan, objects }: LabSweep, state: SweepState, jobQueue: QueueName): Promise<QueueName> {
   if (state.phase === 'aggregating') return 'report';
-  return (await objects.get(sliceKey(plan.job(state.pendingJobs[0]).slice.index))) ? jobQueue : 'plan';
+  return (await objects.get(instanceBatchKey(plan.job(state.pendingJobs[0]).instanceBatch.index))) ? jobQueue : 'plan';
 }
 
 /** A function that cannot start leaves no record, so the queue's counts are the only evidence of it. */

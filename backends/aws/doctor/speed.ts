@@ -21,7 +21,7 @@ interface SpeedItem {
   measuredAt: number;
 }
 
-const isReference = ({ algorithm, slice }: Job): boolean => algorithm === 0 && slice.problem === 0;
+const isReference = ({ algorithm, instanceBatch }: Job): boolean => algorithm === 0 && instanceBatch.problem === 0;
 const evaluationsOf = (records: RunRecord[]): number => sumBy(records, ({ evaluations }) => evaluations);
 
 /** The speed of the fastest job of a finished test sweep. The others include a cold start or a busy neighbour. */
@@ -39,7 +39,7 @@ export async function speedHere(): Promise<number> {
   const plan = new Plan((await loadSpec(testSweep('speed'))).manifest);
   const { spec } = plan.manifest;
   const speeds = [...plan.jobsInOutputOrder()].filter(isReference).map((job) => {
-    const instance = makeInstance(spec, 0, job.slice.instances.start, new Map());
+    const instance = makeInstance(spec, 0, job.instanceBatch.instances.start, new Map());
     const elapsed = startCpuTimer();
     return evaluationsOf(computeJob(spec, job, [instance], new Map())) / Math.max(1e-6, elapsed());
   });

@@ -2,10 +2,10 @@ import type { Calibration } from '../../local/calibrate.js';
 import { sumBy } from '../../local/estimate/timings.js';
 import type { Workload } from '../../local/estimate/workload.js';
 import type { Capacity } from '../settings.js';
-import { fitFault, longJobs } from './fit.js';
+import { fitRefusal, longJobs } from './fit.js';
 import { type Forecast, forecast } from './forecast.js';
+import { expectedLabTimings, worstLabTimings } from './lab-timings.js';
 import { costMargin } from './margin.js';
-import { expectedPace, worstPace } from './pace.js';
 import { type Cost, POLLER_DOLLARS_PER_HOUR } from './prices.js';
 
 export interface LabEstimate extends Forecast {
@@ -32,9 +32,9 @@ export function estimateInLab(
 ): LabEstimate {
   const { plan } = workload;
   const long = longJobs(workload, capacity, calibration);
-  const expected = forecast(workload, capacity, expectedPace(plan, calibration, measuredSlowdown), long);
+  const expected = forecast(workload, capacity, expectedLabTimings(plan, calibration, measuredSlowdown), long);
   const slowest = Math.max(2, measuredSlowdown ?? 0);
-  const worst = forecast(workload, capacity, worstPace(plan, calibration, undefined, slowest), long).cost;
+  const worst = forecast(workload, capacity, worstLabTimings(plan, calibration, undefined, slowest), long).cost;
   // Large results move from the table to the bucket, so the worst case can be cheaper for one service.
   const bounds = Object.entries(expected.cost).flatMap(([service, dollars]) =>
     service === 'total' ? [] : [[service, Math.max(dollars, worst[service as keyof Cost])] as const],
@@ -49,6 +49,6 @@ export function estimateInLab(
     pollersPerDay: 24 * capacity.pollers * POLLER_DOLLARS_PER_HOUR,
     longJobs: long.length,
     measuredSlowdown,
-    refusal: fitFault(workload, capacity, calibration),
+    refusal: fitRefusal(workload, capacity, calibration),
   };
 }

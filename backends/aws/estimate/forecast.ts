@@ -6,7 +6,7 @@ import { Dispatch } from '../dispatch.js';
 import { INLINE_RESULT_BYTES } from '../layout.js';
 import { cutIntoPartitions } from '../partitions.js';
 import { type Capacity, type FunctionLimits, WORKERS_PER_POLLER } from '../settings.js';
-import { cpuStretch, type Pace } from './pace.js';
+import { cpuStretch, type LabTimings } from './lab-timings.js';
 import { type Cost, costOf, deliveries, sqsCalls, totalUsage } from './prices.js';
 import { Ramp } from './ramp.js';
 
@@ -26,8 +26,8 @@ export const CALLS = {
   trialJob: { invocations: 0, sends: 0, reads: 0, writes: 1, gets: 0, puts: 0 },
   reusedJob: { invocations: 0, sends: 0, reads: 0, writes: 1, gets: 0, puts: 0 },
   resultInBucket: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2, puts: 1 },
-  slice: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2.5, puts: 1 },
-  sliceOnWorker: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 0 },
+  instanceBatch: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 2.5, puts: 1 },
+  instanceBatchOnWorker: { invocations: 0, sends: 0, reads: 0, writes: 0, gets: 1, puts: 0 },
   partition: { invocations: 1, sends: 1.1, reads: 12, writes: 4, gets: 2.5, puts: 3 },
   poll: { invocations: 0, sends: 0, reads: 3, writes: 0, gets: 0, puts: 0 },
 };
@@ -44,26 +44,31 @@ const ITEM_KEY_BYTES = 150;
 const TRIAL_JOBS = 48;
 
 /** Forecasts submitting, following and downloading a sweep, if nothing fails. `long` jobs go to the long worker. */
-export function forecast(workload: Workload, capacity: Capacity, pace: Pace, long: readonly Job[] = []): Forecast {
+export function forecast(
+  workload: Workload,
+  capacity: Capacity,
+  timings: LabTimings,
+  long: readonly Job[] = [],
+): Forecast {
   const { plan } = workload;
   const { fanOut, worker, longWorker, aggregator, tableWriteUnits } = capacity;
   const [jobs, isLong] = [jobsToCompute(workload), new Set(long)];
-  const slices = new Set(workload.jobs.map(({ slice }) => slice));
+  const instanceBatches = new Set(workload.jobs.map(({ instanceBatch }) => instanceBatch));
   const partitions = cutIntoPartitions(plan).length;
   const workers = Math.min(jobs.length, worker.concurrency);
 
   /** The billed seconds of a function that computes for `cpuSeconds` on Lambda and makes these calls one by one. */
   const billed = (limits: FunctionLimits, cpuSeconds: number, counts: Counts): number => {
     const coldStarts = Math.min(limits.concurrency, callsOf(counts, 'invocations'));
-    const waiting = pace.callSeconds * callsOf(counts, 'sends', 'reads', 'writes', 'gets', 'puts');
-    return cpuStretch(limits) * (cpuSeconds + coldStarts * pace.coldStartSeconds * pace.slowdown) + waiting;
+    const waiting = timings.callSeconds * callsOf(counts, 'sends', 'reads', 'writes', 'gets', 'puts');
+    return cpuStretch(limits) * (cpuSeconds + coldStarts * timings.coldStartSeconds * timings.slowdown) + waiting;
   };
   function pool(
     limits: FunctionLimits,
     own: Job[],
     hasPollers: boolean,
   ): { work: number; seconds: number; ramp: Ramp } {
-    const each = own.map((job) => pace.jobSeconds(job, pace.slowdown) * shareLeft(workload, job));
+    const each = own.map((job) => timings.jobSeconds(job, timings.slowdown) * shareLeft(workload, job));
     const work = billed(limits, sumBy(each, Number), { job: own.length });
     const longest = cpuStretch(limits) * each.reduce((most, seconds) => Math.max(most, seconds), 0);
     const ramp = new Ramp(Math.max(1, Math.min(limits.concurrency, own.length)), hasPollers);
@@ -82,13 +87,13 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
   const pollerSeconds = pollers && shortJobs.length / (JOBS_PER_POLLER_SECOND * pollers);
 
   // A result stays in its item unless it is large, or unless the table throttles.
-  const sizes = workload.jobs.map((job) => pace.resultBytes(job));
+  const sizes = workload.jobs.map((job) => timings.resultBytes(job));
   const unitsOf = (most: number, unit: number): number =>
     sumBy(sizes, (bytes) => (bytes > most ? 0 : Math.ceil((bytes + ITEM_KEY_BYTES) / unit) - 1));
   const planning = {
     batch: jobs.length && new Dispatch(plan).batches.length,
     reusedJob: workload.jobs.length - jobs.length,
-    slice: slices.size,
+    instanceBatch: instanceBatches.size,
   };
   const tableSecondsWith = (most: number): number =>
     (callsOf({ ...planning, job: jobs.length }, 'writes') + unitsOf(most, 1024)) / tableWriteUnits;
@@ -98,9 +103,13 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
   const throttledWork = tableSeconds > unthrottled ? Math.max(0, short.ramp.workWithin(tableSeconds) - short.work) : 0;
 
   const joining = { sweep: 1, partition: partitions > 1 ? partitions : 0 };
-  const fanOutWork = billed(fanOut, pace.slowdown * sumBy(slices, pace.sliceSeconds), planning);
-  const tables = pace.slowdown * pace.tablesSeconds;
-  const aggregation = billed(aggregator, pace.slowdown * runWeight(plan) * pace.secondsPerWeight + tables, joining);
+  const fanOutWork = billed(fanOut, timings.slowdown * sumBy(instanceBatches, timings.instanceBatchSeconds), planning);
+  const tables = timings.slowdown * timings.tablesSeconds;
+  const aggregation = billed(
+    aggregator,
+    timings.slowdown * runWeight(plan) * timings.secondsPerWeight + tables,
+    joining,
+  );
   const seconds =
     fanOutWork / (1 + planning.batch) +
     Math.max(fanOutWork / fanOut.concurrency, unthrottled, tableSeconds) +
@@ -109,7 +118,7 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
 
   let poll = 0;
   for (let elapsed = 0; elapsed < Math.min(seconds, 1e6); poll++) elapsed += pollSeconds(elapsed);
-  const sliceOnWorker = Math.min(jobs.length, slices.size * workers) + workers;
+  const instanceBatchOnWorker = Math.min(jobs.length, instanceBatches.size * workers) + workers;
   const resultInBucket = sizes.filter((bytes) => bytes > inline).length;
   const counts = {
     ...planning,
@@ -117,7 +126,7 @@ export function forecast(workload: Workload, capacity: Capacity, pace: Pace, lon
     job: jobs.length,
     trialJob: Math.min(jobs.length, TRIAL_JOBS),
     resultInBucket,
-    sliceOnWorker,
+    instanceBatchOnWorker,
     poll,
   };
   const [reads, writes, s3Gets, s3Puts] = (['reads', 'writes', 'gets', 'puts'] as const).map((call) =>

@@ -15,7 +15,9 @@ export function estimateHere(workload: Workload, calibration: Calibration): Loca
   const jobs = jobsToCompute(workload);
   const workers = Math.max(1, Math.min(availableParallelism(), jobs.length));
   const jobSeconds = jobs.map((job) => timings.jobSeconds(job) * shareLeft(workload, job));
-  const parallel = sumBy(jobSeconds, Number) + sumBy(new Set(jobs.map(({ slice }) => slice)), timings.sliceSeconds);
+  const parallel =
+    sumBy(jobSeconds, Number) +
+    sumBy(new Set(jobs.map(({ instanceBatch }) => instanceBatch)), timings.instanceBatchSeconds);
   const longest = jobSeconds.reduce((most, seconds) => Math.max(most, seconds), 0);
   const aggregation = runWeight(workload.plan) * timings.secondsPerWeight + timings.tablesSeconds;
   return { workers, cpuSeconds: parallel + aggregation, seconds: Math.max(parallel / workers, longest) + aggregation };

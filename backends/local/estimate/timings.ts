@@ -2,12 +2,12 @@ import { getOrCreate } from '../../../shared/csp/get-or-create.js';
 import { isNative, usesPlugin } from '../../../shared/ea/algorithm.js';
 import {
   latestStop,
+  worstInstanceBatchSeconds,
   worstResultBytes,
   worstSearchSeconds,
-  worstSliceSeconds,
 } from '../../../shared/plan/cost-model.js';
 import { budgetOf } from '../../../shared/plan/manifest.js';
-import { type Job, type Plan, runsIn, type Slice } from '../../../shared/plan/plan.js';
+import { type InstanceBatch, type Job, type Plan, runsIn } from '../../../shared/plan/plan.js';
 import type { Calibration } from '../calibrate.js';
 import type { CellRatios } from '../threads/roles/calibrate.js';
 
@@ -16,7 +16,7 @@ export interface Timings {
   /** The CPU seconds of a job, on a core that is `slowdown` times slower. A time limit does not grow with that. */
   jobSeconds(job: Job, slowdown?: number): number;
   resultBytes(job: Job): number;
-  sliceSeconds(slice: Slice): number;
+  instanceBatchSeconds(instanceBatch: InstanceBatch): number;
   /** The seconds of reading the results and writing runs.csv, for each unit of `runWeight`. */
   secondsPerWeight: number;
   /** The seconds of the statistics, tables and report, which grow with the cells and not with the runs. */
@@ -35,7 +35,7 @@ export function sumBy<Item>(items: Iterable<Item>, figure: (item: Item) => numbe
 function byCell<Value>(plan: Plan, figure: (algorithm: number, problem: number) => Value): (job: Job) => Value {
   const known = new Map<number, Value>();
   const problems = plan.manifest.spec.problems.length;
-  return ({ algorithm, slice: { problem } }) =>
+  return ({ algorithm, instanceBatch: { problem } }) =>
     getOrCreate(known, algorithm * problems + problem, () => figure(algorithm, problem));
 }
 
@@ -102,8 +102,9 @@ export function expectedTimings(plan: Plan, calibration: Calibration): Timings {
       const used = measured(calibration, 'budgetUsed', isCell, (each) => each.problem === problem, any);
       return { runTime: meanOrOne(runTime), used: meanOrOne(used), timeLimit };
     }),
-    resultBytes: (job) => worstResultBytes(plan, job) * resultSize[job.slice.problem],
-    sliceSeconds: (slice) => worstSliceSeconds(plan, slice) * instanceTime[slice.problem],
+    resultBytes: (job) => worstResultBytes(plan, job) * resultSize[job.instanceBatch.problem],
+    instanceBatchSeconds: (instanceBatch) =>
+      worstInstanceBatchSeconds(plan, instanceBatch) * instanceTime[instanceBatch.problem],
     secondsPerWeight: 60e-9,
     tablesSeconds: cellsOf(plan) * 1e-3,
   };
@@ -131,7 +132,7 @@ export function worstTimings(plan: Plan, calibration: Calibration = [], margin =
       return { runTime, used: 1, timeLimit: latestStop(spec, spec.problems[problem]) };
     }),
     resultBytes: (job) => worstResultBytes(plan, job),
-    sliceSeconds: (slice) => worstSliceSeconds(plan, slice),
+    instanceBatchSeconds: (instanceBatch) => worstInstanceBatchSeconds(plan, instanceBatch),
     secondsPerWeight: 300e-9,
     tablesSeconds: 10 + cellsOf(plan) * 3e-3,
   };

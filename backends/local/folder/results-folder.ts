@@ -49,7 +49,7 @@ export function findResults(dir: string): ResultsFolder {
 export async function openResults(dir: string): Promise<ResultsFolder> {
   const folder = findResults(dir);
   try {
-    await refuseForeignResults(folder, folder.plan.slices);
+    await refuseForeignResults(folder, folder.plan.instanceBatches);
   } catch (error) {
     throw error instanceof ForeignResult ? error.inFolder(dir) : error;
   }

@@ -4,7 +4,7 @@ import { RunWatchdog } from './run-watchdog.js';
 import { Thread, WATCH_INTERVAL_MS } from './thread.js';
 
 export interface TaskHandlers {
-  /** Returns further tasks. They go first, so that a slice's jobs come before other slices and caches stay warm. */
+  /** Returns further tasks. They go first, so that an instance batch's jobs come before other instance batches and caches stay warm. */
   onDone(task: Task): readonly Task[];
   /** With this handler, a job whose algorithm fails does not stop the other tasks. */
   onFailure?(job: number, error: AlgorithmError): void;
@@ -27,7 +27,7 @@ function cpuMs(): number {
   return (user + system) / 1e3;
 }
 
-/** The local queue. It hands slices and jobs to worker threads, which it starts as needed and keeps until `close`. */
+/** The local queue. It hands instance batches and jobs to worker threads, which it starts as needed and keeps until `close`. */
 export class ThreadPool {
   private readonly idle: Thread<'sweep'>[] = [];
   private readonly busy = new Map<Thread<'sweep'>, Task>();

@@ -2,7 +2,7 @@ import type { LoadedSpec } from '../../../shared/plan/load-spec.js';
 import type { NamedAlgorithm } from '../../../shared/plan/manifest.js';
 import { bestSpec } from '../../../shared/tuning/best-spec.js';
 import type { RaceOptions, Tuning } from '../../../shared/tuning/result.js';
-import type { RunOptions } from '../../backend.js';
+import type { BackendRunOptions } from '../../backend.js';
 import { folderObjects } from '../folder/folder-objects.js';
 
 export const BEST_KEY = 'best.yaml';
@@ -10,7 +10,8 @@ export const PAGE_KEY = 'tuning.html';
 export const SETTINGS_KEY = 'settings.csv';
 const TUNING_KEY = 'tuning.json';
 
-export type RaceFolderOptions = RaceOptions & Pick<RunOptions, 'out' | 'extend' | 'reuse' | 'onNotice' | 'signal'>;
+export type RaceFolderOptions = RaceOptions &
+  Pick<BackendRunOptions, 'out' | 'extend' | 'reuse' | 'onNotice' | 'signal'>;
 
 export interface FinishedRace {
   tuning: Tuning;

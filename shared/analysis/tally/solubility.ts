@@ -7,11 +7,15 @@ export interface SolubilityCounts {
   insoluble: number;
 }
 
-/** The counts by problem, then by the slice's number within it. Every job of a slice gives the same counts. */
-export type SliceAnswers = Record<number, SolubilityCounts>[];
+/** The counts by problem, then by the instance batch's number within it. Every job of an instance batch gives the same counts. */
+export type InstanceBatchAnswers = Record<number, SolubilityCounts>[];
 
 /** `records` must be whole jobs. */
-export function addAnswers(answers: SliceAnswers, { jobShapes }: Manifest, records: readonly RunRecord[]): void {
+export function addAnswers(
+  answers: InstanceBatchAnswers,
+  { jobShapes }: Manifest,
+  records: readonly RunRecord[],
+): void {
   let previous: RunRecord | undefined;
   for (const record of records) {
     const { problem, instance, soluble } = record;
@@ -19,15 +23,16 @@ export function addAnswers(answers: SliceAnswers, { jobShapes }: Manifest, recor
     previous = record;
     if (isRepeat) continue;
     const size = jobShapes[problem].instances;
-    const slice = Math.floor(instance / size);
-    if (instance % size === 0 || !answers[problem][slice]) answers[problem][slice] = { soluble: 0, insoluble: 0 };
-    if (soluble !== undefined) answers[problem][slice][soluble ? 'soluble' : 'insoluble']++;
+    const instanceBatch = Math.floor(instance / size);
+    if (instance % size === 0 || !answers[problem][instanceBatch])
+      answers[problem][instanceBatch] = { soluble: 0, insoluble: 0 };
+    if (soluble !== undefined) answers[problem][instanceBatch][soluble ? 'soluble' : 'insoluble']++;
   }
 }
 
-export function solubilityOf(slices: SliceAnswers[number]): SolubilityCounts {
+export function solubilityOf(instanceBatches: InstanceBatchAnswers[number]): SolubilityCounts {
   const total = { soluble: 0, insoluble: 0 };
-  for (const { soluble, insoluble } of Object.values(slices)) {
+  for (const { soluble, insoluble } of Object.values(instanceBatches)) {
     total.soluble += soluble;
     total.insoluble += insoluble;
   }

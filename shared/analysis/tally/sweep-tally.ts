@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { budgetOf, type Manifest } from '../../plan/manifest.js';
-import type { Slice } from '../../plan/plan.js';
+import type { InstanceBatch } from '../../plan/plan.js';
 import type { RunRecord } from '../../plan/run-record.js';
 import { SawsweepError } from '../../support/errors.js';
 import { checkFormatVersion, FORMAT_VERSION } from '../../support/versions.js';
@@ -11,7 +11,7 @@ import type { Summary } from '../summary/summary.js';
 import { addRun, type CellTally, emptyTally, mergeTallies, type TallySetup } from './cell-tally.js';
 import { checkpointsOf } from './curves.js';
 import { contentIdOf } from './distinct.js';
-import { addAnswers, type SliceAnswers, solubilityOf } from './solubility.js';
+import { addAnswers, type InstanceBatchAnswers, solubilityOf } from './solubility.js';
 
 type CellIndex = Pick<CellTally, 'algorithm' | 'problem'>;
 
@@ -27,7 +27,7 @@ interface StoredTally {
   closed: (CellIndex & { cell: Cell })[];
   /** The last cell, while the tally after this one may hold more of it. */
   last?: CellTally;
-  answers: SliceAnswers;
+  answers: InstanceBatchAnswers;
   contents: { problem: number; firstInstance: number; ids: number[] }[];
 }
 
@@ -77,8 +77,8 @@ export class SweepTally {
     addAnswers(state.answers, this.manifest, records);
   }
 
-  /** Records the content digests of a slice's instances, by which tests recognise copies. */
-  addInstances({ problem, instances }: Pick<Slice, 'problem' | 'instances'>, digests: readonly string[]): void {
+  /** Records the content digests of an instance batch's instances, by which tests recognise copies. */
+  addInstances({ problem, instances }: Pick<InstanceBatch, 'problem' | 'instances'>, digests: readonly string[]): void {
     this.state.contents.push({ problem, firstInstance: instances.start, ids: digests.map(contentIdOf) });
   }
 
@@ -102,8 +102,9 @@ export class SweepTally {
     for (const closed of next.closed) state.closed.push(closed);
     if (next.last) this.append(next.last);
     state.runs += next.runs;
-    for (const [problem, slices] of next.answers.entries()) Object.assign(state.answers[problem], slices);
-    for (const slice of next.contents) state.contents.push(slice);
+    for (const [problem, instanceBatches] of next.answers.entries())
+      Object.assign(state.answers[problem], instanceBatches);
+    for (const instanceBatch of next.contents) state.contents.push(instanceBatch);
   }
 
   summary(): Summary {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Csp } from '../../csp/csp.js';
 import { usesPlugin } from '../../ea/algorithm.js';
 import type { ResolvedSpec } from '../../plan/manifest.js';
-import { type Job, lengthOf, partOf, type Slice } from '../../plan/plan.js';
+import { type InstanceBatch, type Job, lengthOf, partOf } from '../../plan/plan.js';
 import { sourceDigests } from '../../plan/problem.js';
 import type { RunRecord } from '../../plan/run-record.js';
 import { isSolved } from '../../search/outcome.js';
@@ -40,36 +40,40 @@ function opensAlike(spec: ResolvedSpec, job: Job, record: RunRecord, instance: I
 }
 
 /** Returns no instances if they came from files of which no copy is left. */
-async function instancesOf(sweep: StoredSweep, slice: Slice, files: ReadonlyMap<string, Csp>): Promise<Instance[]> {
+async function instancesOf(
+  sweep: StoredSweep,
+  batch: InstanceBatch,
+  files: ReadonlyMap<string, Csp>,
+): Promise<Instance[]> {
   const { spec } = sweep.plan.manifest;
-  const problem = spec.problems[slice.problem];
+  const problem = spec.problems[batch.problem];
   const sources = sourceDigests(problem).every((digest) => files.has(digest))
     ? files
-    : await sourcesOf(sweep.objects, problem, slice.instances).catch(() => undefined);
+    : await sourcesOf(sweep.objects, problem, batch.instances).catch(() => undefined);
   if (!sources) return [];
-  return Array.from({ length: lengthOf(slice.instances) }, (_, at) =>
-    makeUndecided(spec, slice.problem, slice.instances.start + at, sources),
+  return Array.from({ length: lengthOf(batch.instances) }, (_, at) =>
+    makeUndecided(spec, batch.problem, batch.instances.start + at, sources),
   );
 }
 
-/** Throws a `ForeignResult` if a result in the slices cannot be this sweep's. `files` spares reading stored copies. */
+/** Throws a `ForeignResult` if a result in the instance batches cannot be this sweep's. `files` spares reading stored copies. */
 export async function refuseForeignResults(
   sweep: StoredSweep,
-  slices: readonly Slice[],
+  batches: readonly InstanceBatch[],
   files: ReadonlyMap<string, Csp> = new Map(),
 ): Promise<void> {
   const { plan } = sweep;
   const { spec, id, engineVersion } = plan.manifest;
   if (engineVersion !== ENGINE_VERSION) return;
-  for (const slice of slices) {
-    const jobs = Array.from({ length: lengthOf(slice.jobs) }, (_, at) => plan.job(slice.jobs.start + at));
+  for (const batch of batches) {
+    const jobs = Array.from({ length: lengthOf(batch.jobs) }, (_, at) => plan.job(batch.jobs.start + at));
     let instances: Instance[] | undefined;
     for await (const { job, bytes } of storedResults(sweep, jobs)) {
       if (!isAnonymous(bytes)) continue;
       const records = decodeJobResult(job, bytes, id);
-      instances ??= await instancesOf(sweep, slice, files);
+      instances ??= await instancesOf(sweep, batch, files);
       if (instances.length === 0) continue;
-      const on = (record: RunRecord): Instance => (instances as Instance[])[record.instance - slice.instances.start];
+      const on = (record: RunRecord): Instance => (instances as Instance[])[record.instance - batch.instances.start];
       const wrong = records.find((record) => !isPossible(spec, record, on(record)));
       if (wrong || !opensAlike(spec, job, records[0], on(records[0]))) {
         const problem = wrong && isSolved(wrong) ? 'a solution fails on its instance' : 'a run goes another way';
@@ -88,8 +92,8 @@ export function foreignResultGuard(
   let isChecked = false;
   return async (result) => {
     if (isChecked || !isAnonymous(result)) return;
-    const slices = sweep.plan.slices.filter(({ problem }) => problems.has(problem));
-    await refuseForeignResults(sweep, slices, files);
+    const batches = sweep.plan.instanceBatches.filter(({ problem }) => problems.has(problem));
+    await refuseForeignResults(sweep, batches, files);
     isChecked = true;
   };
 }

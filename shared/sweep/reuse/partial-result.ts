@@ -28,14 +28,14 @@ function wantedRuns(partials: readonly PartialResult[], { match }: SourceReader)
   const { plan } = match.sweep;
   const wanted = new Map<number, WantedRun[]>();
   for (const partial of partials) {
-    const { algorithm, slice, runs } = partial.job;
+    const { algorithm, instanceBatch, runs } = partial.job;
     const theirAlgorithm = match.algorithms.get(algorithm);
     if (theirAlgorithm === undefined || partial.held === runsIn(partial.job)) continue;
-    for (let instance = slice.instances.start; instance < slice.instances.end; instance++) {
-      for (const theirs of match.placesOf(slice.problem, instance)) {
+    for (let instance = instanceBatch.instances.start; instance < instanceBatch.instances.end; instance++) {
+      for (const theirs of match.placesOf(instanceBatch.problem, instance)) {
         let job: Job | undefined;
         for (let run = runs.start; run < Math.min(runs.end, plan.manifest.spec.runs); run++) {
-          const index = { algorithm, problem: slice.problem, instance, run };
+          const index = { algorithm, problem: instanceBatch.problem, instance, run };
           if (partial.records[positionIn(partial.job, index)]) continue;
           if (!job || run >= job.runs.end) job = plan.jobWith(theirAlgorithm, theirs.problem, theirs.instance, run);
           if (!wanted.has(job.index)) wanted.set(job.index, []);

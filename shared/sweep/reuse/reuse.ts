@@ -54,8 +54,8 @@ export class Reuse {
     const answers = new Map<number, Solubility>();
     const reused = await this.gather(target.plan, jobs, target, signal, async ({ job, records: holed }) => {
       const records = holed.filter((record) => record !== undefined);
-      const soluble = answers.get(job.slice.index) ?? {};
-      answers.set(job.slice.index, soluble);
+      const soluble = answers.get(job.instanceBatch.index) ?? {};
+      answers.set(job.instanceBatch.index, soluble);
       for (const record of records) soluble[record.instance] = record.soluble ?? null;
 
       const bytes = encodeJobResult(job, records, target.plan.manifest.id);
@@ -63,7 +63,7 @@ export class Reuse {
       await target.results.put(job.index, bytes);
       await target.results.markDone(job.index);
     });
-    for (const [slice, soluble] of answers) await storeSolubility(target, target.plan.slices[slice], soluble);
+    for (const [batch, soluble] of answers) await storeSolubility(target, target.plan.instanceBatches[batch], soluble);
     return reused;
   }
 

@@ -4,7 +4,7 @@ import type { ResolvedSpec } from '../../plan/manifest.js';
 import type { RunIndex, RunRecord } from '../../plan/run-record.js';
 import { isSolved } from '../../search/outcome.js';
 import { InputError } from '../../support/errors.js';
-import { loadSlice } from '../instances.js';
+import { loadInstanceBatch } from '../instances.js';
 import type { Instance } from '../make-instance.js';
 import { isRedrawn } from '../make-instance.js';
 import type { StoredSweep } from '../sweep.js';
@@ -66,9 +66,9 @@ export async function slowInstanceOf(
   { problem, instance }: RunIndex,
 ): Promise<Instance | undefined> {
   if (!isRedrawn(sweep.plan.manifest.spec.problems[problem])) return undefined;
-  const slice = sweep.plan.sliceWith(problem, instance);
+  const batch = sweep.plan.instanceBatchWith(problem, instance);
   try {
-    return (await loadSlice(sweep, slice))[instance - slice.instances.start];
+    return (await loadInstanceBatch(sweep, batch))[instance - batch.instances.start];
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -7,7 +7,7 @@ import { type LoadedSpec, resolveEntries } from '../../plan/resolve.js';
 import { disambiguated } from '../../plan/spec/algorithms/names.js';
 import { SpecError } from '../../plan/spec/source.js';
 import { canonicalJson } from '../../support/digest.js';
-import { copySlice } from '../../sweep/instances.js';
+import { copyInstanceBatch } from '../../sweep/instances.js';
 import type { StoredSweep } from '../../sweep/sweep.js';
 import { blockTrialsFor } from '../block-size.js';
 import type { TrialResult } from '../race.js';
@@ -108,10 +108,11 @@ export class RaceSweeps {
   private async run(trials: Trials, folder: StoredSweep, block: readonly TrialRequest[]): Promise<TrialResult[]> {
     const { race } = this.schedule;
     const instances = new Set(block.map(({ place }) => race[place % race.length]));
-    // Copying an instance is much faster than drawing it again under `solubleOnly`. All sweeps have the same slices.
+    // Copying an instance is much faster than drawing it again under `solubleOnly`. All sweeps have the same instance batches.
     for (const at of instances) {
       const holder = this.stored.get(at)?.holder ?? folder;
-      if (holder !== folder) await copySlice(holder, folder, folder.plan.sliceWith(at.problem, at.instance).index);
+      if (holder !== folder)
+        await copyInstanceBatch(holder, folder, folder.plan.instanceBatchWith(at.problem, at.instance).index);
     }
     const results = await trials.run(
       block.map(({ candidate, place }) => {

@@ -2,7 +2,7 @@ import type { Engine } from '../../../../shared/engine/run-seeds.js';
 import type { Manifest } from '../../../../shared/plan/manifest.js';
 import { importPlugins } from '../../../../shared/plan/plugins/load.js';
 import { InputError } from '../../../../shared/support/errors.js';
-import { ensureSlice } from '../../../../shared/sweep/instances.js';
+import { ensureInstanceBatch } from '../../../../shared/sweep/instances.js';
 import { prepareJob } from '../../../../shared/sweep/work.js';
 import { folderOf } from '../../folder/results-folder.js';
 import { AlgorithmError, type Heartbeat } from '../protocol.js';
@@ -15,7 +15,7 @@ export interface SweepSetup {
   engine: Engine | undefined;
 }
 
-export type Task = { type: 'slice'; slice: number } | { type: 'job'; job: number };
+export type Task = { type: 'instanceBatch'; instanceBatch: number } | { type: 'job'; job: number };
 
 /** A job's instances are read before `compute` is called, so bad input within it can only come from the algorithm. */
 function blamingAlgorithm(compute: () => Uint8Array): Uint8Array {
@@ -26,7 +26,7 @@ function blamingAlgorithm(compute: () => Uint8Array): Uint8Array {
   }
 }
 
-/** Stores a slice's instances, or a job's runs, in a results folder. */
+/** Stores an instance batch's instances, or a job's runs, in a results folder. */
 export default async function sweepInFolder(
   { path, manifest, doneFlags, pluginCode, engine }: SweepSetup,
   heartbeat: Heartbeat,
@@ -34,9 +34,11 @@ export default async function sweepInFolder(
   const plugins = await importPlugins(pluginCode);
   const sweep = folderOf(path, manifest, doneFlags);
   return async (task) => {
-    if (task.type === 'slice') return ensureSlice(sweep, sweep.plan.slices[task.slice]);
-    const { algorithm, slice } = sweep.plan.job(task.job);
-    const onRun = (instance: number, run: number): void => heartbeat.enter(algorithm, slice.problem, instance, run);
+    if (task.type === 'instanceBatch')
+      return ensureInstanceBatch(sweep, sweep.plan.instanceBatches[task.instanceBatch]);
+    const { algorithm, instanceBatch } = sweep.plan.job(task.job);
+    const onRun = (instance: number, run: number): void =>
+      heartbeat.enter(algorithm, instanceBatch.problem, instance, run);
     const compute = await prepareJob(sweep, task.job, plugins, { engine, onRun, reused: true });
     await sweep.results.put(task.job, blamingAlgorithm(compute));
     await sweep.results.markDone(task.job);

@@ -21,7 +21,7 @@ export interface Cell {
 /** Returns a job with these runs on the problem's first instance. */
 export function trialJob({ algorithm, problem }: Cell, runs: Range): Job {
   const first = { start: 0, end: 1 };
-  return { index: 0, algorithm, runs, slice: { index: 0, problem, instances: first, jobs: first } };
+  return { index: 0, algorithm, runs, instanceBatch: { index: 0, problem, instances: first, jobs: first } };
 }
 
 /** Counts an EA's evaluations up to the end of its first generation, by which all of its parts have been called. */
@@ -52,7 +52,7 @@ export class Trials {
   }
 
   run(job: Job, maxEvaluations: number): RunRecord[] {
-    const { problem } = job.slice;
+    const { problem } = job.instanceBatch;
     const onRun = (instance: number, run: number): void => this.heartbeat.enter(job.algorithm, problem, instance, run);
     const { spec } = this.setup;
     const budget = { ...budgetOf(spec, spec.problems[problem]), maxEvaluations };

@@ -1,16 +1,16 @@
-import type { Slice } from '../../plan/plan.js';
+import type { InstanceBatch } from '../../plan/plan.js';
 import { ENGINE_VERSION } from '../../support/versions.js';
 import { isRedrawn, makeUndecided } from '../make-instance.js';
 import { sourcesOf } from '../sources.js';
 import type { StoredSweep } from '../sweep.js';
 
 /**
- * A slice of format 1 does not name its sweep, so its instances are made again and compared. Those that are drawn until
- * they are soluble are compared only if `mayBeSlow`. Returns false for a slice of a later format.
+ * An instance batch of format 1 does not name its sweep, so its instances are made again and compared. Those that are drawn until
+ * they are soluble are compared only if `mayBeSlow`. Returns false for an instance batch of a later format.
  */
-export async function isOwnUnnamedSlice(
+export async function isOwnUnnamedInstanceBatch(
   { plan, objects }: StoredSweep,
-  { problem, instances }: Slice,
+  { problem, instances }: InstanceBatch,
   stored: { formatVersion: number; instances?: { digest: string }[] },
   mayBeSlow: boolean,
 ): Promise<boolean> {
