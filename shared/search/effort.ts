@@ -2,13 +2,13 @@ import { CpuTimeLimit } from '../support/cpu-time-limit.js';
 import type { Improvement, Outcome, Stop } from './outcome.js';
 
 export interface Budget {
-  /** Infinity for no limit. */
+  /** The most evaluations that a run may make, or Infinity for no limit. */
   maxEvaluations: number;
   maxSteps?: number;
   /** CPU seconds of the run's thread. */
   maxSeconds?: number;
   countChecks?: boolean;
-  /** What a part that sees the budget is told, where only the opening of a run is repeated. */
+  /** The `maxEvaluations` that a plug-in with `seesBudget` reads, when a replay repeats only the beginning of a run. */
   visibleMaxEvaluations?: number;
 }
 
@@ -35,7 +35,7 @@ const NO_TIME_LIMIT_INTERVAL = 1 << 29;
 export class Effort {
   evaluations = 0;
   steps = 0;
-  /** Meaningful only if `countsChecks`. */
+  /** The number of constraint checks, which is meaningful only if `countsChecks`. */
   checks = 0;
   /** A plug-in did work that `evaluations` leaves out. */
   uncounted = false;
@@ -49,10 +49,10 @@ export class Effort {
   /** The budget of evaluations. A time limit lowers it to the count so far, so a timed-out run ends like any other. */
   private maxEvaluations = 0;
   private stopAtMaxEvaluations: Stop = 'evaluations';
-  /** Equals `maxEvaluations`, or is CLOSED. */
+  /** The number of evaluations that the run may reach now. It equals `maxEvaluations`, or CLOSED after a refusal. */
   private limit = 0;
   private maxSteps = 0;
-  /** Equals `maxSteps`, or is lower inside `withinSteps`. */
+  /** The number of steps that the run may reach now. It equals `maxSteps`, or is lower inside `withinSteps`. */
   private stepLimit = 0;
   private stop: Stop | undefined = undefined;
   private readonly trace: Improvement[] = [];
@@ -60,7 +60,7 @@ export class Effort {
   private marksSteps = false;
   /** The evaluation that follows this count is a solver's start, which is no step. */
   private evaluationsBeforeStart = 0;
-  /** The counts before a step that has had no effect yet. The first is -1 outside such a step. */
+  /** The evaluations at the beginning of a step that can still be taken back, or -1 if there is no such step. */
   private evaluationsBeforeStep = -1;
   private checksBeforeStep = 0;
 
@@ -99,7 +99,7 @@ export class Effort {
     return this.openStep();
   }
 
-  /** For a solver that marks no steps, each move and each genome after its first is one. Throws if none is left. */
+  /** Counts a move or a genome as a step, for a solver that never calls `search.step()`. Throws if no step is left. */
   implyStep(): void {
     if (this.marksSteps || this.evaluations === this.evaluationsBeforeStart) return;
     // A move that was already looked at is free, and so may still be made when no evaluation is left.
@@ -118,7 +118,10 @@ export class Effort {
     if (--this.callsUntilPoll < 0) this.pollClock();
   }
 
-  /** Counts moves that are looked at. If they do not fit, the run ends, without a step that has had no effect. */
+  /**
+   * Counts looks at moves as evaluations. If they exceed the budget, the run ends, and a step that has changed nothing
+   * yet is taken back.
+   */
   countMoves(moves: number): void {
     if (this.evaluations + moves > this.limit) this.abandonStep();
     this.evaluations += moves;

@@ -1,6 +1,9 @@
 import { startCpuTimer } from './cpu-time.js';
 
-/** The clock is polled about this often, and at least once in so many calls in case the calls suddenly get slower. */
+/**
+ * The clock is polled about every POLL_MILLISECONDS, and at least every MAX_INTERVAL calls in case the calls get
+ * slower.
+ */
 const POLL_MILLISECONDS = 0.1;
 const MAX_INTERVAL = 256;
 
@@ -31,7 +34,7 @@ export class CpuTimeLimit {
     return secondsLeft <= 0;
   }
 
-  /** Does work whose time does not count. */
+  /** Runs `work` without counting its time towards the limit. */
   exclude<Result>(work: () => Result): Result {
     const before = this.cpuSeconds();
     const result = work();

@@ -6,7 +6,7 @@ import type { Tracker } from './tracker.js';
  * the search leaves it for a worse one, and then only the variables that have moved since the last save are copied.
  */
 export class BestAssignment {
-  /** The genome, until the search has started from it. */
+  /** The genome from which the search's first `start()` begins. It is undefined once the search has started. */
   firstStart: readonly number[] | undefined;
   private fewest = 0x3fffffff;
   /** The search is at its best assignment, so `saved` is out of date. */
@@ -33,7 +33,7 @@ export class BestAssignment {
     if (this.isAtBest) this.fewest = violatedCount;
   }
 
-  /** `before` is the value that the variable had. */
+  /** Notes that the search has moved a variable away from the value `before`. */
   afterMove(tracker: Tracker, variable: number, before: number): void {
     if (tracker.violatedCount <= this.fewest) {
       this.fewest = tracker.violatedCount;

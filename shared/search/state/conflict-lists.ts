@@ -6,7 +6,10 @@ import { type InstanceLayout, type Lists, listsOf } from './instance-layout.js';
 // An end is one variable of a binary table, numbered as twice the constraint, plus 1 for its second variable. For each
 // end and each value there, a conflict list has the values of the other end that conflict with it.
 
-/** Limits on the lists and their entries together. A flat entry takes 8 bytes, and a shared one 4. */
+/**
+ * The most lists plus entries that the flat form may have, at 8 bytes an entry. The next limit is for the shared form,
+ * at 4 bytes.
+ */
 export const MOST_FLAT_ENTRIES = 1 << 22;
 const MOST_SHARED_ENTRIES = 1 << 24;
 
@@ -18,7 +21,7 @@ interface Table {
   entries: number;
 }
 
-/** For each constraint, its table. Undefined if the different tables have too many conflicts. */
+/** Returns each constraint's distinct table, or undefined if the tables together have too many conflicts to list. */
 function tablesOf({ csp, sizes }: InstanceLayout): Table[] | undefined {
   const known = new Map<Uint8Array, Table>();
   const tables: Table[] = [];
@@ -117,7 +120,9 @@ function tableLists(layout: InstanceLayout, mostFlatEntries: number): Record<str
   return isFlat ? flatLists(layout) : sharedLists(tables);
 }
 
-/** The arrays of assembly/conflict-lists.ts, for an instance that has only binary tables. Undefined if they are too large. */
+/**
+ * Builds the conflict lists of an instance that has only binary tables. Returns undefined if they would be too large.
+ */
 export function conflictListsOf(
   layout: InstanceLayout,
   mostFlatEntries: number,

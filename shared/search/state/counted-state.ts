@@ -13,7 +13,10 @@ export interface StateOptions {
   random: Random;
   /** Whether the trace counts violated constraints or conflicted variables. */
   penalty: 'constraint' | 'variable';
-  /** False in a part of an EA, whose steps are its generations. */
+  /**
+   * Whether the search belongs to a solver. In a part of an EA, `step()` counts nothing, since generations are the
+   * steps.
+   */
   isSolver: boolean;
   /** True in an EA with `localSearch`, whose steps are those that are made inside `improve`. */
   hasLocalSearch?: boolean;
@@ -29,12 +32,12 @@ export class CountedState extends StateView implements SearchState {
   declare private readonly looks: LookCounter;
   private isSolver = false;
   private readonly hasLocalSearch: boolean;
-  /** The first `makeTabu` creates the list. */
+  /** The tabu list, which the first call of `makeTabu` creates. */
   private tabu: TabuList | undefined = undefined;
-  /** Follows the search while `improve` runs. */
+  /** Keeps the best assignment during a call of `improve`, and is undefined otherwise. */
   private bestSoFar: BestAssignment | undefined = undefined;
   declare private readonly tracesVariables: boolean;
-  /** True in a solver until its first call of `step`. */
+  /** Whether each move counts as a step, as it does in a solver until its first call of `step`. */
   private impliesSteps = false;
   private evaluationsAtStep = 0;
 

@@ -1,5 +1,7 @@
 // The layout of a move's 16-bit counter, as in assembly/counters.ts.
 
 export const TABU = 0x4000;
-/** The mask of the count, and so the most constraints that a variable may have if the counts are to be used. */
+/**
+ * The bits of a counter that hold its count. An instance in which a variable has more constraints uses 64-bit costs.
+ */
 export const COUNT = 0x1fff;

@@ -7,7 +7,7 @@ export interface Lists {
   readonly items: Int32Array;
 }
 
-/** Calls `visit` twice: to count the items of each list, and to place them in the order given. */
+/** Builds `count` lists from the items that `visit` adds. `visit` is called twice, first to count and then to fill. */
 export function listsOf(count: number, visit: (add: (list: number, item: number) => void) => void): Lists {
   const starts = new Int32Array(count + 1);
   visit((list) => starts[list + 1]++);
@@ -30,7 +30,10 @@ export class InstanceLayout {
   declare readonly sizes: Int32Array;
   /** The size of every domain, or 0 if they differ. */
   declare readonly commonSize: number;
-  /** Move `firstMoves[i] + a` gives variable i the value a. Rows are padded to whole pairs, so a literal is a move. */
+  /**
+   * Move `firstMoves[i] + a` gives variable i the value a. Each variable's range is padded to an even length, so that
+   * in a formula the moves have the same numbers as the literals.
+   */
   declare readonly firstMoves: Int32Array;
   /** For each move, its variable. Padding has -1. */
   declare readonly owners: Int32Array;

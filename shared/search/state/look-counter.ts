@@ -4,7 +4,10 @@ import type { RepairList, Tracker } from './tracker.js';
 
 const LAST_EPOCH = 1 << 29;
 
-/** Counts each look at a move as an evaluation, and remembers the looks, since making a move after one is free. */
+/**
+ * Counts each look at a move as an evaluation. The looks are remembered, since making a move that was looked at is
+ * free.
+ */
 export class LookCounter {
   declare private readonly tracker: Tracker;
   declare private readonly layout: InstanceLayout;

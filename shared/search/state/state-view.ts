@@ -12,7 +12,8 @@ const MAX_FRACTIONAL_TOTAL = Number.MAX_SAFE_INTEGER / UNITS;
  * check nothing. Most checks rely on a typed array giving undefined for an invalid index.
  */
 export class StateView {
-  // With `declare`, a field is never undefined first. V8 then knows its type, and need not check it at each use.
+  // A field with `declare` is not initialised to undefined, so V8 knows the field's type and need not check it at each
+  // use.
   declare protected readonly tracker: Tracker;
   declare protected readonly random: Random;
   declare protected readonly layout: InstanceLayout;

@@ -1,6 +1,6 @@
 import { TABU } from './counters.js';
 
-/** A power of two. A move with a longer tenure stays in its bucket for several rounds. */
+/** The size of the timing wheel, a power of two. A move with a longer tenure stays in its bucket for several rounds. */
 const BUCKETS = 512;
 const UNLISTED = -1;
 
@@ -9,7 +9,10 @@ export class TabuList {
   private step = 0;
   /** For each listed move, the last step in which it is tabu. */
   declare private readonly lastSteps: Float64Array;
-  /** Each bucket is a circular, doubly linked list. The buckets' heads come first, and then the moves. */
+  /**
+   * The links of the buckets, which are circular, doubly linked lists. Indices below BUCKETS are list heads, and the
+   * others are moves.
+   */
   declare private readonly next: Int32Array;
   declare private readonly previous: Int32Array;
   /** For each move, a counter whose TABU flag this list keeps up to date. */

@@ -16,7 +16,9 @@ export const ALL_CONFLICTED = -1;
  */
 export interface Tracker {
   readonly layout: InstanceLayout;
-  /** True from a `restart` until the next `clear`, or until the tracker is retired. */
+  /**
+   * Whether the tracker holds an assignment: from a `restart` until the next `clear`, or until the tracker is retired.
+   */
   readonly isLive: boolean;
   /** A later run has taken over the tracker's memory. */
   readonly isRetired: boolean;
@@ -24,21 +26,24 @@ export interface Tracker {
   readonly weights: Float64Array;
   readonly violated: Int32Array;
   readonly violatedCount: number;
-  /** Valid after `countConflicted`. */
+  /** The conflicted variables. The list is valid only after `countConflicted`. */
   readonly conflicted: Int32Array;
   /** The list to which the scans write their moves. */
   readonly ties: Int32Array;
 
   /** Sets every weight to 1. */
   clear(): void;
-  /** Computes everything anew, after all `values` were set. */
+  /** Computes the violated constraints and the costs from scratch, after all `values` were set. */
   restart(): void;
   /** Gives the variable another value. Its violated constraints leave their set in ascending order, then the new ones join. */
   make(variable: number, move: number): void;
-  /** The conflicted variables are followed only from the first call after a restart, as WalkSAT has no use for them. */
+  /**
+   * Returns the number of conflicted variables. They are tracked only from the first call after a restart, since
+   * WalkSAT does not need them.
+   */
   countConflicted(): number;
   isViolated(constraint: number): boolean;
-  /** Valid after `countConflicted`. */
+  /** Whether the variable is in a violated constraint. The answer is valid only after `countConflicted`. */
   isConflicted(variable: number): boolean;
   change(variable: number, move: number): number;
   breaks(variable: number, move: number): number;
@@ -55,7 +60,10 @@ export interface Tracker {
   /** Updates the costs after any number of `weights` were set directly. */
   weightsChanged(): void;
 
-  /** While this is true, `scanNonTabu` may be called. Otherwise the search state filters the tabu moves itself. */
+  /**
+   * Whether the tracker is using 16-bit counts, so that `scanNonTabu` may be called. Otherwise the search state filters
+   * the tabu moves itself.
+   */
   readonly usesCounts?: boolean;
   /** The counters in which the tabu list sets its flags. */
   readonly counters?: Uint16Array;

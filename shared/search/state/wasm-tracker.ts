@@ -5,7 +5,7 @@ import type { InstanceLayout } from './instance-layout.js';
 import type { RepairList, Tracker } from './tracker.js';
 import { loadWorkspace, type TrackerModule, type Workspace } from './workspace.js';
 
-/** Places in `results`, as in assembly/access.ts. */
+/** Indices into the array `results`, the same as in assembly/access.ts. */
 const LEAST_COUNT = 0;
 const CONFLICTED_COUNT = 1;
 
@@ -34,13 +34,16 @@ export class WasmTracker implements Tracker {
   declare private readonly violations: Int32Array;
   /** Whether the instance suits the 16-bit counts while it has no weights. */
   declare private readonly fitsCounts: boolean;
-  /** -1 until the conflicted variables are first asked for. */
+  /** The number of conflicted variables, or -1 until `countConflicted` is first called after a restart. */
   private conflictedCount = -1;
   private isWeighted = false;
-  /** `costs` is current, and the module keeps it so. */
+  /** Whether the module has computed `costs` and is keeping them up to date. */
   private hasCosts = false;
 
-  /** Retires the last tracker, whose memory it takes. Undefined if the module does not cover the instance. */
+  /**
+   * Creates a tracker, which takes over the module's memory from the previous tracker. Returns undefined if the module
+   * does not cover the instance.
+   */
   static for(layout: InstanceLayout, mostFlatEntries = MOST_FLAT_ENTRIES): WasmTracker | undefined {
     if (owner) [owner.isLive, owner.isRetired] = [false, true];
     if (loaded?.layout !== layout) loaded = { layout, workspace: loadWorkspace(layout, mostFlatEntries) };
@@ -120,7 +123,8 @@ export class WasmTracker implements Tracker {
   }
 
   scanNonTabu(aspiration: number): number {
-    // Changes are whole numbers from -COUNT to COUNT.
+    // A change is a whole number from -COUNT to COUNT, so the aspiration level can be rounded up and clamped to that
+    // range.
     return this.module.scanNonTabu(aspiration > -COUNT ? Math.ceil(Math.min(COUNT + 1, aspiration)) : -COUNT);
   }
 

@@ -30,15 +30,21 @@ export interface Workspace {
 
 const PAGE = 65536;
 
-/** A thread has one module, since V8 then inlines the calls, and each memory reserves gigabytes of addresses. */
+/**
+ * The thread's only WebAssembly instance. V8 inlines calls to a single instance, and each memory reserves gigabytes of
+ * addresses.
+ */
 let instance: Exports | undefined;
 
-/** The content or the length of the arrays that only tables, or only clauses, need. Undefined for any other instance. */
+/**
+ * The arrays that are particular to binary tables or to clauses, each as its content or its length. Returns undefined
+ * for any other instance.
+ */
 function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<string, Int32Array | number> | undefined {
   const { csp, constraints, owners, sizes } = layout;
   if (isBinary(csp)) {
     const lists = conflictListsOf(layout, mostFlatEntries);
-    // The counters, of 2 bytes each, must come first. A scan may read 16 counters past the last.
+    // The counters take 2 bytes each and must lie at FIRST_ADDRESS. A scan may read 16 counters past the last move.
     return lists && { counters: owners.length / 2 + 8, ...lists };
   }
   if (csp.clauses?.starts.length !== constraints + 1 || sizes.some((size) => size > 2)) return undefined;
@@ -48,7 +54,7 @@ function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<stri
       for (let at = starts[clause]; at < starts[clause + 1]; at++) add(literals[at], clause);
     }
   });
-  // The literal sums, of 8 bytes each, must come first.
+  // The literal sums take 8 bytes each and must lie at FIRST_ADDRESS.
   return {
     literalSums: 2 * constraints,
     literals,
@@ -57,7 +63,10 @@ function ownArrays(layout: InstanceLayout, mostFlatEntries: number): Record<stri
   };
 }
 
-/** Replaces the last workspace. Undefined, and without effect, if the module does not cover the instance. */
+/**
+ * Loads an instance into the module's memory, over the previous instance. Returns undefined, and changes nothing, if
+ * the module does not cover the instance.
+ */
 export function loadWorkspace(layout: InstanceLayout, mostFlatEntries: number): Workspace | undefined {
   const own = ownArrays(layout, mostFlatEntries);
   if (!own) return undefined;
@@ -105,7 +114,10 @@ export function loadWorkspace(layout: InstanceLayout, mostFlatEntries: number): 
   return workspace;
 }
 
-/** The exports are so many that V8 keeps them in a hash table, and would search it at every call. */
+/**
+ * Copies the module's functions to a small object. V8 keeps the many exports in a hash table, which it would search at
+ * every call.
+ */
 const functionsOf = (module: Exports): TrackerModule =>
   Object.fromEntries(
     Object.entries(module).filter(([, member]) => typeof member === 'function'),

@@ -1,6 +1,6 @@
 import { costs, firstMoves, sizes, values, variables } from './arrays';
 
-/** Places in `results`, from which JavaScript reads what a call cannot return. */
+/** Indices into the array `results`, from which JavaScript reads the numbers that a call cannot return. */
 export const LEAST_COUNT: i32 = 0;
 export const CONFLICTED_COUNT: i32 = 1;
 
@@ -28,12 +28,12 @@ export function addReal(array: usize, index: i32, amount: f64): void {
   putReal(array, index, getReal(array, index) + amount);
 }
 
-/** The move that gives a variable the value that it has. */
+/** The move that stands for the variable's current value. Such a value is called held. */
 export function heldBy(variable: i32): i32 {
   return get(firstMoves, variable) + get(values, variable);
 }
 
-/** Sets all costs to 0, but those of the padding to Infinity, so that no scan takes them. */
+/** Sets all costs to 0. The padding after a row of odd length costs Infinity, so that no scan picks it as a move. */
 export function clearCosts(): void {
   memory.fill(costs, 0, usize(get(firstMoves, variables)) << 3);
   for (let variable = 0; variable < variables; variable++) {

@@ -1,6 +1,9 @@
 // The addresses of the arrays that ../workspace.ts lays out and describes.
 
-/** Where the arrays start, past the module's own data. The literal sums or the counters come first, which saves a register. */
+/**
+ * The address of the first array, past the module's own data. That array holds the clauses' literal sums or the tables'
+ * counters, whose constant address saves a register in the hot loops.
+ */
 export const FIRST_ADDRESS: usize = 2048;
 
 export let variables: i32 = 0;
@@ -8,7 +11,9 @@ export let constraints: i32 = 0;
 export let isClauses: bool = false;
 /** Every variable has two values. */
 export let isBoolean: bool = false;
-/** These two tell which form the conflict lists have. With neither, they are shared. */
+/**
+ * `isFlat` and `isGraph` tell which form the conflict lists have. If both are false, equal tables share their lists.
+ */
 export let isFlat: bool = false;
 export let isGraph: bool = false;
 

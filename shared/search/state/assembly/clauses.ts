@@ -49,7 +49,10 @@ function setLiteralSum(clause: i32, literalSum: i64): void {
   store<i64>(usize(clause) << 3, literalSum, FIRST_ADDRESS);
 }
 
-/** Adds to the breaks of the one true literal. With more or none, the unused address 0 is changed, to save a branch. */
+/**
+ * Adds `amount` to the break count of a clause's only true literal. For a clause with no or several true literals, the
+ * amount goes to the unused address 0, which saves a branch.
+ */
 function addBreak(literalSum: i64, amount: i32): void {
   add(select<usize>(usize(literalSum >>> 32), 0, countIn(literalSum) === 1), 0, amount);
 }
@@ -105,7 +108,7 @@ function makeFalse(literal: i32): void {
   extendViolated(count);
 }
 
-/** Adds `amount` to the cost of each literal, but `except`, that alone would make the whole clause false. */
+/** Adds `amount` to the cost of each move that would leave the clause violated, other than the move `except`. */
 function addClauseCost(clause: i32, literalSum: i64, except: i32, amount: f64): void {
   if (countIn(literalSum) === 1) addReal(costs, literalIn(literalSum), amount);
   else if (countIn(literalSum) === 0) {
@@ -115,7 +118,9 @@ function addClauseCost(clause: i32, literalSum: i64, except: i32, amount: f64): 
   }
 }
 
-/** Adds or subtracts the costs that a false literal's clauses put on their other literals. */
+/**
+ * For each clause of a false literal, adds `sign` times the clause's weight to the moves that would leave it violated.
+ */
 function addCostsOfLiteral(literal: i32, sign: f64): void {
   for (let at = get(occurrenceStarts, literal), end = get(occurrenceStarts, literal + 1); at < end; at++) {
     const clause = get(occurrences, at);

@@ -19,19 +19,20 @@ import {
 } from './arrays';
 import { addToCounter, counterOf, heldBit, isWeighted } from './counters';
 
-/** The index of the list for a value at an end. */
+/** The index of the conflict list for a value at an end, which is one of a constraint's two variables. */
 export function listOf(end: i32, value: i32): i32 {
   if (isGraph) return get(endLists, end);
   return get(endLists, end) + (isFlat ? get(firstLists, get(firstMoves, get(scopes, end)) + value) : value);
 }
 
-/** What to add to an entry of that list to get a move. */
+/** The offset that turns an entry of the conflict list `listOf(end, value)` into a move. */
 export function offsetOf(end: i32, value: i32): i32 {
   if (isGraph) return value;
   return isFlat ? 0 : get(firstMoves, get(scopes, end ^ 1));
 }
 
-// The next two functions also gather in `found`, without a branch, the conflicts with values that are held.
+// `addEntries` and `addSharedEntries` also list in `found` the conflicts with other variables' current values, which
+// are the violated constraints. Both return the length of that list.
 
 function addEntries(start: i32, end: i32, offset: i32, sign: i32): i32 {
   const list = conflictMoves;
@@ -82,7 +83,7 @@ export function addConflicts(variable: i32, move: i32, sign: i32): i32 {
   return addEntries(start, get(conflictStarts, get(firstLists, move + 1)), 0, sign);
 }
 
-/** One of the constraints that `addConflicts` counted. They are in ascending order. */
+/** A violated constraint that the last `addConflicts` found. The constraints ascend with the index `at`. */
 export function foundConstraint(at: i32): i32 {
   return isFlat || isGraph ? get(entryConstraints, get(found, at)) : get(found, at);
 }

@@ -3,12 +3,12 @@
 
 import { FIRST_ADDRESS } from './arrays';
 
-/** The variable has this value now. Padding has the flag too, so that no scan takes it. */
+/** The flag of a variable's current value. Padding has the flag too, so that no scan picks it as a move. */
 export const HELD: i32 = 0x8000;
 export const TABU: i32 = 0x4000;
 export const COUNT: i32 = 0x1fff;
 
-/** Whether `costs` is kept up to date in place of the counters' counts. */
+/** Whether the 64-bit `costs` are kept up to date. The counters then hold only valid flags, and no valid counts. */
 export let isWeighted: bool = false;
 
 export function setWeighted(value: bool): void {
@@ -30,7 +30,7 @@ export function addToCounter(move: i32, amount: i32): i32 {
   return counter;
 }
 
-/** 1 or 0. */
+/** Returns 1 if the counter has the HELD flag, and otherwise 0. */
 export function heldBit(counter: i32): i32 {
   return counter >>> 15;
 }

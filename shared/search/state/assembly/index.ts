@@ -20,7 +20,10 @@ export * from './arrays';
 export { scanNonTabu } from './scan-counts';
 export { countConflicted } from './violations';
 
-/** Returns the number of violated constraints, as `make` does. Clauses always need `usesCosts`. */
+/**
+ * Computes the state from `values`, and returns the number of violated constraints. `usesCosts` selects the 64-bit
+ * costs in place of the 16-bit counts, and must be true on clauses.
+ */
 export function restart(usesCosts: bool): i32 {
   clearViolations();
   setWeighted(usesCosts);
@@ -36,7 +39,10 @@ export function make(variable: i32, move: i32): i32 {
   return violatedCount;
 }
 
-/** Makes `costs` current until the next `restart` or `weightsChanged`. The costs of weighted tables always are. */
+/**
+ * Computes the clauses' costs, which then stay current until the next `restart` or `weightsChanged`. The costs of
+ * weighted tables are always current.
+ */
 export function computeCosts(): void {
   if (isClauses) computeClauseCosts();
 }

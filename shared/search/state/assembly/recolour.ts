@@ -6,10 +6,13 @@ import { addToCounter, counterOf, heldBit } from './counters';
 import { addViolated, dropViolated } from './violations';
 
 const BLOCK: i32 = 4;
-/** The degree from which blocks are faster. */
+/** The degree from which `recolourInBlocks` is used. */
 const MANY_NEIGHBOURS: i32 = 24;
 
-/** `from` and `to` are byte offsets into a row. Returns the two counters, or-ed. */
+/**
+ * Moves one conflict in a neighbour's row of counters from the colour at byte offset `from` to the colour at `to`.
+ * Returns the bitwise or of the two counters, which has the HELD flag if the neighbour has either colour.
+ */
 // @inline
 function shiftCount(row: i32, from: usize, to: usize): i32 {
   const left = (usize(row) << 1) + from;
@@ -21,7 +24,9 @@ function shiftCount(row: i32, from: usize, to: usize): i32 {
   return before | after;
 }
 
-/** Lists in `found` the entries of the noted blocks whose neighbour has this colour. */
+/**
+ * Lists in `found` the neighbours that have this colour, among the blocks that `recolourInBlocks` put in `candidates`.
+ */
 function findColour(blockCount: i32, end: i32, colour: i32): i32 {
   const blocks = candidates;
   const list = conflictMoves;
@@ -37,7 +42,10 @@ function findColour(blockCount: i32, end: i32, colour: i32): i32 {
   return count;
 }
 
-/** Few of many neighbours have either colour, so this pass only notes the blocks of four that contain one. */
+/**
+ * `recolour` for a vertex with many neighbours. Few of them have the old or the new colour, so the main pass only lists
+ * the blocks of four neighbours that contain such a vertex, and those blocks are searched afterwards.
+ */
 function recolourInBlocks(start: i32, end: i32, from: i32, to: i32): void {
   const blocks = candidates;
   const list = conflictMoves;
@@ -66,7 +74,10 @@ function recolourInBlocks(start: i32, end: i32, from: i32, to: i32): void {
     addViolated(get(entryConstraints, get(found, k)));
 }
 
-/** The vertex's neighbours are the entries from `start` up to `end`. */
+/**
+ * Updates the counts and the violated edges after a vertex has changed its colour. The vertex's neighbours are the
+ * entries of `conflictMoves` from `start` up to `end`.
+ */
 export function recolour(start: i32, end: i32, from: i32, to: i32): void {
   if (end - start >= MANY_NEIGHBOURS) {
     recolourInBlocks(start, end, from, to);

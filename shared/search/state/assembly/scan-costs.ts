@@ -7,12 +7,15 @@ import { conflictedCount } from './violations';
 
 const ONE_VARIABLE: usize = memory.data(4);
 
-/** The latest scan's variables, and how many of them had the change that was listed last. */
+/** The address of the list of variables that the latest scan went through. Each variable's moves form a row. */
 let rows: usize = 0;
 let rowCount: i32 = 0;
 let lowRowCount: i32 = 0;
 
-/** Returns the change in the first lane. `heldMask` is one Infinity among zeros, which hides the current value. */
+/**
+ * The lowest change among a variable's moves, in the vector's first lane. `heldMask` is one Infinity among zeros, and
+ * is added to the row so that the current value is never the lowest.
+ */
 function lowestChange(variable: i32): v128 {
   const first = costs + (usize(get(firstMoves, variable)) << 3);
   const end = costs + (usize(get(firstMoves, variable + 1)) << 3);
@@ -38,7 +41,9 @@ function lowestChangeAbove(variable: i32, floor: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(low, f64x2.shuffle(low, low, 1, 0)), 0) - getReal(costs, held);
 }
 
-/** Appends the variable's moves with this change to the ties. Sums of weights are exact, so they can be compared. */
+/**
+ * Appends the variable's moves with this change to `ties`. Sums of weights are exact, so a test for equality is safe.
+ */
 function listMoves(variable: i32, change: f64, listed: i32): i32 {
   const rowCosts = costs;
   const list = ties;

@@ -6,7 +6,9 @@ import { conflicted, FIRST_ADDRESS, firstMoves, lowRows, rowLows, ties, values }
 import { COUNT, counterOf, TABU } from './counters';
 import { conflictedCount } from './violations';
 
-/** Added to a change, so that it is unsigned. Any sum from TABU up comes from a flagged counter. */
+/**
+ * The scan adds BIAS to each change, to make it unsigned. A biased change of TABU or more comes from a flagged counter.
+ */
 const BIAS: i32 = COUNT + 1;
 const IGNORE_TABU: i32 = 0xffff ^ TABU;
 const OBEY_TABU: i32 = 0xffff;
@@ -17,7 +19,7 @@ const TAIL_MASKS: usize = memory.data<i16>([0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, 
 const COUNT_AND_BIAS: usize = memory.data<i16>([i16(COUNT), i16(BIAS)]);
 const ONE_VARIABLE: usize = memory.data(4);
 
-/** The latest scan's variables, and how many of them had the change that was listed last. */
+/** The address of the list of variables that the latest scan went through. Each variable's moves form a row. */
 let rows: usize = 0;
 let rowCount: i32 = 0;
 let lowRowCount: i32 = 0;
@@ -46,7 +48,7 @@ function lastCounters(at: usize, end: usize): v128 {
   return v128.or(countersAt(at), v128.load(16 + at - end, TAIL_MASKS));
 }
 
-/** Clears the tabu flags unless they are to be obeyed. Callers are inlined, so the test costs nothing. */
+/** Returns the counters without their tabu flags, unless `obeysTabu`. That argument is a constant after inlining. */
 // @inline
 function seen(lanes: v128, obeysTabu: bool): v128 {
   return obeysTabu ? lanes : v128.and(lanes, lanesOf(~TABU));
@@ -78,7 +80,7 @@ function lowestCount(variable: i32): i32 {
   return lowestLane(lowestBetween(usize(get(firstMoves, variable)) << 1, end, false));
 }
 
-/** Appends to the ties the moves of a variable whose counters, and-ed with `mask`, equal `counter`. */
+/** Appends to `ties` each move of the variable whose counter equals `counter` in the bits of `mask`. */
 // @inline
 function listMoves(variable: i32, counter: i32, mask: v128, listed: i32): i32 {
   const list = ties;
@@ -100,7 +102,7 @@ function listMoves(variable: i32, counter: i32, mask: v128, listed: i32): i32 {
   return count;
 }
 
-/** Lists the moves with the lowest biased change, which is the lowest lane of `lowest`. */
+/** Lists in `ties` the moves whose biased change equals the lowest lane of `lowest`. Returns their number. */
 function listTies(lowest: v128, mask: v128): i32 {
   const change = lowestLane(lowest);
   if (change >= TABU) return 0;
@@ -121,7 +123,7 @@ function listTies(lowest: v128, mask: v128): i32 {
   return count;
 }
 
-/** The highest count of a held value in the latest scan. No move can gain more. */
+/** The most violated constraints on any variable of the latest scan. No move can lower the penalty by more. */
 let highestCount: i32 = 0;
 
 // @inline

@@ -24,14 +24,14 @@ import { recolour } from './recolour';
 import { orderRepairs } from './repairs';
 import { addViolated, dropViolated, isViolated } from './violations';
 
-/** Added to the breaks of a move that would leave the constraint violated, which makes them negative. */
+/** This amount is added to the break count of a move that would not repair the constraint, to mark it as negative. */
 const UNREPAIRED: i32 = i32.MIN_VALUE;
 
 function valueAt(end: i32): i32 {
   return get(values, get(scopes, end));
 }
 
-/** From now on, until the next restart, the 64-bit costs are kept in place of the counts. */
+/** Computes the 64-bit costs, which take the place of the 16-bit counts until the next restart. */
 export function computeTableCosts(): void {
   setWeighted(true);
   clearCosts();
@@ -45,7 +45,8 @@ export function restartTables(): void {
     if (get(sizes, variable) & 1) setCounter(get(firstMoves, variable + 1) - 1, HELD);
   }
   if (isWeighted) clearCosts();
-  // Tables are sorted by their first variable, so taking each from that end gives them in ascending order.
+  // Constraints are sorted by their first variable, so adding each at that variable keeps `violated` in ascending
+  // order.
   for (let variable = 0; variable < variables; variable++) {
     for (let at = 0, count = addConflicts(variable, heldBy(variable), 1); at < count; at++) {
       if (get(scopes, 2 * foundConstraint(at)) === variable) addViolated(foundConstraint(at));
@@ -96,7 +97,7 @@ export function tableBreaks(variable: i32, move: i32): i32 {
   return breaks;
 }
 
-/** Adds to the `breakCounts` of the moves that conflict with the value at this end. */
+/** Adds `amount` to the `breakCounts` of the moves that conflict with the current value of the variable at this end. */
 function addToConflicts(end: i32, amount: i32): void {
   const list = listOf(end, valueAt(end));
   const offset = offsetOf(end, valueAt(end));
@@ -104,7 +105,10 @@ function addToConflicts(end: i32, amount: i32): void {
   for (let at = get(conflictStarts, list); at < last; at++) add(breakCounts, offset + get(conflictMoves, at), amount);
 }
 
-/** Without weights a move's breaks are its count, less the violated constraints that it would leave so. */
+/**
+ * Fills `breakCounts` for the variable's moves. Without weights, a move breaks the constraints in its counter, less
+ * those that are violated already. With weights, the conflicts in satisfied constraints are counted one by one.
+ */
 function countBreaks(variable: i32): void {
   const first = get(firstMoves, variable);
   for (let move = first, last = first + get(sizes, variable); move < last; move++) {

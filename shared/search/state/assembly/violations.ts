@@ -14,7 +14,7 @@ import {
 } from './arrays';
 
 export let violatedCount: i32 = 0;
-/** -1 while the conflicted variables are not followed. */
+/** The number of conflicted variables, or -1 until `countConflicted` is first called after a restart. */
 export let conflictedCount: i32 = -1;
 
 export function clearViolations(): void {
@@ -75,7 +75,10 @@ function dropScope(constraint: i32): void {
   conflictedCount = count;
 }
 
-/** Adds to the set the constraints that were written past the end of `violated`, with their places. */
+/**
+ * Grows the set of violated constraints to `count` members, which the caller has already written to `violated` and
+ * `violatedPlaces`.
+ */
 export function extendViolated(count: i32): void {
   if (conflictedCount >= 0) for (let at = violatedCount; at < count; at++) addScope(get(violated, at));
   violatedCount = count;
