@@ -25,9 +25,11 @@ export function multiply<Row extends object>(axes: { [Key in keyof Row]: readonl
 
 export function refusePast(limit: number, found: number, what: string, path: SpecPath): void {
   if (found <= limit) return;
+  const advice =
+    what === 'algorithms' ? ' To tune parameters, write ranges such as {between: [0.1, 0.9]} instead.' : '';
   throw new SpecError(
     path,
-    `${formatCount(found)} ${what} are past the limit of ${formatCount(limit)} in one sweep. Split it.`,
+    `${formatCount(found)} ${what} are past the limit of ${formatCount(limit)} in one sweep. Split it.${advice}`,
   );
 }
 

@@ -25,7 +25,7 @@ export function termIn(original: Expression, outer: readonly number[]): { scope:
   return { scope: scope.map((place) => outer[place]), expression };
 }
 
-/** Tabulates a term, or returns undefined if it has several variables. A constant is a term of the first. */
+/** Tabulates a term of one variable; otherwise returns undefined. A constant is tabulated over `outer[0]`. */
 export function viewOf(original: Expression, outer: readonly number[], { domains }: DomainStore): View | undefined {
   const { scope, expression } = termIn(original, outer);
   if (scope.length > 1) return undefined;
