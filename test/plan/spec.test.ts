@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN } from '../../shared/engine/built-in.js';
-import { loadSpec } from '../../shared/plan/load-spec.js';
+import { loadSpec, readSpecSource } from '../../shared/plan/load-spec.js';
 import { Plan } from '../../shared/plan/plan.js';
 import { expectedOfSpec } from '../../shared/plan/spec/interpret/expected.js';
+import { loadRanges } from '../../shared/tuning/ranges/load-ranges.js';
 import { load, TRIANGLE, withAlgorithm, withProblem } from './load.js';
 
 const namesOf = (list) => list.map((each) => each.name);
@@ -104,7 +105,9 @@ describe('a spec reads the same as people save it', () => {
 });
 
 test.each(readdirSync('examples').filter((name) => name.endsWith('.yaml')))('examples/%s loads', async (name) => {
-  expect(`${(await loadSpec(`examples/${name}`)).manifest.spec.name}.yaml`).toBe(name);
+  const path = `examples/${name}`;
+  const { manifest } = (await loadRanges(await readSpecSource(path)))?.loaded ?? (await loadSpec(path));
+  expect(`${manifest.spec.name}.yaml`).toBe(name);
 });
 
 describe('docs/spec.md', () => {
