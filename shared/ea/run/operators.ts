@@ -39,7 +39,7 @@ export interface Fitness {
 
 const DEFAULT_FITNESS_PERIOD = 250;
 
-export function checkedRank(rank: unknown, name: string, size: number): number {
+function checkedRank(rank: unknown, name: string, size: number): number {
   if (typeof rank === 'number' && rank === (rank | 0) && rank >= 0 && rank < size) return rank;
   refusePromise(name, rank);
   const given = typeof rank === 'object' ? 'an object' : String(rank);

@@ -11,7 +11,7 @@ import type { Genotype } from './genotype.js';
 import { SeriesSampler } from './series.js';
 import type { Setup } from './setup.js';
 
-export interface RunOptions {
+export interface RunFeatures {
   recorder?: Recorder;
   /** The algorithm is an EA with a `localSearch`, whose steps are the run's. */
   hasLocalSearch?: boolean;
@@ -32,7 +32,7 @@ export class Run {
     readonly setup: Setup,
     readonly random: Random,
     readonly budget: Budget,
-    readonly options: RunOptions = {},
+    readonly options: RunFeatures = {},
   ) {
     setup.beginRun();
     this.effort = new Effort(budget);

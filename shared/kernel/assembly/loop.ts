@@ -16,7 +16,6 @@ import {
 } from './settings';
 import { breed, mutate, randomize } from './variation';
 import {
-  adopt,
   asCount,
   climb,
   countFaults,
@@ -30,6 +29,7 @@ import {
   penaltyOf,
   raiseWeights,
   setStateWord,
+  storeInPopulation,
   writeAssignment,
 } from './width';
 
@@ -108,7 +108,7 @@ function admit(row: usize, admitted: u32, evaluation: u64): void {
     const penalty = load<i64>(ctz(rest) << 3, PENALTIES);
     const place =
       evaluation > size ? individualAt(lane, staying, mask) : lane.individuals + staying * individualBytes();
-    adopt(place, child);
+    storeInPopulation(place, child);
     insert(lane, staying, place, penalty, mask);
     if (evaluation >= size) lane.worst = penaltyAt(lane, staying, mask);
     const faults = period ? countFaults(child) : asCount(penalty);

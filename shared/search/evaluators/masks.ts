@@ -25,9 +25,9 @@ function placeRows({ domains, constraints }: Csp): { rows: Uint32Array; distinct
   const distinct: number[] = [];
   let bytes = PADDING;
   constraints.forEach((constraint, index) => {
-    const twin = latestWith.get(constraint.conflicts);
-    if (twin !== undefined && isAlike(constraints[twin], constraint)) {
-      rows.copyWithin(2 * index, 2 * twin, 2 * twin + 2);
+    const earlier = latestWith.get(constraint.conflicts);
+    if (earlier !== undefined && isAlike(constraints[earlier], constraint)) {
+      rows.copyWithin(2 * index, 2 * earlier, 2 * earlier + 2);
       return;
     }
     latestWith.set(constraint.conflicts, index);
@@ -47,17 +47,17 @@ function tabulate(
   cells: number,
 ): Uint8Array | undefined {
   const table = emptyTable(cells);
-  let allowance = 4 * cells + tuples.length;
+  let stepsLeft = 4 * cells + tuples.length;
   function setMatches(start: number, place: number, cell: number): void {
     if (place === sizes.length) {
-      allowance--;
+      stepsLeft--;
       setCell(table, cell);
     } else if (tuples[start + place] >= 0) setMatches(start, place + 1, cell * sizes[place] + tuples[start + place]);
     else for (let value = 0; value < sizes[place]; value++) setMatches(start, place + 1, cell * sizes[place] + value);
   }
-  for (let start = 0; start < tuples.length && allowance >= 0; start += sizes.length) setMatches(start, 0, 0);
+  for (let start = 0; start < tuples.length && stepsLeft >= 0; start += sizes.length) setMatches(start, 0, 0);
   if (supports) invertTable(table, cells);
-  return allowance >= 0 ? table : undefined;
+  return stepsLeft >= 0 ? table : undefined;
 }
 
 interface PlacedRelations extends Pick<Masks, 'relationBits'> {

@@ -82,7 +82,7 @@ export function coinMask(coins: u32): v128 {
 }
 
 /** Copies a child into a population. */
-export function adopt(place: usize, child: usize): void {
+export function storeInPopulation(place: usize, child: usize): void {
   copyGenome(place, child);
   if (!isOrder) return;
   v128.store(place, v128.load(child, LIVE), LIVE);

@@ -59,7 +59,7 @@ export function positionsOf(individual: usize): usize {
 }
 
 /** Copies a child into a population. */
-export function adopt(place: usize, child: usize): void {
+export function storeInPopulation(place: usize, child: usize): void {
   copyGenome(place, child);
   if (!isOrder || crossover === Crossover.None) return;
   const positions = positionsOf(place);

@@ -1,5 +1,5 @@
 import { rowBytes, rowStride, rows, variableBytes, wholeDomains } from './dense-rows';
-import { decodeStretch, LIVE } from './pairwise-decoder';
+import { decodeRange, LIVE } from './pairwise-decoder';
 import { laneBytes, variables } from './settings';
 import { UNASSIGNED, unassignedPenalty, weightedCosts } from './unassigned-penalty';
 
@@ -53,7 +53,7 @@ export function decodeDensely(order: usize, limit: f64): f64 {
   let live = wholeDomains;
   let stop = variables < 16 || limit === Infinity ? end : order + (((variables * 19) >> 6) << 2);
   while (true) {
-    decodeStretch(live, order, stop);
+    decodeRange(live, order, stop);
     const penalty = unassignedPenalty(weightedCosts, limit);
     if (penalty > limit || stop === end) return penalty;
     live = LIVE;

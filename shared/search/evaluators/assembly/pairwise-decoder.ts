@@ -118,7 +118,7 @@ function decodeBySize<Lane>(live: usize, at: usize, end: usize): void {
 }
 
 /** Goes on from the live values at `live`, and fills LIVE and UNASSIGNED. */
-export function decodeStretch(live: usize, at: usize, end: usize): void {
+export function decodeRange(live: usize, at: usize, end: usize): void {
   if (laneBytes === 2) decodeBySize<u16>(live, at, end);
   else if (laneBytes === 4) decodeBySize<u32>(live, at, end);
   else decodePairs<u64, u64>(live, at, end, 0);

@@ -4,16 +4,16 @@ import { clausesEnd, constraints, leadUses, masks, tablesEnd } from './settings'
 import { clauseIsViolated, relationIsViolated, tableIsViolated } from './violations';
 
 /** Constraints between two looks at the sum. */
-const STRETCH: u32 = 128;
+const BLOCK: u32 = 128;
 
 /** Lists a genome's violated constraints, and gives the list's end; or 0 once they are sure to cost over `limit`. */
 export function scanViolations(genome: usize, list: usize, limit: f64): usize {
-  const generous = beginSum(limit);
+  const safeLimit = beginSum(limit);
   const table = masks;
   let sum: f64 = 0;
   let end = list;
   for (let constraint: u32 = 0, lead = leadUses; constraint < constraints; ) {
-    const stop = min(constraint + STRETCH, constraints);
+    const stop = min(constraint + BLOCK, constraints);
     let charged = end;
     for (const last = min(stop, tablesEnd); constraint < last; constraint++, lead += USE_BYTES) {
       const use = changetype<TableUse>(lead);
@@ -31,7 +31,7 @@ export function scanViolations(genome: usize, list: usize, limit: f64): usize {
       end += relationIsViolated(constraint, genome) << 2;
     }
     for (; charged < end; charged += 4) sum += chargeViolated(load<u32>(charged));
-    if (sum > generous) return 0;
+    if (sum > safeLimit) return 0;
   }
   return end;
 }

@@ -21,7 +21,7 @@ import { allocateZeros } from './memory';
 import { branchDistance, cursors, farDistance, isOrder, laneBytes, variables } from './settings';
 import { decodeSparsely, dropDecoding, keepDecoding, prepareSparseDecoder } from './sparse-decoder';
 import { prepareCosts, reweighCosts, unassignedPenalty, unitCosts } from './unassigned-penalty';
-import { heaviest, prepareWeights, SLACK, sumsAreExact, surveyWeights, weightCount, weights } from './weights';
+import { checkWeights, heaviest, prepareWeights, SLACK, sumsAreExact, weightCount, weights } from './weights';
 
 // Picks the quickest exact way to score a genome. The cursor can score anything. Dense rows, where an instance has
 // them, reject most genomes first, and settle the rest too if the weights are whole.
@@ -54,7 +54,7 @@ export function prepareScorer(): void {
 
 /** False if a weight is negative or not finite. */
 export function weightsChanged(): bool {
-  if (!surveyWeights()) return false;
+  if (!checkWeights()) return false;
   reweighCursor();
   if (laneBytes && isOrder) reweighCosts();
   else if (laneBytes) reweighLanes();
@@ -80,9 +80,9 @@ function scoreOrder(order: usize, limit: f64): f64 {
   }
   holder = Holder.DenseDecoder;
   // Sums that may overflow bound nothing.
-  const generous = sumsAreExact ? limit : heaviest < 1e290 ? limit + SLACK * limit : Infinity;
-  const sum = decodeDensely(order, generous);
-  if (sumsAreExact || sum > generous) return sum;
+  const safeLimit = sumsAreExact ? limit : heaviest < 1e290 ? limit + SLACK * limit : Infinity;
+  const sum = decodeDensely(order, safeLimit);
+  if (sumsAreExact || sum > safeLimit) return sum;
   return scoreByCursor(denseAssignment(), Source.Decoder, limit);
 }
 

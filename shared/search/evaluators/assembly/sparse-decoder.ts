@@ -44,7 +44,7 @@ function placeBetween(order: usize, start: usize, end: usize): void {
 
 /** Decodes from nothing. Gives false if it stopped because the penalty is sure to be above `limit`. */
 function decodeAll(order: usize, limit: f64): bool {
-  const generous = beginSum(limit);
+  const safeLimit = beginSum(limit);
   let sum: f64 = 0;
   rewrittenStart = 0;
   rewrittenEnd = variables << 1;
@@ -57,7 +57,7 @@ function decodeAll(order: usize, limit: f64): bool {
     store<i16>(decoded + (variable << 1), value);
     if (value >= 0) continue;
     sum += chargeUnassigned(variable);
-    if (sum > generous) return false;
+    if (sum > safeLimit) return false;
   }
   return true;
 }

@@ -23,7 +23,7 @@ export function prepareWeights(): void {
 }
 
 /** False if a weight is negative or not finite. */
-export function surveyWeights(): bool {
+export function checkWeights(): bool {
   const zero = f64x2.splat(0);
   let most = zero;
   let areWhole = i64x2.splat(-1);
