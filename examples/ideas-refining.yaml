@@ -11,4 +11,7 @@ algorithms:
     selection: tournament
     crossover: none
     mutation: clause-flip
+    # The child always replaces the worst individual.
+    replacement: { name: comma, elite: 3 }
+    offspring: 1
     fitness: [weighted-penalty, refining]

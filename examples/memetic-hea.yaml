@@ -5,7 +5,7 @@ maxEvaluations: none
 maxSteps: 200_000
 checkSolubility: false
 problems:
-  - { model: colouring, graph: flat, variables: 100, colours: 13, p: 0.5, instances: 3 }
+  - { model: colouring, graph: random, variables: 125, colours: [17, 18], p: 0.5, instances: 3 }
 algorithms:
   - name: hea
     population: 10

@@ -83,10 +83,10 @@ const TEMPLATES: Record<Kind, Template> = {
   },`,
   },
   weighting: {
-    idea: 'Raises the weights of the faults of the best `count` individuals.',
+    idea: 'Raises the weights of the constraints that the best `count` individuals violate.',
     body: `
   parameters: { count: { type: 'integer', default: 3, min: 1 } },
-  // Runs once in each period of SAW. A fault is an index into \`weights\`.
+  // Runs once in each period of SAW. An individual's \`faults\` are indices into \`weights\`.
   update(_best, { population, weights, parameters }) {
     for (const individual of population.slice(0, parameters.count)) {
       for (const fault of individual.faults) weights[fault] += 1;

@@ -49,7 +49,7 @@ export class Population<Individual extends Ranked> {
     ranked[gap] = newcomer;
   }
 
-  /** Moves on by a generation. `survivorsOf` gets the children ranked, and gives a new array. */
+  /** Replaces the population by the next generation. `survivorsOf` gets the children ranked, and gives a new array. */
   succeed(children: Individual[], survivorsOf: (children: Individual[]) => Individual[]): void {
     this.ranked = rank(survivorsOf(rank(children)));
     this.copy = undefined;

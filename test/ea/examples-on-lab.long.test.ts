@@ -21,7 +21,7 @@ test.each([
   const algorithms = specs.flatMap((spec) => spec.algorithms);
   const name = problem.model.toLowerCase();
   cpSync(join(EXAMPLES, 'plugins'), join(folder, 'plugins'), { recursive: true });
-  const plugins = specs.flatMap((spec) => spec.plugins ?? []);
+  const plugins = specs === ON_SAT ? PLUGINS : undefined;
   writeSpec(name, { plugins, runs: 2, maxEvaluations: 5000, problems: [{ ...problem, instances: 2 }], algorithms });
   await succeed(`run ${name}.json --lab dev --out ${name}`);
   await expectLocalFiles(name);

@@ -1,6 +1,9 @@
 import { defineMutation } from '../../search/parts/define.js';
 
-/** Random resetting of one gene, as in Craenen and Eiben's paper. A uniform variable gets a uniform value, perhaps its own. */
+/**
+ * Random resetting of one gene, as in Craenen and Eiben's paper. A uniform variable gets a uniform value, perhaps
+ * its own.
+ */
 export default defineMutation({
   name: 'random-value',
   representation: 'integer',

@@ -1,6 +1,9 @@
 import { defineReplacement } from '../../search/parts/define.js';
 
-/** Plus replacement, or (μ+λ) selection (Schwefel, 1981). Each child in turn replaces the worst individual, unless it is worse. */
+/**
+ * Plus replacement, or (μ+λ) selection (Schwefel, 1981). Each child in turn replaces the worst individual, unless it
+ * is worse.
+ */
 export default defineReplacement({
   name: 'plus',
   rejectsWorse: true,

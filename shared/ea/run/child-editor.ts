@@ -144,7 +144,7 @@ export class ChildEditor implements EditableGenome {
   /** Stores the child. An unchanged child shares its parent's genotype. */
   keep(): Genotype {
     const { origin, changes } = this;
-    if (origin === undefined) return new Genotype(this.allocator.copyOf(this.genes), undefined);
+    if (origin === undefined) return new Genotype(this.allocator.baseOf(this.genes), undefined);
     this.result = changes === 0 ? origin : this.derive(origin);
     return this.result;
   }
@@ -154,7 +154,7 @@ export class ChildEditor implements EditableGenome {
     let change: Change | undefined = origin.change;
     let depth = change === undefined ? 0 : change.depth;
     if (origin.base === undefined || depth + changes > positions.length)
-      return new Genotype(this.allocator.copyOf(genes), undefined);
+      return new Genotype(this.allocator.baseOf(genes), undefined);
     for (let at = 0; at < changes; at++) {
       change = { position: positions[at], gene: genes[positions[at]], previous: change, depth: ++depth };
     }

@@ -88,7 +88,7 @@ export class Details {
 
   private unpack(genotype: Genotype): number[] {
     if (genotype.array !== undefined) return genotype.array.slice();
-    if (genotype.base !== undefined && genotype.change === undefined) return readGenes(genotype.base);
+    if (genotype.base instanceof Int16Array && genotype.change === undefined) return readGenes(genotype.base);
     genotype.copyTo(this.setup.spareGenes);
     return readGenes(this.setup.spareGenes);
   }

@@ -186,7 +186,7 @@ export class GenomeScorer {
     const stamp = this.isInteger === true ? evaluator.stamp() : NO_STAMP;
     const known = stamp === NO_STAMP ? undefined : setup.genotypeWith(stamp);
     this.penalty = penalty;
-    return known ?? this.describe(new Genotype(setup.allocator.copyOf(evaluator.input()), undefined), penalty);
+    return known ?? this.describe(new Genotype(setup.allocator.baseOf(evaluator.input()), undefined), penalty);
   }
 
   /** Notes what the evaluator knows about the genotype that it scored last. */

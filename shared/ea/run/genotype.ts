@@ -35,10 +35,10 @@ export class Genotype {
   faults: readonly number[] | undefined = undefined;
   conflicted: readonly number[] | undefined = undefined;
   /** A short genome that came from a part has no base, and `array` holds its genes. */
-  declare readonly base: Int16Array | undefined;
+  declare readonly base: Int16Array | Uint8Array | undefined;
   declare readonly change: Change | undefined;
 
-  constructor(base: Int16Array | undefined, change: Change | undefined) {
+  constructor(base: Int16Array | Uint8Array | undefined, change: Change | undefined) {
     this.base = base;
     this.change = change;
   }
@@ -60,7 +60,11 @@ export class GeneAllocator {
   private block = new ArrayBuffer(0);
   private used = 0;
 
-  constructor(private readonly length: number) {
+  /** With `savesMemory`, a stored genome has one byte for each gene, which is slower to copy. */
+  constructor(
+    private readonly length: number,
+    private readonly savesMemory: boolean,
+  ) {
     this.blockBytes = 2 * length * Math.min(MAX_GENOMES_PER_BLOCK, Math.ceil(BLOCK_GENES / length));
     this.used = this.blockBytes;
   }
@@ -74,6 +78,11 @@ export class GeneAllocator {
     const genes = new Int16Array(this.block, this.used, this.length);
     this.used += 2 * this.length;
     return genes;
+  }
+
+  /** Copies the genes for a genotype's base. */
+  baseOf(genes: Int16Array): Int16Array | Uint8Array {
+    return this.savesMemory === true ? new Uint8Array(genes) : this.copyOf(genes);
   }
 
   copyOf(genes: ArrayLike<number>): Int16Array {

@@ -49,7 +49,10 @@ export class InstanceView {
     this.csp = csp as unknown as Csp;
   }
 
-  /** Throws if the instance has other constraints than binary tables, and the plug-in has not declared that it reads them. */
+  /**
+   * Throws if the instance has other constraints than binary tables, and the plug-in has not declared that it reads
+   * them.
+   */
   needBinary(what: string): void {
     if (this.showsAll) return;
     this.refusal = new PluginError(

@@ -20,6 +20,9 @@ const MAX_GENES = 2 ** 15;
 /** An array takes four times the memory of the genes, so a population with more genes than this keeps none. */
 const MAX_GENES_IN_ARRAYS = 2 ** 21;
 
+/** A population with more genes than this stores them as bytes, if they fit. */
+const MAX_WIDE_GENES = 2 ** 25;
+
 export interface SetupOptions {
   representation: Representation;
   penalty: Penalty;
@@ -72,7 +75,8 @@ export class Setup {
         ? new ReferenceEvaluator(csp, representation, penalty)
         : fastEvaluator(csp, representation, penalty);
     this.graph = graphOf(csp);
-    this.allocator = new GeneAllocator(domains.length);
+    const fitsBytes = representation === 'integer' && domains.every((domain) => domain.length <= 256);
+    this.allocator = new GeneAllocator(domains.length, fitsBytes && population * domains.length > MAX_WIDE_GENES);
     this.spareGenes = this.allocator.allocate();
     this.geneLimits = new Int32Array(domains.length).fill(domains.length);
     if (representation === 'integer')

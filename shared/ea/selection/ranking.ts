@@ -9,8 +9,9 @@ export function relativeChance(rank: number, size: number, bias: number): number
 }
 
 /**
- * Linear ranking selection (Baker, 1985; Whitley, 1989), from one random number. The chances of a rank and of its mirror image
- * add up to those of two uniform choices, so a uniform rank in the worse half passes its surplus to its mirror image.
+ * Linear ranking selection (Baker, 1985; Whitley, 1989), from one random number. The chances of a rank and of its
+ * mirror image add up to those of two uniform choices, so a uniform rank in the worse half passes its surplus to its
+ * mirror image.
  */
 export default defineSelection({
   name: 'ranking',

@@ -1,7 +1,7 @@
 /** One run of a batch. Runs advance side by side only to fill the processor's waits: they share nothing. */
 @unmanaged
 export class Lane {
-  /** A newcomer with a higher penalty is rejected. */
+  /** The worst individual's penalty. A newcomer with a higher one is rejected. */
   worst: i64;
   /** The ranking is a ring of Entry, and `head` is the offset of the best in it. */
   ring: usize;
@@ -12,7 +12,7 @@ export class Lane {
   report: Report;
 }
 
-/** What the host reads. */
+/** A run's results, which the JavaScript host reads. */
 @unmanaged
 export class Report {
   evaluations: u64;

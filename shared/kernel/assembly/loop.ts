@@ -33,7 +33,7 @@ import {
   writeAssignment,
 } from './width';
 
-// The loop of shared/ea/evolution.ts, one step at a time for all lanes.
+// This is the loop of shared/ea/evolution.ts. It takes each step for all lanes, which are runs that advance together.
 
 /** A row for each child of a generation, with that child of every active lane. */
 let childRows: usize = 0;
@@ -53,7 +53,7 @@ export function startBatch(lanes: u32, maxEvaluations: f64): void {
   childRows = allocate((offspring + parents) * lanes * individualBytes());
 }
 
-/** Returns where the lane's report will be. */
+/** Starts a run from its seed, and returns the address at which its results will be. */
 export function seedLane(index: u32, s0: u32, s1: u32, s2: u32, s3: u32): Report {
   setStateWord(index, 0, s0);
   setStateWord(index, 1, s1);
@@ -127,7 +127,7 @@ function adaptWeights(lane: Lane): void {
   lane.worst = penaltyAt(lane, populationSize - 1, ringMask);
 }
 
-/** The last active lane takes the place of one that has ended. */
+/** Ends the runs that are solved or out of budget. The last active lane takes the place of one that has ended. */
 function retireLanes(used: u64): void {
   for (let index = activeLanes; index-- > 0; ) {
     const lane = laneAt(index);

@@ -1,4 +1,4 @@
-// In the order of the lists in ../coverage.ts.
+// The codes are in the order of the lists in ../coverage.ts.
 
 export enum Crossover {
   None,

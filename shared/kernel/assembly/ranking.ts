@@ -31,7 +31,7 @@ export function setPenaltyAt(lane: Lane, rank: u32, penalty: i64): void {
   store<i64>(entryAt(lane, rank, ringMask), penalty);
 }
 
-/** The product's high word is the uniform rank, and its low word the fraction that decides on mirroring. */
+/** Linear ranking selection. The product's high word is a uniform rank, and its low word decides whether to mirror it. */
 export function selectParent(lane: Lane, number: u32, size: u32, mask: usize): usize {
   const spot = u64(number) * u64(size);
   const rank = u32(spot >> 32);
@@ -78,7 +78,7 @@ function endOfAscent(start: usize, end: usize): usize {
   return at;
 }
 
-/** A merge sort of the stretches that already ascend, and so stable. */
+/** Ranks the population again after rescoring. It is a natural merge sort, so equals keep their order. */
 export function rankAgain(lane: Lane): void {
   const bytes = populationSize * ENTRY;
   let from = sortSpace;

@@ -1,4 +1,4 @@
-// Written by the host before a batch: see ../module.ts.
+// The JavaScript host writes these settings before a batch. See ../module.ts.
 
 export * from '../../search/evaluators/assembly/settings';
 
@@ -7,14 +7,14 @@ export let offspring: u32 = 0;
 export let parents: u32 = 0;
 export let crossover: u32 = 0;
 export let mutation: u32 = 0;
-/** 0 without SAW. */
+/** The period of SAW, or 0 without SAW. */
 export let period: u32 = 0;
 export let increment: u32 = 0;
 export let rescore: bool = false;
 
-/** A u16 for each variable, and then a vector of ones. */
+/** The size of each variable's domain as a u16, and then a vector of ones. */
 export const DOMAIN_SIZES: usize = memory.data(2 * 32768 + 16, 16);
-/** A u32 for each rank: it is kept if the rest of its random number is at most this, and mirrored otherwise. */
+/** For linear ranking, a u32 for each rank. A drawn rank is mirrored if the rest of its random number is above this. */
 export const KEEP_LIMITS: usize = memory.data(4 * 10000, 16);
 /** For each-gene mutation, an f64 for each k: the chance that k genes in a row stay unchanged. */
 export const UNCHANGED_CHANCES: usize = memory.data(8 * 32769, 16);

@@ -76,7 +76,7 @@ function numbersForCrossover(): u32 {
   }
 }
 
-/** Fills one row for each parent. */
+/** Selects and crosses one group of parents in every lane, and writes a row of children for each parent. */
 export function breed(row: usize, lanes: u32): void {
   const size = populationSize;
   const mask = ringMask;

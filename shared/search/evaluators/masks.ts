@@ -5,18 +5,21 @@ import { emptyTable, forEachConflict, invertTable, setCell, tableBytes } from '.
 /** The `masks` and `relationBits` of assembly/settings.ts. */
 export interface Masks {
   masks: Uint8Array;
-  /** Two offsets for each table: of what `second` rules out in `first`, and the reverse. */
+  /** Two offsets in `masks` for each table: of the values that `second` rules out in `first`, and of the reverse. */
   rows: Uint32Array;
   relationBits: Uint32Array;
 }
 
 /** A row is read eight bytes at a time, and no relation's bits may start at 0. */
 const PADDING = 8;
-/** A relation that lists tuples becomes bits if this few are possible. */
+/** A relation that lists tuples is stored as a bit table if its scope has at most this many combinations of values. */
 const MAX_TUPLES = 2 ** 20;
 const MAX_RELATION_BYTES = 32 * 2 ** 20;
 
-/** Constraints that share a table share their rows. `distinct` has one of each. */
+/**
+ * Chooses where in `masks` each binary constraint's conflicts lie, as a row of bits for each value. Constraints with the
+ * same table share their rows, and `distinct` lists one constraint for each table.
+ */
 function placeRows({ domains, constraints }: Csp): { rows: Uint32Array; distinct: number[]; bytes: number } {
   const rows = new Uint32Array(2 * constraints.length);
   const isAlike = (a: Constraint, b: Constraint): boolean =>
@@ -40,7 +43,7 @@ function placeRows({ domains, constraints }: Csp): { rows: Uint32Array; distinct
   return { rows, distinct, bytes };
 }
 
-/** A bit for each tuple of values, set if it violates the relation. Undefined if stars would make that take long. */
+/** Makes a table with a bit for each tuple that violates the relation. Gives undefined if wildcards would take too long. */
 function tabulate(
   { tuples, supports }: TupleRelation,
   sizes: readonly number[],
@@ -61,7 +64,7 @@ function tabulate(
 }
 
 interface PlacedRelations extends Pick<Masks, 'relationBits'> {
-  /** By offset. */
+  /** The relations' bit tables, by their offset in `masks`. */
   tables: Map<number, Uint8Array>;
   end: number;
 }

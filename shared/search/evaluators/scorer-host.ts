@@ -10,7 +10,7 @@ export type ScorerSetting =
   keyof Tables | keyof Strategy | 'variables' | 'tablesEnd' | 'clausesEnd' | 'constraints' | 'isOrder' | 'byConstraint';
 
 export interface ScorerModule extends Record<ScorerSetting, { value: number }> {
-  /** Any allocation may replace its buffer. */
+  /** Any allocation may replace the memory's buffer. */
   memory: WebAssembly.Memory;
   allocate(bytes: number): number;
   releaseFrom(address: number): void;

@@ -23,7 +23,7 @@ export const fitsScorer = ({ variables, values }: CspSize): boolean =>
 
 const MAX_DENSE_VALUES = { order: 512, integer: 64 };
 const MAX_DENSE_BYTES = 64 * 2 ** 20;
-/** The decoder's f1 has a table of all pairs, and the integer f1 must fit 31 bits. */
+/** The constraint penalty limits these: for orders it needs a table of all pairs, and for integers it must fit 31 bits. */
 const MAX_DENSE_VARIABLES = { order: 1024, integer: 256 };
 
 /** A stamp has four bits for its cursor. */
@@ -34,7 +34,7 @@ const ONE_CURSOR = { cursors: 1, branchDistance: 0 };
 export const laneBytesFor = (values: number): number =>
   values <= 16 ? 2 : values <= 32 ? 4 : 8 * Math.ceil(values / 64);
 
-/** Costs are rough counts of processor cycles. */
+/** Chooses the methods with the lowest estimated cost. Costs are rough counts of processor cycles. */
 export function strategyFor(size: CspSize, representation: Representation): Strategy {
   const { variables, values, constraints, arity = 2 } = size;
   const laneBytes = laneBytesFor(values);

@@ -34,7 +34,7 @@ function build(csp: Csp): Tables {
   const { masks, rows, relationBits } = layMasks(csp);
   const clausesEnd = constraints.length + clauseCount(csp);
 
-  /** Gives each use's list, which is by variable and kind, and its place in its scope. */
+  /** Visits each occurrence of a variable in a constraint. `list` numbers the variable and the kind of constraint. */
   function forEachUse(visit: (list: number, constraint: number, place: number, arity: number) => void): void {
     for (let constraint = 0; constraint + 1 < scopeStarts.length; constraint++) {
       const arity = scopeStarts[constraint + 1] - scopeStarts[constraint];

@@ -30,7 +30,7 @@ export function identity(): v128 {
   return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 }
 
-/** From 0 to 16. */
+/** Gives a vector whose bytes all have the value, which must be from 0 to 16. */
 export function splat(value: u32): v128 {
   return v128.load(value << 4, SPLATS);
 }
@@ -63,7 +63,7 @@ export function positionsBelow(cut: u32, _vectorOffset: usize): v128 {
   return v128.load(cut << 4, PREFIXES);
 }
 
-/** Writes a whole vector, since reading one back after writing a byte of it stalls. */
+/** Sets one gene by writing a whole vector, since reading one back after writing a byte of it stalls. */
 export function changeGene(genome: usize, position: u32, gene: u32): void {
   const only = v128.xor(v128.load(position << 4, PREFIXES), v128.load(position << 4, PREFIXES + 16));
   v128.store(genome, v128.bitselect(splat(gene), v128.load(genome), only));
@@ -73,7 +73,7 @@ export function swapGenes(genome: usize, i: u32, j: u32): void {
   v128.store(genome, i8x16.swizzle(v128.load(genome), v128.load((i << 8) + (j << 4), SWAPS)));
 }
 
-/** Byte k is set if bit k is. */
+/** Turns the bits of a random number into a mask, in which byte k is set if bit k is. */
 export function coinMask(coins: u32): v128 {
   const words = i32x4.splat(coins);
   const spread = i8x16.shuffle(words, words, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);

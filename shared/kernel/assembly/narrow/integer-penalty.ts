@@ -28,7 +28,7 @@ const POWERS: usize = memory.data<u8>(
   16,
 );
 
-/** Each gene of one half as a set with that one value. */
+/** Turns each gene in one half of the genome into a 16-bit set with just that value. */
 export function valueSets(genes: v128, high: bool): v128 {
   const x = i8x16.swizzle(v128.load(POWERS), genes);
   const y = i8x16.swizzle(v128.load(POWERS, 16), genes);
@@ -37,7 +37,7 @@ export function valueSets(genes: v128, high: bool): v128 {
     : i8x16.shuffle(x, y, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
 
-/** -1 for each variable whose value is ruled out. */
+/** Gives -1 for each variable whose value is ruled out, and 0 for the others. */
 export function clashes(ruledOut: v128, values: v128): v128 {
   return i16x8.eq(v128.and(ruledOut, values), values);
 }

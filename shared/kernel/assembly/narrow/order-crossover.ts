@@ -19,7 +19,7 @@ function compress(genes: v128, chosen: u32): v128 {
   return i8x16.swizzle(genes, v128.or(v128.load64_zero(low << 3, LOW_MEMBERS), high));
 }
 
-/** The shuffle that brings position `start` to the front of n genes. */
+/** Gives the shuffle that brings position `start` to the front of n genes. */
 function rotation(start: u32, n: u32): v128 {
   const shifted = i8x16.add(identity(), splat(start));
   return i8x16.min_u(shifted, i8x16.sub(shifted, splat(n)));

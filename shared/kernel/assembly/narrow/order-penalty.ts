@@ -2,7 +2,7 @@ import { CONFLICT_ROWS, DOMAIN_SIZES, isOrder, variables } from '../settings';
 import { INDIVIDUAL_BYTES, LIVE } from './genome';
 import { ALONE, pairWeight } from './weights';
 
-/** 33 rows to a variable: ctz of an empty set is 32, and that row rules nothing out. */
+/** A variable has 33 rows of conflicts, since the lowest bit of an empty set is 32. That last row rules nothing out. */
 export const VARIABLE_ROWS: u32 = 33 * 32;
 const NONE: u32 = 1 << 16;
 

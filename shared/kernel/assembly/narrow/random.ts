@@ -1,6 +1,6 @@
 // xoshiro128++ for four lanes at once. Every step of the loop takes a fixed count of numbers, so lanes stay in step.
 
-/** Four words of state, then the numbers drawn: a row holds one u32 for each of 16 lanes. */
+/** The generators' states and the drawn numbers are stored in rows, with one u32 for each of 16 lanes. */
 const ROW: usize = 64;
 const STATE: usize = memory.data(4 * 64, 64);
 const DRAWN: usize = memory.data(16 * 64, 64);
@@ -42,7 +42,7 @@ export function draw(count: u32, lanes: u32): void {
   }
 }
 
-/** Of the latest draw. */
+/** Gives one of the numbers of the latest `draw`. */
 export function drawn(lane: u32, index: u32): u32 {
   return load<u32>(index * ROW + (lane << 2), DRAWN);
 }

@@ -5,7 +5,7 @@ import { VARIABLE_ROWS } from './order-penalty';
 // A variable is in a violated constraint exactly when the union of all genes' rows rules its value out. Unions of
 // two neighbouring genes' rows are made in advance, which halves the loads.
 
-/** 8 pairs of variables, with a row for each of their 256 pairs of values. */
+/** For each of 8 pairs of variables, a row of conflicts for each of their 256 pairs of values. */
 const PAIRED_ROWS: usize = memory.data(8 * 256 * 32, 64);
 const FIRST_ROWS: usize = memory.data<u16>([0, 0x2000, 0x4000, 0x6000, 0x8000, 0xa000, 0xc000, 0xe000], 16);
 const ROWS: usize = memory.data(16, 16);

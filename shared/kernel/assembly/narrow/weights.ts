@@ -12,7 +12,7 @@ const WEIGHTS_BYTES: usize = ALONE + 80;
 /** The weights at the start, which give the unweighted penalty. */
 export const UNIT_WEIGHTS: usize = memory.data(i32(WEIGHTS_BYTES), 64);
 
-/** For `low` < `high`: only that half of the matrix is used. */
+/** Gives the address of a constraint's weight. `low` must be below `high`, since only half of the matrix is used. */
 export function pairWeight(weights: usize, low: u32, high: u32): i32 {
   return load<i16>(weights + high * PAIR_ROW + (low << 1), PAIRS);
 }

@@ -6,7 +6,7 @@ import { decodedValue, orderPenalty, prepareDecoder, unassignedSet } from './ord
 import { preparePairedRows, variablePenalty } from './variable-penalty';
 import { prepareWeights, raiseAround, UNIT_WEIGHTS } from './weights';
 
-// Up to 16 variables of up to 16 values: a genome is one vector.
+// The narrow kernel takes up to 16 variables of up to 16 values, so that a genome is one vector.
 
 export * from './genome';
 export { cycle, order1, pmx } from './order-crossover';
@@ -23,7 +23,7 @@ export function laneCount(lanes: u32): u32 {
 
 export const hasImproved = false;
 
-/** Never called: lanes side by side are quicker. */
+/** The narrow kernel has no special (1+1) loop, since runs side by side are quicker. This is never called. */
 export function climb(_lane: Lane, _parent: usize, used: u64, _stop: u64): u64 {
   return used;
 }
@@ -34,7 +34,7 @@ export function prepareScorer(): void {
   else if (!byConstraint) preparePairedRows();
 }
 
-/** Exact up to `bound`; beyond it, some number above `bound`. */
+/** Gives the penalty if it is at most `bound`, and otherwise some number above `bound`. */
 export function penaltyOf(individual: usize, weights: usize, bound: i64, order: bool, weighsConstraints: bool): i64 {
   if (order) return orderPenalty(individual, weights, bound);
   return weighsConstraints ? constraintPenalty(individual, weights) : variablePenalty(individual, weights);

@@ -8,13 +8,13 @@ import { DOMAIN_SIZES, mutation, period, variables } from '../settings';
 import { geneAt, setGene, swapGenes } from './genome';
 import { draw, drawn } from './random';
 
-// The (1+1) loop without a buffer of offspring or a ranking. Weights only rise, so a copy of the parent is admitted only with the
-// parent's own penalty, and changes nothing: it need not be scored.
+// This is the (1+1) loop, which needs no buffer of offspring and no ranking. Weights only rise, so a copy of the parent
+// is admitted only with the parent's own penalty. It then changes nothing, and need not be scored.
 
-/** The parent was scored last, and has fewer faults than any before it. */
+/** True if the latest `climb` ended with a parent that has fewer faults than any before it. */
 export let hasImproved = false;
 
-/** In place on the cursor, so that a step takes no time for the other genes. */
+/** Runs the (1+1) EA on integers. It changes the scorer's cursor in place, so a step takes no time for the other genes. */
 function climbByValues(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   scoreByCursor(parent, Source.Genome, Infinity);
   let limit = reinterpret<f64>(lane.worst);
@@ -56,7 +56,7 @@ function climbBySwaps(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   return used;
 }
 
-/** Ends at `stop` evaluations or at a new lowest count of faults, and gives the evaluations used. */
+/** Runs the (1+1) EA until `stop` evaluations or a new lowest unweighted penalty, and gives the evaluations used. */
 export function climb(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
   hasImproved = false;
   return mutation === Mutation.Swap ? climbBySwaps(lane, parent, used, stop) : climbByValues(lane, parent, used, stop);

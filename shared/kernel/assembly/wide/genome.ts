@@ -35,7 +35,7 @@ export function positionsBelow(cut: u32, vectorOffset: usize): v128 {
   return i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(i16(cut - u32(vectorOffset >> 1))));
 }
 
-/** Writes a whole vector, since reading one back after writing a part of it stalls. */
+/** Sets one gene by writing a whole vector, since reading one back after writing a part of it stalls. */
 export function changeGene(genome: usize, position: u32, gene: u32): void {
   const at = genome + ((position >> 3) << 4);
   const only = i16x8.eq(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(i16(position & 7)));
@@ -48,7 +48,7 @@ export function swapGenes(genome: usize, i: u32, j: u32): void {
   setGene(genome, j, gene);
 }
 
-/** Gene k is set if bit k is. */
+/** Turns the bits of a random number into a mask, in which gene k is set if bit k is. */
 export function coinMask(coins: u32): v128 {
   const bits = i16x8(1, 2, 4, 8, 16, 32, 64, 128);
   return i16x8.eq(v128.and(i16x8.splat(i16(coins)), bits), bits);

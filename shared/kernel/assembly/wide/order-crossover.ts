@@ -1,7 +1,7 @@
 import { variables } from '../settings';
 import { copyGenome, geneAt, positionsOf, setGene } from './genome';
 
-/** Room for a ring of genes laid out straight, or for a mark at each position. */
+/** Holds the genes outside the segment in order crossover, and a visited flag for each position in cycle crossover. */
 const SCRATCH: usize = memory.data(2 * 32768 + 16, 16);
 
 function order1Child(own: usize, other: usize, child: usize, from: u32, to: u32, n: u32): void {
@@ -24,7 +24,7 @@ export function order1(a: usize, b: usize, first: usize, second: usize, from: u3
   order1Child(b, a, second, from, to, n);
 }
 
-/** Outside the segment, only the places of the segment's genes change. */
+/** Makes one child of partially mapped crossover. Outside the segment, only the places of the segment's genes change. */
 function pmxChild(own: usize, other: usize, child: usize, from: u32, to: u32): void {
   const inOwn = positionsOf(own);
   const inOther = positionsOf(other);

@@ -2,7 +2,7 @@
 
 const STATE: usize = memory.data(16, 16);
 const AHEAD: u32 = 64;
-/** Room for a genome's worth, and those made ahead. */
+/** Has room for a random number for each gene, and for those that are made ahead. */
 const NUMBERS: usize = memory.data(4 * (32768 + 64), 64);
 
 /** Offsets in NUMBERS: of the latest draw, of the next, and of the end. */
@@ -48,7 +48,7 @@ export function draw(count: u32, _lanes: u32): void {
   next += count << 2;
 }
 
-/** Of the latest draw. */
+/** Gives one of the numbers of the latest `draw`. */
 export function drawn(_lane: u32, index: u32): u32 {
   return load<u32>(latest + (index << 2), NUMBERS);
 }

@@ -22,7 +22,7 @@ export * from './random';
 export const IS_NARROW = false;
 export const MAX_LANES: u32 = 1;
 
-/** A constant, so that the loops over lanes compile to nothing. */
+/** The wide kernel has one lane. This is a constant, so that the loops over lanes compile to nothing. */
 export function laneCount(_lanes: u32): u32 {
   return 1;
 }
@@ -32,10 +32,10 @@ export function newWeights(): usize {
   return weights;
 }
 
-/** Here decoding is part of scoring. */
+/** The wide kernel decodes an order while scoring it, so this does nothing. */
 export function decodeAll(_start: usize, _end: usize): void {}
 
-/** Exact up to `bound`; beyond it, some number above `bound`. A penalty is the bits of an f64, which rank as it does. */
+/** Gives the penalty, or any number above `bound`. A penalty is the bits of an f64, which rank as it does. */
 export function penaltyOf(individual: usize, _weights: usize, bound: i64, _order: bool, _byConstraint: bool): i64 {
   return reinterpret<i64>(score(individual, reinterpret<f64>(min(bound, reinterpret<i64>(Infinity)))));
 }

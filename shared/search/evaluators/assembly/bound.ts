@@ -5,7 +5,7 @@ import { SLACK, weightCount, weightOf } from './weights';
 
 // Adds up a penalty while its causes are found, so that the search for them can stop once it is past its limit.
 
-/** A u32 for each fault: the latest sum that took it in. */
+/** A u32 for each fault: the number of the latest sum that included its weight. */
 let chargedIn: usize = 0;
 let sums: u32 = 0;
 

@@ -135,7 +135,7 @@ function noteViolations(variable: u32, assignment: usize, end: usize): usize {
   return end;
 }
 
-/** Rounding can never make this true of a penalty that is within the limit. */
+/** Whether the cursor's penalty plus `change` is above the limit, even allowing for rounding errors. */
 function isSurelyAbove(change: f64, limit: f64): bool {
   return sumsAreExact
     ? penalty + change > limit
@@ -158,14 +158,17 @@ export function replaceCursor(genome: usize, limit: f64): f64 {
 }
 
 export enum Source {
-  /** An integer genome: nothing is unassigned. */
+  /** The assignment is an integer genome, so no variable is unassigned. */
   Genome,
-  /** The decoder's: nothing is violated. */
+  /** The assignment comes from the built-in decoder, so no constraint is violated. */
   Decoder,
   Any,
 }
 
-/** Gives the penalty, or Infinity if it is above `limit`. `changesEnd` is from `findChanges` against the cursor. */
+/**
+ * Scores an assignment from its differences from the cursor, which `findChanges` has listed up to `changesEnd`. The cursor
+ * moves to the assignment, unless its penalty is sure to be above `limit`. The result is then Infinity.
+ */
 export function moveCursor(assignment: usize, changesEnd: usize, source: Source, limit: f64): f64 {
   const first = changes;
   if (changesEnd === first + 4 && source === Source.Genome) {
@@ -206,7 +209,7 @@ export function tryValue(variable: u32, value: u32, limit: f64): f64 {
   return result;
 }
 
-/** Exchanges the gene in a change with the cursor's. A change is a u16 for the gene, then a u16 for its position. */
+/** Writes a u16 gene into the cursor's assignment at the u16 position behind it, and saves the old gene in its place. */
 function exchangeGene(change: usize): void {
   const gene = cursor + (u32(load<u16>(change, 2)) << 1);
   const before = load<u16>(gene);
@@ -214,7 +217,7 @@ function exchangeGene(change: usize): void {
   store<u16>(change, before);
 }
 
-/** Does the same for a list of changes, which is no longer than the genome. */
+/** Does what `moveCursor` does, for the cursor's own genome with a list of (gene, position) pairs written into it. */
 export function tryValues(list: usize, count: u32, limit: f64): f64 {
   for (let at: usize = 0; at < count << 2; at += 4) {
     exchangeGene(list + at);

@@ -9,7 +9,7 @@ import { UNASSIGNED, unassignedPenalty, weightedCosts } from './unassigned-penal
 
 const ASSIGNMENT: usize = memory.data(2 * 1024 + 64, 64);
 
-/** Or -1. */
+/** Gives the variable's lowest value that still fits, or -1. */
 function lowestLive(variable: u32): i32 {
   const bytes = laneBytes;
   const inLane = u64.MAX_VALUE >> (64 - 8 * min<u32>(8, bytes));
@@ -20,7 +20,7 @@ function lowestLive(variable: u32): i32 {
   return -1;
 }
 
-/** For lanes of several words. */
+/** Decodes an order one variable at a time, for domains of more than 64 values. */
 function decodeOneByOne(order: usize, limit: f64): f64 {
   const bytes = rowBytes;
   memory.copy(LIVE, wholeDomains, bytes);
@@ -33,7 +33,7 @@ function decodeOneByOne(order: usize, limit: f64): f64 {
     if (value < 0) {
       const word = UNASSIGNED + ((variable >> 6) << 3);
       store<u64>(word, load<u64>(word) | (u64(1) << variable));
-      // Each look takes in all the earlier ones again, so only the first few are looked at as they come.
+      // The penalty is summed over all unassigned variables each time, so it is checked early only for the first few.
       if (++lost <= 8) penalty = unassignedPenalty(weightedCosts, limit);
       continue;
     }
@@ -46,7 +46,7 @@ function decodeOneByOne(order: usize, limit: f64): f64 {
   return unassignedPenalty(weightedCosts, limit);
 }
 
-/** The weighted penalty, exact up to `limit`. Most orders that pass it have done so by a little over halfway. */
+/** Decodes an order and gives its penalty, exact up to `limit`. Most orders above the limit show it soon after halfway. */
 export function decodeDensely(order: usize, limit: f64): f64 {
   if (laneBytes > 8) return decodeOneByOne(order, limit);
   const end = order + ((variables >> 1) << 2);

@@ -12,7 +12,7 @@ const MAX_WEIGHT: f64 = 32767;
 
 export let unitLanes: usize = 0;
 export let weightLanes: usize = 0;
-/** What the weights were multiplied by. */
+/** The factor by which the weights were scaled to fit 15 bits. */
 export let scale: f64 = 1;
 export let lanesAreExact = true;
 /** A row with each gene's value, and for each gene the address of its row. */
@@ -69,7 +69,7 @@ function weighConflicts(allowed: v128, own: v128, ones: v128, weights: usize): v
   return i32x4.dot_i16x8_s(i16x8.min_u(v128.andnot(own, allowed), ones), v128.load(weights));
 }
 
-/** Of the genes that were spread last. */
+/** Gives the penalty, under this table of weights, of the genome that `spreadGenes` was last called with. */
 export function densePenalty(table: usize): u32 {
   const ones = i16x8.splat(1);
   const bytes = rowBytes;

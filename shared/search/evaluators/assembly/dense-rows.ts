@@ -7,7 +7,7 @@ import { laneBytes, masks, variables } from './settings';
 
 export let rows: usize = 0;
 export let rowBytes: u32 = 0;
-/** From one value's row to the next. */
+/** The bytes from one value's row to the next. */
 export let rowStride: u32 = 0;
 export let variableBytes: u32 = 0;
 export let wholeDomains: usize = 0;

@@ -4,14 +4,15 @@ import { allocateZeros } from './memory';
 import { byConstraint, constraints, variables } from './settings';
 import { weightCount, weightOf, weights } from './weights';
 
+// A fault is a constraint or variable that counts in the penalty. This file tracks those of the cursor (see cursor.ts).
 // A fault has causes: violated constraints and unassigned variables. Cause c is constraint c, or variable
 // c - constraints. Counting a fault's causes lets them come and go in any order.
 
 /** A byte for each cause: 1 if it holds. */
 export let causes: usize = 0;
-/** A u32 for each fault. */
+/** A u32 for each constraint or variable: the number of its causes that hold. */
 export let causeCounts: usize = 0;
-/** A bit for each fault. */
+/** The set of faults, with a bit for each constraint or variable. */
 export let faultSet: usize = 0;
 export let faultTotal: u32 = 0;
 

@@ -2,6 +2,7 @@ import { domainSizes, scopeStarts, scopes, useStarts, uses, variables } from './
 
 export const USE_BYTES: usize = 16;
 
+/** A variable's occurrence in a binary table. */
 @unmanaged
 export class TableUse {
   constraint: u32;
@@ -12,7 +13,10 @@ export class TableUse {
   rowBytes: u32;
 }
 
-/** Holds three literals. A clause of two repeats one, and a longer one has the rest in its scope. */
+/**
+ * A variable's occurrence in a clause. It holds three literals. A clause of two repeats one, and a longer one has
+ * the rest in its scope.
+ */
 @unmanaged
 export class ClauseUse {
   constraint: u32;
@@ -35,7 +39,7 @@ export function firstUse(variable: u32, kind: Kind): usize {
   return uses + load<u32>(useStarts + ((3 * variable + kind) << 2)) * USE_BYTES;
 }
 
-/** Its end is the next constraint's start. */
+/** Gives the address of a constraint's scope, which ends where the next constraint's starts. */
 export function scopeStart(constraint: u32): usize {
   return scopes + (load<u32>(scopeStarts + (constraint << 2)) << 2);
 }
@@ -52,5 +56,5 @@ export function assignmentBytes(): usize {
   return ((variables + 7) >> 3) << 4;
 }
 
-/** The host tests a relation, on the assignment at that address. */
+/** Asks the JavaScript host whether the assignment at that address violates a relation. */
 export declare function violates(constraint: u32, assignment: usize): bool;

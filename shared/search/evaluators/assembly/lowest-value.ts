@@ -7,7 +7,7 @@ import { othersDiffer, relationIsViolated } from './violations';
 // is true, `decoded` must hold -1 for the later variables.
 
 export let decoded: usize = 0;
-/** A u16 for each variable. */
+/** Each variable's position in the order, as a u16. */
 export let positions: usize = 0;
 
 export function prepareSteps(): void {
@@ -68,7 +68,7 @@ function fitsRelations(variable: u32, position: u32, value: u32): bool {
   return true;
 }
 
-/** `free` has those of the first 64 values that the tables allow. */
+/** Gives the lowest value that also fits the relations. `free` has those of the first 64 values that the tables allow. */
 function searchValues(variable: u32, position: u32, free: u64): i32 {
   const size = domainSize(variable);
   for (let first: u32 = 0; first < size; first += 64) {

@@ -3,7 +3,7 @@ const PAGE: u64 = 65536;
 
 let top: usize = __heap_base;
 
-/** Aligned to a cache line, and not cleared. */
+/** Allocates memory that is aligned to a cache line, and not cleared. */
 export function allocate(bytes: usize): usize {
   const start = (top + LINE - 1) & ~(LINE - 1);
   const missingPages = i32((u64(start) + u64(bytes) + PAGE - 1) / PAGE) - memory.size();
@@ -17,7 +17,7 @@ export function releaseFrom(address: usize): void {
   top = max(address, __heap_base);
 }
 
-/** At least one vector. For short stretches this beats memory.copy, which leaves WebAssembly. */
+/** Copies whole vectors, and at least one. For short lengths this beats memory.copy, which leaves WebAssembly. */
 export function copyVectors(to: usize, from: usize, bytes: usize): void {
   let at: usize = 0;
   do {
@@ -26,7 +26,7 @@ export function copyVectors(to: usize, from: usize, bytes: usize): void {
   } while (at < bytes);
 }
 
-/** Cleared, with a line to spare behind it for loops that take whole vectors. */
+/** Allocates cleared memory, with a cache line to spare behind it for loops that take whole vectors. */
 export function allocateZeros(bytes: usize): usize {
   const start = allocate(bytes + LINE);
   memory.fill(start, 0, bytes + LINE);

@@ -4,9 +4,9 @@ import { byConstraint, masks } from './settings';
 import { clauseIsViolated, tableIsViolated } from './violations';
 import { weightOf, weights } from './weights';
 
-// Most children that differ from the cursor in one gene are rejected. These tell so without writing anything.
+// Most children that differ from the cursor in one gene are rejected. These functions show that without any write.
 
-/** Relations count as mended. */
+/** Gives a lower bound on the change in the constraint penalty. It assumes that the variable's relations are satisfied. */
 function changeInConstraints(variable: u32, assignment: usize): f64 {
   const held = causes;
   const all = weights;
@@ -29,7 +29,7 @@ function changeInConstraints(variable: u32, assignment: usize): f64 {
   return change;
 }
 
-/** For a variable that is in tables only, so that each neighbour comes up once. */
+/** Gives the change in the variable penalty. The variable must be in tables only, so that each neighbour comes up once. */
 function changeInVariables(variable: u32, assignment: usize): f64 {
   const held = causes;
   const counts = causeCounts;
@@ -50,7 +50,7 @@ function changeInVariables(variable: u32, assignment: usize): f64 {
   return change + f64(i32(isFaulty) - i32(load<u32>(counts + (variable << 2)) !== 0)) * weightOf(variable);
 }
 
-/** No more than the change in the penalty. */
+/** Gives a lower bound on how much the variable's new value changes the cursor's penalty. */
 export function leastChange(variable: u32, genome: usize): f64 {
   if (byConstraint) return changeInConstraints(variable, genome);
   return firstUse(variable, Kind.Clause) < firstUse(variable, Kind.End)

@@ -6,7 +6,7 @@ import { UNASSIGNED } from './unassigned-penalty';
 // Reading a lane back from vectors just written takes long, so the vectors lag two or three variables behind, and
 // those few rows are consulted lane by lane.
 
-/** A row with the values that are left. */
+/** The values that still fit each variable, as a row of dense-rows.ts. */
 export const LIVE: usize = memory.data(64 * 1024 + 128, 64);
 
 // @inline
@@ -14,7 +14,7 @@ function laneOf<Lane, Word>(row: usize, variable: u32): Word {
   return <Word>load<Lane>(row + variable * sizeof<Lane>());
 }
 
-/** The lowest of no values comes out as the bits in a word, and that row allows everything. */
+/** Gives the row of a variable's lowest value in `values`. For an empty set that is the last row, which allows everything. */
 // @inline
 function rowOfLowest<Word>(table: usize, stride: u32, variable: u32, values: Word): usize {
   return table + variable * (8 * sizeof<Word>() + 1) * stride + u32(ctz<Word>(values)) * stride;
@@ -36,7 +36,7 @@ function keepLongRows(live: usize, a: usize, b: usize): void {
   }
 }
 
-/** A bit for each empty lane of 32 bytes. */
+/** Gives a bit for each variable in two vectors that has no value left. */
 // @inline
 function emptyLanes<Lane>(low: v128, high: v128): u64 {
   const zero = i32x4.splat(0);
@@ -56,7 +56,7 @@ function noteUnassigned<Lane>(): void {
   }
 }
 
-/** Takes the pairs of variables from `at` to `end`. `bytes` is a constant: those of a short row, or 0. */
+/** Decodes the order from `at` to `end`, two variables at a time. `bytes` is a short row's constant length, or 0. */
 // @inline
 function decodePairs<Lane, Word>(live: usize, at: usize, end: usize, bytes: u32): void {
   const stride: u32 = bytes === 0 ? rowStride : bytes <= 32 ? 32 : bytes <= 64 ? 64 : 128;
@@ -117,7 +117,7 @@ function decodeBySize<Lane>(live: usize, at: usize, end: usize): void {
   else decodePairs<Lane, u32>(live, at, end, 0);
 }
 
-/** Goes on from the live values at `live`, and fills LIVE and UNASSIGNED. */
+/** Decodes a part of an order, starting with the fitting values at `live`, and fills LIVE and UNASSIGNED. */
 export function decodeRange(live: usize, at: usize, end: usize): void {
   if (laneBytes === 2) decodeBySize<u16>(live, at, end);
   else if (laneBytes === 4) decodeBySize<u32>(live, at, end);

@@ -3,7 +3,7 @@ import { ClauseUse, TableUse, USE_BYTES } from './instance';
 import { clausesEnd, constraints, leadUses, masks, tablesEnd } from './settings';
 import { clauseIsViolated, relationIsViolated, tableIsViolated } from './violations';
 
-/** Constraints between two looks at the sum. */
+/** The number of constraints that are tested between two checks of the limit. */
 const BLOCK: u32 = 128;
 
 /** Lists a genome's violated constraints, and gives the list's end; or 0 once they are sure to cost over `limit`. */

@@ -52,7 +52,7 @@ export function prepareScorer(): void {
   else if (laneBytes) prepareDensePenalty();
 }
 
-/** False if a weight is negative or not finite. */
+/** Takes in new weights. Gives false if a weight is negative or not finite. */
 export function weightsChanged(): bool {
   if (!checkWeights()) return false;
   reweighCursor();
@@ -79,7 +79,7 @@ function scoreOrder(order: usize, limit: f64): f64 {
     return penalty;
   }
   holder = Holder.DenseDecoder;
-  // Sums that may overflow bound nothing.
+  // A sum that may overflow gives no bound, so decoding must not stop early then.
   const safeLimit = sumsAreExact ? limit : heaviest < 1e290 ? limit + SLACK * limit : Infinity;
   const sum = decodeDensely(order, safeLimit);
   if (sumsAreExact || sum > safeLimit) return sum;
@@ -118,7 +118,7 @@ function scoreGenes(genome: usize, limit: f64): f64 {
   return bound;
 }
 
-/** The penalty if it is at most `limit`, and otherwise some number above `limit`. */
+/** Gives a genome's penalty if it is at most `limit`, and otherwise some number above `limit`. */
 export function score(genome: usize, limit: f64): f64 {
   return isOrder ? scoreOrder(genome, limit) : scoreGenes(genome, limit);
 }

@@ -16,7 +16,7 @@ export let farDistance: u32 = 0;
 export let cursors: u32 = 0;
 /** With this many genes changed, it pays to look for a nearer cursor and to copy a cursor before moving it. */
 export let branchDistance: u32 = 0;
-/** A u16 for each variable. */
+/** The size of each variable's domain, as a u16. */
 export let domainSizes: usize = 0;
 /** For each variable, where its uses in tables, clauses and relations start. A use is a variable's place in a scope. */
 export let useStarts: usize = 0;

@@ -7,9 +7,9 @@ import { heaviest, weightOf } from './weights';
 // twice. A table of costs has an f64 for each variable and, under f1, a row of them for each variable's constraints.
 // The variable past the last stands for none, and costs nothing.
 
-/** A bit for each variable. */
+/** The set of unassigned variables, with a bit for each. */
 export const UNASSIGNED: usize = memory.data(1024 / 8, 64);
-/** Those that a sum has taken in so far, a u32 for each. */
+/** The unassigned variables that the current sum includes, a u32 for each. */
 const COUNTED: usize = memory.data(4 * 1024, 64);
 /** The least that each number of unassigned variables, up to 64, can cost in `weightedCosts`. */
 const FLOORS: usize = memory.data(8 * 65, 64);
@@ -60,7 +60,7 @@ export function reweighCosts(): void {
   }
 }
 
-/** A further variable never lowers the sum, so it stops once past `limit`. */
+/** Adds up the costs of the unassigned variables. A further one never lowers the sum, so it stops once past `limit`. */
 function sumOfAll(costs: usize, limit: f64): f64 {
   let sum: f64 = 0;
   let end = COUNTED;
@@ -79,7 +79,7 @@ function sumOfAll(costs: usize, limit: f64): f64 {
   return sum;
 }
 
-/** Exact up to `limit`. Their number, or the first three, mostly settle it without a loop. */
+/** Gives the penalty of the unassigned variables, exact up to `limit`. Their number or the first three mostly decide it. */
 export function unassignedPenalty(costs: usize, limit: f64): f64 {
   const n = variables;
   if (n > 64) return sumOfAll(costs, limit);

@@ -1,12 +1,12 @@
 import { variables } from './settings';
 
-// Checks what a plug-in made: a number of 15 bits for each variable.
+// These functions check a plug-in's genome. The host has already checked that each gene is a number of 15 bits.
 
 /** A u32 for each variable: the latest order that it was seen in. */
 const SEEN_IN: usize = memory.data(4 * 32768, 64);
 let orders: u32 = 0;
 
-/** Sixteen genes as bytes, with 255 in place of those from position `count` on. */
+/** Loads sixteen genes as bytes, with 255 in place of those from position `count` on. */
 function bytesOf(genes: usize, count: i32): v128 {
   const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   const bytes = i8x16.narrow_i16x8_u(v128.load(genes), v128.load(genes, 16));
@@ -28,7 +28,7 @@ function fold(a: v128, b: v128): v128 {
   );
 }
 
-/** If n genes include every number below n, there is no room for a wrong one. */
+/** Checks an order of up to 32 genes. It is a permutation if its n genes include every number below n. */
 function isShortPermutation(order: usize, n: i32): bool {
   const low = bytesOf(order, n);
   const high = bytesOf(order + 32, n - 16);
@@ -54,7 +54,7 @@ export function isPermutation(order: usize): bool {
   return true;
 }
 
-/** Up to the end of the last vector, a value past the last variable must be 0 and a domain must have one. */
+/** Checks that each value is from `lowest` to below its size. The last vector must be padded with values 0 and sizes 1. */
 export function isWithinDomains(values: usize, sizes: usize, lowest: i16): bool {
   const floor = i16x8.splat(lowest - 1);
   let fits = i16x8.splat(-1);

@@ -3,7 +3,7 @@ import { clausesEnd, masks, relationBits } from './settings';
 
 // Each test gives 1 or 0, mostly without a branch. A constraint with an unassigned variable is not violated.
 
-/** `own` is the address of the byte of `masks` that would hold the own value in a row at offset 0. */
+/** Tests a binary table from one variable's side. `own` and `bit` locate that variable's value within a row of `masks`. */
 export function tableIsViolated(use: TableUse, assignment: usize, own: usize, bit: u32, rowBytes: u32): u32 {
   return (u32(load<u8>(own + use.rows + i32(load<i16>(assignment + use.other)) * rowBytes)) >> bit) & 1;
 }

@@ -1,13 +1,13 @@
 import { allocateZeros } from './memory';
 import { byConstraint, constraints, variables } from './settings';
 
-/** An f64 for each constraint or variable. */
+/** The weight of each constraint or variable, as an f64. */
 export let weights: usize = 0;
 export let heaviest: f64 = 1;
 /** Whole weights with a small total add up exactly, in any order. */
 export let sumsAreExact = true;
 
-/** Far more than the relative error of any sum of weights. */
+/** A safety margin that is far above the relative error of any sum of weights. */
 export const SLACK: f64 = 1e-8;
 
 export function weightCount(): u32 {
@@ -22,7 +22,7 @@ export function prepareWeights(): void {
   weights = allocateZeros(weightCount() << 3);
 }
 
-/** False if a weight is negative or not finite. */
+/** Finds the heaviest weight, and whether sums are exact. Gives false if a weight is negative or not finite. */
 export function checkWeights(): bool {
   const zero = f64x2.splat(0);
   let most = zero;
