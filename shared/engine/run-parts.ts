@@ -17,6 +17,7 @@ import { Scope } from '../ea/run/scope.js';
 import { recordBestPenalty, type SearchSnapshot } from '../ea/run/series.js';
 import { Setup } from '../ea/run/setup.js';
 import { type Budget, RunOver } from '../search/effort.js';
+import { raiseInliningLimit } from '../search/inlining.js';
 import type { Outcome } from '../search/outcome.js';
 import type { Kind, Plugins } from '../search/parts/part.js';
 import type { Recorder } from '../search/recorder.js';
@@ -125,6 +126,7 @@ export function runParts(
   engine: Engine,
   { onRun, recorderFor }: RunHooks = {},
 ): Outcome[] {
+  raiseInliningLimit();
   const setup = new Setup(csp, { ...algorithm, isPlain: engine === 'plain', countChecks: budget.countChecks });
   const runner = runnerOf(algorithm, plugins);
   const hasLocalSearch = isMemetic(algorithm);

@@ -125,8 +125,8 @@ function detailsOf(evaluator) {
   const [faults, conflicted] = [evaluator.faults(), evaluator.conflicted()];
   const ends = (list) => [...new Set([0, list.length >> 1, list.length - 1])].filter((at) => list[at] !== undefined);
   const picked = [
-    ends(faults).map((at) => evaluator.faultAt(at)),
-    ends(conflicted).map((at) => evaluator.conflictedAt(at)),
+    ends(faults).map((at) => evaluator.faultAt(evaluator.stamp(), at)),
+    ends(conflicted).map((at) => evaluator.conflictedAt(evaluator.stamp(), at)),
   ];
   return JSON.stringify([
     evaluator.faultCount(),

@@ -129,8 +129,9 @@ export class ChildEditor implements EditableGenome {
 
   /** Starts a child on these genes, which it changes in place. */
   open(genes: Int16Array, origin?: Genotype): void {
-    this.genes = genes;
-    this.origin = origin;
+    // Storing a reference costs a write barrier, so an unchanged one is left alone.
+    if (this.genes !== genes) this.genes = genes;
+    if (this.origin !== origin) this.origin = origin;
     this.result = undefined;
     this.changes = 0;
     this.needsCheck = false;

@@ -228,7 +228,8 @@ export class Context implements PluginContext {
 /** Makes a part's context without its state. A plug-in sees its own copy of the instance. */
 export function bareContextOf({ part, parameters, isPlugin }: AnyChosen, scope: Scope): Context {
   const view = isPlugin ? scope.run.setup.viewFor(scope.solver ?? part) : undefined;
-  return new Context(scope, part, view, Object.freeze({ ...parameters }));
+  // A spread would give each run's parameters a shape of their own, which makes reading them slower.
+  return new Context(scope, part, view, Object.freeze(Object.fromEntries(Object.entries(parameters))));
 }
 
 export function contextOf(chosen: AnyChosen, scope: Scope): Context {

@@ -73,17 +73,15 @@ export class Details {
 
   /** A parent that the evaluator has forgotten gets a list, since it is likely to be asked again. */
   faultAt(genotype: Genotype, index: number): number {
-    const { evaluator } = this;
     if (genotype.faults !== undefined) return genotype.faults[index];
-    if (index < genotype.faultCount && evaluator.recall(genotype.stamp)) return evaluator.faultAt(index);
-    return this.listFaults(genotype)[index];
+    const fault = index < genotype.faultCount ? this.evaluator.faultAt(genotype.stamp, index) : -1;
+    return fault >= 0 ? fault : this.listFaults(genotype)[index];
   }
 
   conflictedAt(genotype: Genotype, index: number): number {
-    const { evaluator } = this;
     if (genotype.conflicted !== undefined) return genotype.conflicted[index];
-    if (index < genotype.conflictedCount && evaluator.recall(genotype.stamp)) return evaluator.conflictedAt(index);
-    return this.listConflicted(genotype)[index];
+    const variable = index < genotype.conflictedCount ? this.evaluator.conflictedAt(genotype.stamp, index) : -1;
+    return variable >= 0 ? variable : this.listConflicted(genotype)[index];
   }
 
   private unpack(genotype: Genotype): number[] {

@@ -30,6 +30,8 @@ export class GenomeScorer {
   private readonly isInteger: boolean;
   /** Whether an array is compared with a known genome, or always read as a whole. */
   private readonly comparesArrays: boolean;
+  /** Whether the latest child was scored by its changes alone. */
+  private usedStamp = false;
   private readonly editor: ChildEditor;
   /** The genome that a part last passed to `evaluate` or `assess`. */
   private previous: Genotype | undefined = undefined;
@@ -97,7 +99,11 @@ export class GenomeScorer {
     if (this.decoding !== undefined) return this.decode(this.decoding, this.editedGenes(child, author), limit);
     const penalty = this.scoreEdits(child, limit, author);
     effort.countGenome(evaluator.lastChecks);
-    return penalty > limit ? undefined : this.describe(child.keep(), penalty);
+    if (penalty > limit) return undefined;
+    const genotype = child.keep();
+    this.penalty = penalty;
+    // An unchanged child that was scored from its stamp has nothing new to note.
+    return this.usedStamp === true && genotype === child.origin ? genotype : this.describe(genotype, penalty);
   }
 
   /** Scores a genome that a local search has already paid for. */
@@ -150,8 +156,10 @@ export class GenomeScorer {
     const { origin, genes } = child;
     if (this.isInteger === true && origin !== undefined && origin.stamp !== NO_STAMP && child.isLogged) {
       const penalty = evaluator.scoreChanges(origin.stamp, genes, child.positions, child.changes, limit);
-      if (!Number.isNaN(penalty)) return penalty;
+      this.usedStamp = !Number.isNaN(penalty);
+      if (this.usedStamp === true) return penalty;
     }
+    this.usedStamp = false;
     evaluator.input().set(genes);
     const penalty = evaluator.score(limit, child.needsCheck);
     return Number.isNaN(penalty) ? this.refuse(readGenes(genes), author) : penalty;

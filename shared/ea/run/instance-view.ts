@@ -16,6 +16,15 @@ function isUnchanged(original: unknown, copy: unknown): boolean {
   );
 }
 
+/** Neighbouring variables with equal domains share one copy, which then stays in the processor's cache. */
+function copyDomains(domains: Csp['domains']): number[][] {
+  let copy: number[] = [];
+  return domains.map((domain) => {
+    if (!isUnchanged(domain, copy)) copy = domain.slice();
+    return copy;
+  });
+}
+
 const viewOf = Symbol('view');
 
 /** One pair of accessors serves all views, which keeps their `csp` objects of one shape and fast. */
@@ -42,7 +51,7 @@ export class InstanceView {
     private readonly plugin: Plugin,
   ) {
     this.showsAll = Boolean(plugin.anyArity) || isBinary(original);
-    const csp = Object.defineProperty({ domains: original.domains.map((domain) => domain.slice()) }, viewOf, {
+    const csp = Object.defineProperty({ domains: copyDomains(original.domains) }, viewOf, {
       value: this,
     });
     for (const [key, accessor] of LAZY_PARTS) if (original[key]) Object.defineProperty(csp, key, accessor);

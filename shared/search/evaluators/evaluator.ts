@@ -43,14 +43,15 @@ export interface Evaluator {
   keepDetails(): number;
   /** Returns to the details of a stamped assignment. Gives false if the evaluator has forgotten them. */
   recall(stamp: number): boolean;
+  /** These two recall a stamp, and give one entry of a list that must have it. They give -1 for a forgotten stamp. */
+  faultAt(stamp: number, index: number): number;
+  conflictedAt(stamp: number, index: number): number;
 
   /** The faults in ascending order, in a new array. */
   faults(): number[];
-  faultAt(index: number): number;
   /** The variables that are unassigned or in a violated constraint, in ascending order, in a new array. */
   conflicted(): number[];
   conflictedCount(): number;
-  conflictedAt(index: number): number;
   /** A new array. */
   assignment(): number[];
 }

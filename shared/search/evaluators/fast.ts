@@ -23,10 +23,10 @@ interface EvaluatorModule
   holdLast(): void;
   recall(stamp: number): number;
   listFaults(): number;
-  faultAt(index: number): number;
+  faultAt(stamp: number, index: number): number;
   listConflicted(): number;
   conflictedCount(): number;
-  conflictedAt(index: number): number;
+  conflictedAt(stamp: number, index: number): number;
   lastAssignment(): number;
 }
 
@@ -111,8 +111,8 @@ class FastEvaluator implements Evaluator {
     return listOf(this.listView, listFaults());
   }
 
-  faultAt(index: number): number {
-    return faultAt(index);
+  faultAt(stamp: number, index: number): number {
+    return owner === this ? faultAt(stamp, index) : -1;
   }
 
   conflicted(): number[] {
@@ -123,8 +123,8 @@ class FastEvaluator implements Evaluator {
     return conflictedCount();
   }
 
-  conflictedAt(index: number): number {
-    return conflictedAt(index);
+  conflictedAt(stamp: number, index: number): number {
+    return owner === this ? conflictedAt(stamp, index) : -1;
   }
 
   assignment(): number[] {

@@ -91,8 +91,8 @@ export class ReferenceEvaluator implements Evaluator {
     return this.lastFaults.slice();
   }
 
-  faultAt(index: number): number {
-    return this.lastFaults[index];
+  faultAt(stamp: number, index: number): number {
+    return this.recall(stamp) ? this.lastFaults[index] : -1;
   }
 
   conflicted(): number[] {
@@ -103,8 +103,8 @@ export class ReferenceEvaluator implements Evaluator {
     return this.conflicted().length;
   }
 
-  conflictedAt(index: number): number {
-    return this.conflicted()[index];
+  conflictedAt(stamp: number, index: number): number {
+    return this.recall(stamp) ? this.conflicted()[index] : -1;
   }
 
   assignment(): number[] {

@@ -1,14 +1,14 @@
 // The fast evaluator, in AssemblyScript. ../reference.ts defines the results, and each shortcut here says why it
 // cannot change them. The wide kernel is built on the same scorer.
 
-import { memberAt, writeMembers } from './bit-set';
+import { indexedMemberAt, indexMembers, memberAt, writeMembers } from './bit-set';
 import { conflictSet, countConflicts } from './conflicts';
-import { Source, tryValues } from './cursor';
+import { Source, stamp, tryValues } from './cursor';
 import { recallCursor } from './cursor-pool';
 import { faultSet, faultTotal } from './faults';
 import { assignmentBytes } from './instance';
 import { describeCursor, faultList, score, scoreByCursor } from './scorer';
-import { byConstraint, domainSizes, isOrder } from './settings';
+import { byConstraint, domainSizes, isOrder, variables } from './settings';
 import { isPermutation, isWithinDomains } from './validity';
 
 export { allocate, releaseFrom } from './memory';
@@ -46,30 +46,39 @@ export function scoreInputAssignment(limit: f64): f64 {
   return isWithinDomains(INPUT, domainSizes, -1) ? scoreByCursor(INPUT, Source.Any, limit) : NaN;
 }
 
-export function recall(stamp: f64): bool {
-  if (!recallCursor(u64(i64(stamp)))) return false;
+export function recall(wanted: f64): bool {
+  if (!recallCursor(u64(i64(wanted)))) return false;
   describeCursor();
   return true;
 }
 
 /** Gives NaN if no cursor has the stamp. */
-export function scoreChanges(stamp: f64, count: u32, limit: f64): f64 {
-  return recall(stamp) ? tryValues(CHANGES, count, limit) : NaN;
+export function scoreChanges(wanted: f64, count: u32, limit: f64): f64 {
+  return recall(wanted) ? tryValues(CHANGES, count, limit) : NaN;
 }
 
-// These describe the cursor's assignment.
-
-export function faultAt(index: u32): u32 {
-  return memberAt(faultSet, index);
+/** Gives -1 if no cursor has the stamp. */
+export function faultAt(wanted: f64, index: u32): i32 {
+  return recall(wanted) ? memberAt(faultSet, index) : -1;
 }
 
 export function conflictedCount(): u32 {
   return byConstraint ? countConflicts() : faultTotal;
 }
 
-export function conflictedAt(index: u32): u32 {
-  conflictedCount();
-  return memberAt(byConstraint ? conflictSet : faultSet, index);
+/** The stamp of the assignment whose conflicted variables are indexed. */
+let indexedStamp: u64 = 0;
+
+/** Gives -1 if no cursor has the stamp. */
+export function conflictedAt(wanted: f64, index: u32): i32 {
+  if (!recall(wanted)) return -1;
+  const set = byConstraint ? conflictSet : faultSet;
+  if (indexedStamp !== stamp) {
+    conflictedCount();
+    indexMembers(set, variables);
+    indexedStamp = stamp;
+  }
+  return indexedMemberAt(set, variables, index);
 }
 
 /** Writes the conflicted variables to `faultList`, and gives their number. */
