@@ -67,7 +67,7 @@ export class Attempt<Message extends LabMessage> {
     this.isStopped = message.submission <= item.cancelled && !isAggregation(message);
   }
 
-  /** False for a message that a stopped sweep left in a queue. A redelivery may still have a stored result to record. */
+  /** False if the sweep has stopped, so that the message can be dropped. A redelivery may still have a result to record. */
   get isNeeded(): boolean {
     return !this.isStopped || this.delivery.attempt > 1;
   }
@@ -144,7 +144,7 @@ export class Attempt<Message extends LabMessage> {
       ofAlgorithm: error instanceof AlgorithmError || undefined,
       ...delivery.log,
     });
-    // A race needs the outcome of each job that it chose, so a partial sweep skips none.
+    // Workers skip a failed algorithm's other jobs, except in a partial sweep, where a race needs each job's outcome.
     if (!(error instanceof AlgorithmError) || item.partial) return;
     await markAlgorithmFailed(connection, item, error.algorithm);
     openSweeps.forgetItem(message);

@@ -17,7 +17,7 @@ import { passTrial } from './trial.js';
 /** A submission of format 1 or 2 can still have messages in the queues when its lab is upgraded. It has no trial. */
 const predatesTrials = ({ formatVersion }: SweepItem): boolean => formatVersion < 3;
 
-/** The number of batches that the `sweep` message queues. Where failures stop nothing, a trial has no use. */
+/** The number of batches that the `sweep` message queues. Under `keepGoing` that is all, since no trial could stop it. */
 function firstBatches({ dispatch }: LiveLabSweep, item: SweepItem): number {
   return item.keepGoing ? dispatch.batches.length : dispatch.firstBatches(item.workers ?? DEFAULT_WORKER.concurrency);
 }
@@ -50,7 +50,10 @@ async function storeReused({ results, queue }: LiveLabSweep, jobs: number[], reu
   return jobs.filter((job) => !(job in reused.results));
 }
 
-/** Stores a batch's instances, and queues those of its jobs that are not done. Returns the jobs not put on trial. */
+/**
+ * Stores a batch's instances, and queues those of its jobs that are not done. Returns the batch's jobs that were not
+ * queued as trial jobs, such as finished and long ones.
+ */
 async function queueJobs(
   sweep: LiveLabSweep,
   batch: number,
@@ -64,7 +67,7 @@ async function queueJobs(
   if (pending.length > 0) await ensureInstanceBatch(sweep, dispatch.batch(batch).instanceBatch);
   const reused = item.reused && pending.length > 0 ? await readReused(objects, batch) : nothingReused();
   const jobs = await storeReused(sweep, pending, reused);
-  // Short jobs must not wait for long ones, whose messages cost nothing beside their runs.
+  // Long jobs stay out of the trial, so that the rest of the sweep does not wait minutes for them.
   const onTrial = isTrial ? jobs.filter((job) => !isInLongCell(plan, item.longCells, job)) : [];
   await queue.send(
     jobs.map((job) => ({

@@ -32,7 +32,8 @@ export function sqsHandler<Type extends Work['type']>(
       const log = { logGroup: context.logGroupName, requestId: context.awsRequestId };
       const next = new Attempt(message, item, { messageId, attempt, deadline, memoryMb, log });
       if (!next.isNeeded) return;
-      // A crash would otherwise hide the message for six long timeouts. Short jobs are spared the extra call.
+      // After a crash, SQS would wait six function timeouts, up to 90 minutes. This call cuts that wait to about one.
+      // Short jobs skip the call, because they are many and their timeout is short.
       if (queueOf(message) !== 'job')
         await redeliverAfter(connection, record, (deadline - Date.now()) / 1000 + FIRST_RETRY_SECONDS);
       await next.make(step);
@@ -52,7 +53,7 @@ export function sqsHandler<Type extends Work['type']>(
     logger.addContext(context);
     const options = { context, processInParallel: false, throwOnFullBatchFailure: false };
     const response = await processPartialResponse(event, handle, processor, options);
-    // After this exit, Lambda starts a clean environment.
+    // A timed-out computation may have left caches half written, so the process exits and Lambda starts a new one.
     if (hasTimedOut()) process.exit(1);
     return response;
   };

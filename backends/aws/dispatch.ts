@@ -7,7 +7,10 @@ import { MOST_FAILED_ATTEMPTS } from './stop-rules.js';
 /** The rest of a sweep is queued when this many jobs of its trial are done. */
 export const TRIAL_SUCCESSES = 10;
 
-/** Of this many jobs, either enough succeed or enough fail to stop the sweep. So no outcome depends on a retry. */
+/**
+ * The least size of a trial. Among this many jobs, either enough succeed to queue the rest of the sweep, or enough fail
+ * to stop it. The rest of the sweep therefore never waits for a trial job's retry.
+ */
 const TRIAL_JOBS = TRIAL_SUCCESSES + MOST_FAILED_ATTEMPTS - 1;
 
 /** The first batches are small, to keep the trial small. Batch numbers are stored, so these sizes are part of the format. */
@@ -16,7 +19,10 @@ const sizeOfBatch = (index: number): number => (index < 2 ? 8 : index < 10 ? 16 
 /** Some jobs of one instance batch, which one invocation of the fan-out queues. */
 export interface JobBatch {
   instanceBatch: InstanceBatch;
-  /** Positions among the instance batch's jobs, in an order that takes the algorithms in turn. */
+  /**
+   * The part of the instance batch's queueing order that this batch covers. That order lists every algorithm's first
+   * job, then every algorithm's second job, and so on. `jobsOf` turns these positions into job numbers.
+   */
   places: Range;
 }
 

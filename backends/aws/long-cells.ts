@@ -6,7 +6,7 @@ import type { Job, Plan } from '../../shared/plan/plan.js';
 const cellOf = (plan: Plan, { algorithm, instanceBatch }: Job): number =>
   algorithm * plan.manifest.spec.problems.length + instanceBatch.problem;
 
-/** Returns the bits of these jobs' cells, or undefined if there are no jobs. */
+/** Returns a bit set of the cells (algorithm and problem) that have a long job, or undefined if none has. */
 export function encodeLongCells(plan: Plan, longJobs: readonly Job[]): Uint8Array | undefined {
   if (longJobs.length === 0) return undefined;
   const { algorithms, problems } = plan.manifest.spec;

@@ -60,7 +60,7 @@ export function workName(work: Work): string {
   return work.type in work ? `${work.type}#${Reflect.get(work, work.type)}` : work.type;
 }
 
-/** This release sends no such message. It ends in the dead-letter queue, whose alarm tells the lab's owner. */
+/** A message that no part of this release could have sent. It ends in the dead-letter queue, which raises an alarm. */
 class MalformedMessageError extends Error {
   override name = 'MalformedMessageError';
 }
@@ -70,7 +70,7 @@ export function parseMessage<Type extends Work['type']>(body: string, types: rea
     const message = schema.parse(JSON.parse(body));
     if (types.some((type) => type === message.type)) return message as MessageOf<Type>;
   } catch {
-    // The error below covers this case too.
+    // Invalid JSON and a wrong shape get the same error, below, as a message of another type.
   }
   throw new MalformedMessageError(`Expected a message of type ${types.join(' or ')}, and got: ${body.slice(0, 200)}`);
 }

@@ -5,7 +5,7 @@ import { LEAST_WRITE_SHARDS } from './layout.js';
 
 // The rules by which the functions stop a sweep.
 
-/** A sweep stops at this many failed attempts at jobs that have not succeeded since. One bad job makes only five. */
+/** A sweep stops when its unfinished jobs have failed this often in all. One bad job fails at most five times. */
 export const MOST_FAILED_ATTEMPTS = 10;
 
 /** The seconds between two checks of the limits. A check reads every write shard, so more shards make checks rarer. */

@@ -2,10 +2,10 @@ import { lengthOf, type Range } from '../../../shared/plan/plan.js';
 import { type ItemKey, soleItemKey, TASKS_PER_GROUP } from '../layout.js';
 import type { Table } from './table.js';
 
-/** A group's item holds its finished tasks. The root item holds the groups that are full. */
+/** Tasks are grouped by hundreds. A group's item lists its finished tasks, and one root item lists the full groups. */
 interface StoredSet {
   marked: Set<number>;
-  /** The group is in the root and did not complete it, so a duplicate task need not write to the root. */
+  /** Set when a full group has been added to the root while others were unfinished. Duplicate tasks then skip the root. */
   settled?: true;
 }
 

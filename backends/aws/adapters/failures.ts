@@ -33,7 +33,7 @@ const keyOf = (message: LabMessage): ItemKey => ({
   sk: workName(message),
 });
 
-/** Replaces what earlier attempts recorded. */
+/** Stores a message's failure, in place of the one that an earlier attempt stored. */
 export async function storeFailure(table: Table, failure: Failure): Promise<void> {
   await table.update(keyOf(failure.message), { set: { ...failure, error: failure.error?.slice(0, LONGEST_ERROR) } });
 }

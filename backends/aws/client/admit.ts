@@ -36,7 +36,7 @@ export interface AdmitOptions {
 export interface Admitted {
   item: SweepItem;
   sweep: LabSweep;
-  /** The jobs that have no result yet. A partial sweep lists none. */
+  /** The jobs that have no result yet. The list is empty for a partial sweep, whose jobs the client chooses later. */
   missing: number[];
   /** The cost limit of this submission, apart from the lab's own. */
   maxCost?: number;
@@ -44,7 +44,7 @@ export interface Admitted {
   spent: number;
   /** The cells whose jobs go to the long worker, if there are any. */
   longCells?: Uint8Array;
-  /** Only a sweep with plug-ins, long jobs or a cost limit is timed. */
+  /** The measured speed of the sweep's runs. It is measured only for a sweep with plug-ins, long jobs or a cost limit. */
   calibration?: Calibration;
 }
 

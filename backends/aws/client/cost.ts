@@ -11,7 +11,7 @@ export async function costSoFar(lab: Lab, item: SweepItem): Promise<Cost> {
   return costOf((await new UsageCounters(lab.table, item).read()).usage);
 }
 
-/** The same in dollars, and 0 for a sweep that the lab does not have. */
+/** Returns a sweep's total cost so far in dollars, or 0 if the lab does not have the sweep. */
 export async function spentOn(lab: Lab, id: string): Promise<number> {
   const item = await readSweepItem(lab, id);
   return item ? (await costSoFar(lab, item)).total : 0;
