@@ -49,6 +49,8 @@ export class Breeder {
   /** The next child is child number `place` of this mating. */
   private mating = 0;
   private place = 0;
+  /** At population 1 there is no selection or crossover, and this is the parent of the whole generation. */
+  private onlyParent: Member | undefined = undefined;
 
   constructor(
     settings: BreederSettings,
@@ -87,11 +89,12 @@ export class Breeder {
   mate(): void {
     const { matings, parentCount, cross } = this;
     const { ranked } = this.scope.population;
+    this.onlyParent = ranked.length === 1 ? ranked[0] : undefined;
+    if (ranked.length === 1) return;
     for (let at = 0; at < matings.length; at++) {
       const mating = matings[at];
       const { parents } = mating;
-      for (let place = 0; place < parentCount; place++)
-        parents[place] = ranked[ranked.length === 1 ? 0 : this.select()];
+      for (let place = 0; place < parentCount; place++) parents[place] = ranked[this.select()];
       if (cross === undefined) continue;
       mating.children = this.happens(this.crossoverRate) ? cross(parents, mating.buffers) : undefined;
     }
@@ -101,18 +104,28 @@ export class Breeder {
 
   /** Mutates and evaluates the generation's next child. Gives undefined if its penalty is sure to be above `limit`. */
   nextChild(limit: number): Member | undefined {
-    const { scope, place } = this;
-    const { effort } = this.run;
+    const { onlyParent, place } = this;
+    if (onlyParent !== undefined) return this.childOf(onlyParent, undefined, limit);
     const { parents, children } = this.matings[this.mating];
-    const parent = parents[place < this.parentCount ? place : place % this.parentCount];
     if (++this.place === this.childCount) {
       this.place = 0;
       this.mating++;
     }
+    const child = this.childOf(
+      parents[place < this.parentCount ? place : place % this.parentCount],
+      children?.[place],
+      limit,
+    );
+    if (child !== undefined && children !== undefined) child.origin = parents;
+    return child;
+  }
+
+  private childOf(parent: Member, crossed: Int16Array | Genome | undefined, limit: number): Member | undefined {
+    const { scope } = this;
+    const { effort } = this.run;
     if (effort.isSpent) effort.end();
     scope.parent = parent;
     scope.ownTraits = undefined;
-    const crossed = children === undefined ? undefined : children[place];
     const isMutated = this.happens(this.mutationRate);
     const genotype =
       this.mutation.mutate !== undefined
@@ -120,7 +133,7 @@ export class Breeder {
         : this.editChild(isMutated, parent.genotype, crossed as Int16Array | undefined, limit);
     if (genotype === undefined) return undefined;
     const child = scope.memberOf(genotype, scope.ownTraits ?? parent.traits);
-    child.origin = children === undefined ? parent : parents;
+    child.origin = parent;
     return child;
   }
 

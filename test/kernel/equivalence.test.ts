@@ -95,6 +95,12 @@ describe('the kernel and the fast evaluator give every run, trace and best indiv
     }
   });
 
+  test.each([1, 8, 15, 17, 22])('with weights past 2^32, in experiment %i', (number) => {
+    const csp = randomCsp({ variables: 30, values: 3, mixed: false, degree: 3, tightness: 0.3, seed: 1 });
+    const saw = { period: 20, increment: 2 ** 31 - 1 };
+    for (const rescore of [false, true]) expectSameRuns(csp, { ...paperExperiment(number), saw, rescore }, 1, 600);
+  });
+
   test.each([1, 2048, 2100])('across its pauses, with a population of %i', (population) => {
     const csp = randomCsp({ variables: 17, values: 4, mixed: false, degree: 3, tightness: 0.5, seed: 1 });
     const algorithm = { ...paperExperiment(population === 1 ? 15 : 16), population, rescore: true };

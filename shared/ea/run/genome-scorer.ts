@@ -2,6 +2,7 @@ import type { Assignment } from '../../csp/csp.js';
 import type { Effort } from '../../search/effort.js';
 import { type Evaluator, NO_STAMP } from '../../search/evaluators/evaluator.js';
 import { readGenes, writeGenes, writeValues } from '../../search/evaluators/genes.js';
+import { ReferenceEvaluator } from '../../search/evaluators/reference.js';
 import { assignmentError, genomeError } from '../../search/evaluators/validity.js';
 import { ChildEditor } from './child-editor.js';
 import { Genotype } from './genotype.js';
@@ -30,8 +31,8 @@ export class GenomeScorer {
   private readonly isInteger: boolean;
   /** Whether an array is compared with a known genome, or always read as a whole. */
   private readonly comparesArrays: boolean;
-  /** Whether the latest child was scored by its changes alone. */
-  private usedStamp = false;
+  /** An unchanged child need not be scored under unit weights. The reference implementation takes no such shortcut. */
+  private readonly skipsCopies: boolean;
   private readonly editor: ChildEditor;
   /** The genome that a part last passed to `evaluate` or `assess`. */
   private previous: Genotype | undefined = undefined;
@@ -43,6 +44,7 @@ export class GenomeScorer {
     this.evaluator = setup.evaluator;
     this.isInteger = setup.representation === 'integer';
     this.comparesArrays = setup.geneLimits.length >= MIN_COMPARED_LENGTH;
+    this.skipsCopies = !(setup.evaluator instanceof ReferenceEvaluator);
     this.editor = new ChildEditor(setup.geneLimits, !this.isInteger, setup.allocator);
   }
 
@@ -97,13 +99,15 @@ export class GenomeScorer {
     const { evaluator, effort } = this;
     if (effort.isSpent) effort.end();
     if (this.decoding !== undefined) return this.decode(this.decoding, this.editedGenes(child, author), limit);
-    const penalty = this.scoreEdits(child, limit, author);
+    const { origin } = child;
+    const isCopy = child.changes === 0 && origin !== undefined && this.skipsCopies === true;
+    const isKnown = isCopy && this.setup.activeWeights === this.setup.unitWeights;
+    const penalty = isKnown ? origin.faultCount : this.scoreEdits(child, limit, author);
     effort.countGenome(evaluator.lastChecks);
     if (penalty > limit) return undefined;
     const genotype = child.keep();
     this.penalty = penalty;
-    // An unchanged child that was scored from its stamp has nothing new to note.
-    return this.usedStamp === true && genotype === child.origin ? genotype : this.describe(genotype, penalty);
+    return isKnown ? genotype : this.describe(genotype, penalty);
   }
 
   /** Scores a genome that a local search has already paid for. */
@@ -156,10 +160,8 @@ export class GenomeScorer {
     const { origin, genes } = child;
     if (this.isInteger === true && origin !== undefined && origin.stamp !== NO_STAMP && child.isLogged) {
       const penalty = evaluator.scoreChanges(origin.stamp, genes, child.positions, child.changes, limit);
-      this.usedStamp = !Number.isNaN(penalty);
-      if (this.usedStamp === true) return penalty;
+      if (!Number.isNaN(penalty)) return penalty;
     }
-    this.usedStamp = false;
     evaluator.input().set(genes);
     const penalty = evaluator.score(limit, child.needsCheck);
     return Number.isNaN(penalty) ? this.refuse(readGenes(genes), author) : penalty;

@@ -18,6 +18,7 @@ interface EvaluatorModule
   scoreInput(limit: number, mustCheck: number): number;
   scoreInputAssignment(limit: number): number;
   scoreChanges(stamp: number, count: number, limit: number): number;
+  scoreChange(stamp: number, position: number, gene: number, limit: number): number;
   faultCount(): number;
   lastStamp(): number;
   holdLast(): void;
@@ -33,7 +34,8 @@ interface EvaluatorModule
 // One module serves a thread's evaluators in turn. V8 inlines a call into WebAssembly only if its target is constant.
 const host = new ScorerHost<EvaluatorModule>(BINARY, loadScorerTables);
 const { module } = host;
-const { inputIsGenome, scoreInput, scoreInputAssignment, scoreChanges, faultCount, lastStamp, holdLast } = module;
+const { inputIsGenome, scoreInput, scoreInputAssignment, scoreChange, scoreChanges } = module;
+const { faultCount, lastStamp, holdLast } = module;
 const { recall, listFaults, faultAt, listConflicted, conflictedCount, conflictedAt, lastAssignment } = module;
 let owner: FastEvaluator | undefined;
 
@@ -85,6 +87,7 @@ class FastEvaluator implements Evaluator {
 
   scoreChanges(stamp: number, genes: Int16Array, positions: Int32Array, count: number, limit: number): number {
     if (owner !== this || count > this.maxChanges) return Number.NaN;
+    if (count === 1) return scoreChange(stamp, positions[0], genes[positions[0]], limit);
     const changes = this.changesView;
     for (let at = 0; at < count; at++) changes[at] = (positions[at] << 16) | genes[positions[at]];
     return scoreChanges(stamp, count, limit);

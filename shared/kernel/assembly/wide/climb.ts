@@ -25,7 +25,11 @@ function climbByValues(lane: Lane, parent: usize, used: u64, stop: u64): u64 {
     const value = below(drawn(0, 1), load<u16>(variable << 1, DOMAIN_SIZES));
     if (value === geneAt(cursor, variable)) continue;
     const penalty = tryValue(variable, value, limit);
-    if (penalty > limit) continue;
+    if (penalty > limit) {
+      // Where sums are rounded, the cursor may have moved to a child that is only just too bad.
+      if (penalty < Infinity) tryValue(variable, geneAt(parent, variable), Infinity);
+      continue;
+    }
     setGene(parent, variable, value);
     limit = penalty;
     if (faultTotal < lane.lowestFaults) break;

@@ -204,8 +204,9 @@ export function tryValue(variable: u32, value: u32, limit: f64): f64 {
   const before = load<u16>(gene);
   store<u16>(gene, value);
   store<u32>(changes, variable << 1);
+  const oldStamp = stamp;
   const result = moveCursor(cursor, changes + 4, Source.Genome, limit);
-  if (result === Infinity) store<u16>(gene, before);
+  if (stamp === oldStamp) store<u16>(gene, before);
   return result;
 }
 

@@ -3,7 +3,7 @@
 
 import { indexedMemberAt, indexMembers, memberAt, writeMembers } from './bit-set';
 import { conflictSet, countConflicts } from './conflicts';
-import { Source, stamp, tryValues } from './cursor';
+import { Source, stamp, tryValue, tryValues } from './cursor';
 import { recallCursor } from './cursor-pool';
 import { faultSet, faultTotal } from './faults';
 import { assignmentBytes } from './instance';
@@ -55,6 +55,11 @@ export function recall(wanted: f64): bool {
 /** Gives NaN if no cursor has the stamp. */
 export function scoreChanges(wanted: f64, count: u32, limit: f64): f64 {
   return recall(wanted) ? tryValues(CHANGES, count, limit) : NaN;
+}
+
+/** Does the same for one change. */
+export function scoreChange(wanted: f64, position: u32, gene: u32, limit: f64): f64 {
+  return recall(wanted) ? tryValue(position, gene, limit) : NaN;
 }
 
 /** Gives -1 if no cursor has the stamp. */
