@@ -51,7 +51,8 @@ export class Population<Individual extends Ranked> {
 
   /** Replaces the population by the next generation. `survivorsOf` gets the children ranked, and gives a new array. */
   succeed(children: Individual[], survivorsOf: (children: Individual[]) => Individual[]): void {
-    this.ranked = rank(survivorsOf(rank(children)));
+    // The younger of equals ranks first, so reversed children need fewer moves.
+    this.ranked = rank(survivorsOf(rank(children.reverse())));
     this.copy = undefined;
   }
 

@@ -1,6 +1,6 @@
-import { nextDifference } from '../../search/evaluators/genes.js';
+import { nextDifference, readGenes } from '../../search/evaluators/genes.js';
 import { type EditableGenome, refusePosition } from '../../search/parts/editable-genome.js';
-import { type Change, type GeneAllocator, Genotype } from './genotype.js';
+import { type Change, type GeneAllocator, Genotype, MIN_LONG_GENOME } from './genotype.js';
 
 /** Beyond this distance, moving a block of memory is quicker than moving genes one by one. */
 const SHORT_MOVE = 24;
@@ -145,6 +145,7 @@ export class ChildEditor implements EditableGenome {
   /** Stores the child. An unchanged child shares its parent's genotype. */
   keep(): Genotype {
     const { origin, changes } = this;
+    if (origin === undefined && this.length < MIN_LONG_GENOME) return Genotype.ofArray(readGenes(this.genes));
     if (origin === undefined) return new Genotype(this.allocator.baseOf(this.genes), undefined);
     this.result = changes === 0 ? origin : this.derive(origin);
     return this.result;

@@ -5,7 +5,7 @@ import { readGenes, writeGenes, writeValues } from '../../search/evaluators/gene
 import { ReferenceEvaluator } from '../../search/evaluators/reference.js';
 import { assignmentError, genomeError } from '../../search/evaluators/validity.js';
 import { ChildEditor } from './child-editor.js';
-import { Genotype } from './genotype.js';
+import { Genotype, MIN_LONG_GENOME } from './genotype.js';
 import { PluginError, refusePromise } from './plugin-error.js';
 import type { Setup } from './setup.js';
 
@@ -14,9 +14,6 @@ export interface Decoding {
   /** Gets an array of its own. */
   decode(order: number[]): Assignment;
 }
-
-/** A shorter genome is copied sooner than it is compared with another, whose branches would be mispredicted. */
-const MIN_COMPARED_LENGTH = 64;
 
 /**
  * Evaluates the genomes of one run under the evaluator's current weights, and counts each evaluation. A function gives
@@ -43,7 +40,7 @@ export class GenomeScorer {
   ) {
     this.evaluator = setup.evaluator;
     this.isInteger = setup.representation === 'integer';
-    this.comparesArrays = setup.geneLimits.length >= MIN_COMPARED_LENGTH;
+    this.comparesArrays = setup.geneLimits.length >= MIN_LONG_GENOME;
     this.skipsCopies = !(setup.evaluator instanceof ReferenceEvaluator);
     this.editor = new ChildEditor(setup.geneLimits, !this.isInteger, setup.allocator);
   }
@@ -188,11 +185,7 @@ export class GenomeScorer {
   /** Stores the array that was scored last. */
   private store(genome: readonly number[], penalty: number): Genotype {
     const { evaluator, setup } = this;
-    if (this.comparesArrays === false) {
-      const short = new Genotype(undefined, undefined);
-      short.array = genome.slice();
-      return this.describe(short, penalty);
-    }
+    if (this.comparesArrays === false) return this.describe(Genotype.ofArray(genome.slice()), penalty);
     const stamp = this.isInteger === true ? evaluator.stamp() : NO_STAMP;
     const known = stamp === NO_STAMP ? undefined : setup.genotypeWith(stamp);
     this.penalty = penalty;

@@ -1,5 +1,8 @@
 import { NO_STAMP } from '../../search/evaluators/evaluator.js';
 
+/** A shorter genome is quicker to copy as an array than to store as genes, or to compare with another. */
+export const MIN_LONG_GENOME = 64;
+
 /** One gene that differs from a genotype's base, after the changes before it. */
 export interface Change {
   readonly position: number;
@@ -34,13 +37,20 @@ export class Genotype {
   assignment: readonly number[] | undefined = undefined;
   faults: readonly number[] | undefined = undefined;
   conflicted: readonly number[] | undefined = undefined;
-  /** A short genome that came from a part has no base, and `array` holds its genes. */
+  /** A short genome may have no base, and `array` then holds its genes. */
   declare readonly base: Int16Array | Uint8Array | undefined;
   declare readonly change: Change | undefined;
 
   constructor(base: Int16Array | Uint8Array | undefined, change: Change | undefined) {
     this.base = base;
     this.change = change;
+  }
+
+  /** Stores a short genome in the array itself. */
+  static ofArray(array: number[]): Genotype {
+    const genotype = new Genotype(undefined, undefined);
+    genotype.array = array;
+    return genotype;
   }
 
   copyTo(genes: Int16Array): void {

@@ -14,7 +14,10 @@ function laneOf<Lane, Word>(row: usize, variable: u32): Word {
   return <Word>load<Lane>(row + variable * sizeof<Lane>());
 }
 
-/** Gives the row of a variable's lowest value in `values`. For an empty set that is the last row, which allows everything. */
+/**
+ * Gives the address of the bit sets that say which values the other variables may keep once this variable takes its
+ * lowest value in `values`. If `values` is empty, the variable stays unassigned, and the sets allow everything.
+ */
 // @inline
 function rowOfLowest<Word>(table: usize, stride: u32, variable: u32, values: Word): usize {
   return table + variable * (8 * sizeof<Word>() + 1) * stride + u32(ctz<Word>(values)) * stride;

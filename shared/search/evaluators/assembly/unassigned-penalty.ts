@@ -79,7 +79,10 @@ function sumOfAll(costs: usize, limit: f64): f64 {
   return sum;
 }
 
-/** Gives the penalty of the unassigned variables, exact up to `limit`. Their number or the first three mostly decide it. */
+/**
+ * Gives the penalty that the variables in UNASSIGNED cause, or any number above `limit`. Two shortcuts mostly spare the
+ * loop over those variables: a lower bound from how many there are, and the cost of the first three alone.
+ */
 export function unassignedPenalty(costs: usize, limit: f64): f64 {
   const n = variables;
   if (n > 64) return sumOfAll(costs, limit);
