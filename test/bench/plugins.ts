@@ -30,7 +30,7 @@ const PROBE_EVALUATIONS = 5000;
 const RUNS = 4;
 
 /** Evaluations for each CPU second, over about one second. A short sweep finds the budget for that. */
-function rateOf(problem: object, algorithm: object, plugins: string[] = []) {
+function rateOf(problem: object, algorithm: object, plugins?: string[]) {
   function sweep(maxEvaluations: number) {
     const spec = {
       plugins,
