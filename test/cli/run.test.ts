@@ -33,9 +33,12 @@ test('run writes the results folder and prints its tables', () => {
   expect(readdirSync(first).sort()).toEqual([
     'algorithms.csv',
     'manifest.json',
+    'measures.csv',
+    'overview.json',
     'problems.csv',
     'report.html',
     'runs.csv',
+    'source',
     'store',
     'summary.csv',
     'tables.md',
