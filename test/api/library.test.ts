@@ -11,7 +11,10 @@ const model = { model: 'E', variables: 12, domain: 9, p: 0.3 };
 test('the library exports just this', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
+    'compareSweep',
+    'exportSweep',
     'generateInstance',
+    'inspectSweep',
     'planSweep',
     'rankSweep',
     'readInstance',
