@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
@@ -83,4 +83,14 @@ test('a bundle that format 1 kept has the fingerprint of its source, also under 
 test('an imported file in UTF-16 is refused by its cause', async () => {
   const helper = Buffer.from(`\ufeff${FILES['helper.ts']}`, 'utf16le');
   await expect(loadWith('mine', { 'helper.ts': helper })).rejects.toThrow('helper.ts, which is saved as UTF-16');
+});
+
+test('a plug-in whose folder is reached through a symbolic link has the same bundle', () => {
+  const folder = scratch({
+    'real/deep/mine.ts': PLUGIN.replace('./helper', '../helper'),
+    'real/helper.ts': FILES['helper.ts'],
+  });
+  symlinkSync(join(folder, 'real/deep'), join(folder, 'link'));
+  const [linked, direct] = ['link', 'real/deep'].map((path) => bundlePlugin(join(folder, path, 'mine.ts')));
+  expect([linked.digest, linked.fingerprint]).toEqual([direct.digest, direct.fingerprint]);
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type BuildFailure, type BuildOptions, type BuildResult, build, buildSync } from 'esbuild';
 import { definerOf, KINDS, type Kind } from '../../search/parts/part.js';
@@ -42,7 +42,7 @@ const RUN_TIME_IMPORT = 'unsupported-dynamic-import';
 const textOf = (path: string): string => decodeText(readFileSync(path));
 
 function optionsFor(path: string): BuildOptions & { metafile: true; write: false } {
-  const folder = dirname(resolve(path));
+  const folder = realpathSync(dirname(resolve(path)));
   return {
     stdin: { contents: textOf(path), sourcefile: basename(path), resolveDir: folder, loader: 'ts' },
     absWorkingDir: folder,
@@ -68,7 +68,9 @@ function bundleOf(
   { outputFiles, metafile, warnings }: BuildResult<ReturnType<typeof optionsFor>>,
 ): Omit<PluginBundle, 'fingerprint'> {
   const inputs = Object.keys(metafile.inputs).filter((input) => !input.startsWith('<'));
-  const files = inputs.map((input) => resolve(dirname(path), input)).map((file) => [file, textOf(file)] as const);
+  // A path that leaves the plug-in's folder starts at its real location, because esbuild follows symbolic links.
+  const baseOf = (input: string): string => (input.startsWith('..') ? realpathSync(dirname(path)) : dirname(path));
+  const files = inputs.map((input) => resolve(baseOf(input), input)).map((file) => [file, textOf(file)] as const);
   const texts = files.map(([, text]) => text);
   const imports = inputs.map((input) => metafile.inputs[input].imports.map((each) => inputs.indexOf(each.path)));
   return {
