@@ -4,10 +4,13 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { scratch } from '../support/scratch.js';
 import type { Assembly } from './emulator/synthesize.js';
 import { faultRun, prepareFaultRuns } from './fault-run.js';
+
+// The three labs run at once, and spend most of their time waiting to retry.
+vi.setConfig({ testTimeout: 400_000 });
 
 const folder = scratch();
 let assembly: Assembly;

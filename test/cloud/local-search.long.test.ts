@@ -6,6 +6,7 @@ import { LOCAL_SEARCHES } from '../../shared/local-search/index.js';
 import { useLab } from './use-lab.js';
 
 const EXAMPLES = fileURLToPath(new URL('../../examples/plugins/local', import.meta.url));
+const GENERAL_SEARCHES = LOCAL_SEARCHES.filter(({ problem }) => !problem).map(({ name }) => name);
 const PLUGINS = ['novelty.ts', 'climb.ts'];
 
 const { folder, writeSpec, succeed, read, expectLocalFiles } = useLab({
@@ -26,7 +27,7 @@ test('local searches give the local files on a lab, and replay on the plain engi
       { model: 'SAT', variables: 60, instances: 2 },
     ],
     algorithms: [
-      { solver: [...LOCAL_SEARCHES.map(({ name }) => name), 'novelty', { name: 'annealing', cooling: 0.999 }] },
+      { solver: [...GENERAL_SEARCHES, 'novelty', { name: 'annealing', cooling: 0.999 }] },
       { paper: 17, mutation: 'climb' },
     ],
   });
